@@ -88,11 +88,10 @@ impl Analysed {
                 host.set(name, value);
             }
         }
-        let mut state: Value = serde_json::from_slice(&host.save_state()[8..]).unwrap();
+        let mut state: Value = serde_json::from_str(&host.save_json()).unwrap();
         state["fields"]["format"] = "2".into();
         state["fields"]["recording_a"] = model.unwrap().into();
-        let body = state.to_string().into_bytes();
-        assert!(host.load_state(&[&(body.len() as u64).to_le_bytes()[..], &body].concat()));
+        assert!(host.load_json(&state.to_string()));
         host.save_state()
     }
 }

@@ -1,16 +1,16 @@
 //! The times of the frames: close together in the attack, and further apart after it.
 
-use super::signal::{LEAD, RATE};
+use super::signal::{LEAD_SAMPLES, RATE_HERTZ};
 
 /// Samples from one frame to the next. Each is a whole number of vectors.
-const ATTACK_HOP: usize = 64;
-pub const HOP: usize = 256;
+const ATTACK_HOP_SAMPLES: usize = 64;
+pub const HOP_SAMPLES: usize = 256;
 
 /// The first 58 ms are never slowed, so there partials may stand for noise too.
-pub const SHARP: usize = 2560;
+pub const UNSLOWED_SAMPLES: usize = 2560;
 
-/// The shortest recording, in samples.
-const SHORTEST: usize = 1024;
+/// A shorter recording is padded to this.
+const SHORTEST_SAMPLES: usize = 1024;
 
 pub struct Grid {
     /// The sample at each frame. The last is the length of the signal.
@@ -24,12 +24,12 @@ pub struct Grid {
 impl Grid {
     pub fn new(length: usize, attack_end: usize) -> Self {
         let (mut ticks, mut tick) = (vec![0], 0);
-        while tick < length.max(SHORTEST) {
+        while tick < length.max(SHORTEST_SAMPLES) {
             tick += match tick {
-                _ if tick < 3 * LEAD => LEAD,
-                _ if tick < attack_end => ATTACK_HOP,
-                _ if tick < 2 * attack_end => 2 * ATTACK_HOP,
-                _ => HOP,
+                _ if tick < 3 * LEAD_SAMPLES => LEAD_SAMPLES,
+                _ if tick < attack_end => ATTACK_HOP_SAMPLES,
+                _ if tick < 2 * attack_end => 2 * ATTACK_HOP_SAMPLES,
+                _ => HOP_SAMPLES,
             };
             ticks.push(tick);
         }
@@ -37,7 +37,7 @@ impl Grid {
         let width = |at: usize| ticks[(at + 1).min(last)] - ticks[at.saturating_sub(1)];
         Self {
             widths: (0..=last)
-                .map(|at| width(at) as f32 / (2.0 * RATE))
+                .map(|at| width(at) as f32 / (2.0 * RATE_HERTZ))
                 .collect(),
             attack_end: attack_end.min(tick),
             ticks,
@@ -53,12 +53,12 @@ impl Grid {
     }
 
     pub fn seconds(&self, frame: usize) -> f32 {
-        self.ticks[frame] as f32 / RATE
+        self.ticks[frame] as f32 / RATE_HERTZ
     }
 
     /// The seconds from a frame to the next.
     pub fn gap(&self, frame: usize) -> f64 {
-        (self.ticks[frame + 1] - self.ticks[frame]) as f64 / f64::from(RATE)
+        (self.ticks[frame + 1] - self.ticks[frame]) as f64 / f64::from(RATE_HERTZ)
     }
 
     /// The first frame at or after a sample, or else the last frame.
@@ -69,7 +69,7 @@ impl Grid {
     /// How much of a frame belongs to the attack: all of it at first, and none by the time at which
     /// a slowed or frozen note lingers.
     pub fn attack_share(&self, frame: usize) -> f32 {
-        (3.0 - 3.0 * self.ticks[frame] as f32 / SHARP as f32).clamp(0.0, 1.0)
+        (3.0 - 3.0 * self.ticks[frame] as f32 / UNSLOWED_SAMPLES as f32).clamp(0.0, 1.0)
     }
 
     /// Smooths values at the frames from `first` on, forwards and then backwards.

@@ -3,8 +3,8 @@
 use super::note::C4;
 use crate::model::Zone;
 
-/// Takes whose roots are this close, in semitones, are of one pitch.
-const SAME_PITCH: f32 = 0.5;
+/// Takes whose roots are this close are of one pitch.
+const SAME_PITCH_SEMITONES: f32 = 0.5;
 
 /// The highest peak of any zone. At the default `Gain` that is −8.5 dBFS, much as a drawn sawtooth.
 const MOST_PEAK: f32 = 1.5;
@@ -64,7 +64,7 @@ fn spread(members: &mut [&mut Member]) {
     members.sort_by(|a, b| a.zone.root.total_cmp(&b.zone.root));
     let (mut rest, mut lowest) = (members, 0);
     while let Some(root) = rest.first().map(|it| it.zone.root) {
-        let count = rest.partition_point(|it| it.zone.root - root < SAME_PITCH);
+        let count = rest.partition_point(|it| it.zone.root - root < SAME_PITCH_SEMITONES);
         let (layers, above) = rest.split_at_mut(count);
         let highest = above.first().map_or(127, |next| {
             let halfway = (layers[count - 1].zone.root.round() + next.zone.root.round()) / 2.0;

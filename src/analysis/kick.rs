@@ -2,13 +2,13 @@
 //! a few cycles, too soon for a spectrum to show it, so it is read from the zero crossings.
 
 use super::loudness::Loudness;
-use super::signal::RATE;
+use super::signal::RATE_HERTZ;
 
 /// Two means over this many samples take out the beater's click, and keep what is below 200 Hz.
-const SMOOTHING: usize = 64;
+const SMOOTHING_SAMPLES: usize = 64;
 
 /// The drop is traced back from this sample (0.2 s).
-const SETTLED: usize = 8820;
+const SETTLED_SAMPLES: usize = 8820;
 
 const HIGHEST_HERTZ: f32 = 100.0;
 const LONGEST_LOUD_SECONDS: f32 = 0.5;
@@ -18,7 +18,7 @@ const LEAST_DROP: f32 = 1.4;
 const FEWEST_FALLING: usize = 3;
 
 pub fn is_kick(samples: &[f32], loudness: &Loudness) -> bool {
-    let head = &samples[..samples.len().min(SETTLED)];
+    let head = &samples[..samples.len().min(SETTLED_SAMPLES)];
     let low = smoothed(&smoothed(head));
     let runs = low.chunk_by(|a, b| (*a < 0.0) == (*b < 0.0));
     let halves: Vec<f32> = runs.map(|it| it.len() as f32).collect();
@@ -38,13 +38,13 @@ pub fn is_kick(samples: &[f32], loudness: &Loudness) -> bool {
     let energy = |samples: &[f32]| samples.iter().map(|it| it * it).sum::<f32>();
     // The thump under a high note may look the same, but it is faint.
     energy(&low) > 0.4 * energy(head)
-        && RATE / (2.0 * settled) < HIGHEST_HERTZ
+        && RATE_HERTZ / (2.0 * settled) < HIGHEST_HERTZ
         && settled / shortest > LEAST_DROP
         && falling >= FEWEST_FALLING
         && loudness.seconds_within(6.0) < LONGEST_LOUD_SECONDS
 }
 
 fn smoothed(samples: &[f32]) -> Vec<f32> {
-    let mean = |window: &[f32]| window.iter().sum::<f32>() / SMOOTHING as f32;
-    samples.windows(SMOOTHING).map(mean).collect()
+    let mean = |window: &[f32]| window.iter().sum::<f32>() / SMOOTHING_SAMPLES as f32;
+    samples.windows(SMOOTHING_SAMPLES).map(mean).collect()
 }

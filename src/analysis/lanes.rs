@@ -1,6 +1,6 @@
 //! Gives every track a lane: the numbered partials first, and the others packed above them.
 
-use super::grid::{Grid, SHARP};
+use super::grid::{Grid, UNSLOWED_SAMPLES};
 use super::partials::Partial;
 use crate::dsp::MAX_PARTIALS;
 use crate::model::Track;
@@ -23,7 +23,7 @@ pub fn numbers(partials: &[Partial], grid: &Grid, pitch_hertz: Option<f32>) -> V
     let hertz = |index: usize| partials[index].hertz[partials[index].hertz.len() / 2];
     let mut by_energy: Vec<(usize, f32)> = (partials.iter().map(|it| it.energy(grid)))
         .enumerate()
-        .filter(|it| grid.ticks[partials[it.0].frames().end - 1] > 2 * SHARP)
+        .filter(|it| grid.ticks[partials[it.0].frames().end - 1] > 2 * UNSLOWED_SAMPLES)
         .filter(|it| hertz(it.0) > LOWEST_MAIN_MODE * pitch_hertz.unwrap_or(0.0))
         .collect();
     by_energy.sort_by(|a, b| b.1.total_cmp(&a.1));

@@ -1,22 +1,22 @@
 //! The level over time, and what it tells: where the attack ends, and whether the sound dies away.
 
-use super::signal::RATE;
+use super::signal::RATE_HERTZ;
 
 /// Samples in each step of the contour.
-const STEP: usize = 256;
+const STEP_SAMPLES: usize = 256;
 
 /// Steps over which a level is measured: 70 ms, which is two periods of the lowest note.
-const SPAN: usize = 12;
+const SPAN_STEPS: usize = 12;
 
 /// An attack lasts from 30 to 80 ms. A slower rise is part of the note.
-const ATTACK: [usize; 2] = [1344, 3520];
+const ATTACK_SAMPLES: [usize; 2] = [1344, 3520];
 
 /// The note proper lies above −30 dB.
-const AUDIBLE: f32 = 1e-3;
+const AUDIBLE_POWER: f32 = 1e-3;
 
-/// In steps: a struck note peaks within 150 ms, and a held one lasts at least 230 ms.
-const LATEST_STRIKE: usize = 26;
-const SHORTEST_HELD: usize = 40;
+/// A struck note peaks within 150 ms, and a held one lasts at least 230 ms.
+const LATEST_STRIKE_STEPS: usize = 26;
+const SHORTEST_HELD_STEPS: usize = 40;
 
 pub struct Loudness {
     /// The mean square of each step.
@@ -27,25 +27,27 @@ pub struct Loudness {
 
 impl Loudness {
     pub fn new(samples: &[f32]) -> Self {
-        let mean_square = |step: &[f32]| step.iter().map(|it| it * it).sum::<f32>() / STEP as f32;
-        let steps: Vec<f32> = samples.chunks(STEP).map(mean_square).collect();
+        let mean_square =
+            |step: &[f32]| step.iter().map(|it| it * it).sum::<f32>() / STEP_SAMPLES as f32;
+        let steps: Vec<f32> = samples.chunks(STEP_SAMPLES).map(mean_square).collect();
         Self {
-            spans: means(&steps, SPAN),
+            spans: means(&steps, SPAN_STEPS),
             steps,
         }
     }
 
     /// The amplitude of a sine as strong as the loudest 300 ms.
     pub fn level(&self) -> f32 {
-        (2.0 * most(&means(&self.steps, (0.3 * RATE) as usize / STEP))).sqrt()
+        let span_steps = (0.3 * RATE_HERTZ) as usize / STEP_SAMPLES;
+        (2.0 * most(&means(&self.steps, span_steps))).sqrt()
     }
 
     /// The sample, a little after the sound has first come within 6 dB of its early peak.
     pub fn attack_end(&self) -> usize {
-        let early = &self.steps[..self.steps.len().min(2 * ATTACK[1] / STEP)];
+        let early = &self.steps[..self.steps.len().min(2 * ATTACK_SAMPLES[1] / STEP_SAMPLES)];
         let peak = most(early);
         let risen = early.iter().position(|&it| it >= peak / 4.0).unwrap_or(0);
-        (risen * STEP + ATTACK[0]).min(ATTACK[1])
+        (risen * STEP_SAMPLES + ATTACK_SAMPLES[0]).min(ATTACK_SAMPLES[1])
     }
 
     /// Whether the sound peaks early and falls ever after, as a struck or plucked one does.
@@ -59,8 +61,9 @@ impl Loudness {
         let middle = third.max(fourth);
         let falls_far = middle < -10.0 || middle < -5.0 && fifth < second - 1.0;
         let starts_loud = most(&self.spans[..3.min(length)]) > peak / 3.0;
-        let is_struck = starts_loud || peak_step <= LATEST_STRIKE.max(length / 10);
-        length < SHORTEST_HELD || is_struck && (falls_evenly || falls_far && first > second + 2.0)
+        let is_struck = starts_loud || peak_step <= LATEST_STRIKE_STEPS.max(length / 10);
+        length < SHORTEST_HELD_STEPS
+            || is_struck && (falls_evenly || falls_far && first > second + 2.0)
     }
 
     /// Whether the sound is a call, a thud or a whoosh, which is over without having been held.
@@ -87,16 +90,16 @@ impl Loudness {
     /// For how long in all the sound is within so many decibels of its peak.
     pub fn seconds_within(&self, decibels: f32) -> f32 {
         let least = most(&self.spans) * 10_f32.powf(-decibels / 10.0);
-        (self.spans.iter().filter(|&&it| it > least).count() * STEP) as f32 / RATE
+        (self.spans.iter().filter(|&&it| it > least).count() * STEP_SAMPLES) as f32 / RATE_HERTZ
     }
 
     /// How long the note proper lasts.
     pub fn audible_seconds(&self) -> f32 {
-        (self.audible_steps() * STEP) as f32 / RATE
+        (self.audible_steps() * STEP_SAMPLES) as f32 / RATE_HERTZ
     }
 
     fn audible_steps(&self) -> usize {
-        let least = most(&self.spans) * AUDIBLE;
+        let least = most(&self.spans) * AUDIBLE_POWER;
         1 + self.spans.iter().rposition(|&it| it > least).unwrap_or(0)
     }
 
@@ -109,7 +112,7 @@ impl Loudness {
         loud.sort_by(f32::total_cmp);
         let usual = loud[loud.len() / 2];
         let last = self.spans.iter().rposition(|&it| it >= usual / 2.0);
-        (last.unwrap_or(0) * STEP) as f32 / RATE
+        (last.unwrap_or(0) * STEP_SAMPLES) as f32 / RATE_HERTZ
     }
 }
 

@@ -33,7 +33,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::file::{Fault, FileError};
-use crate::model::{Instrument, MAX_SECONDS, MAX_ZONES, Zone};
+use crate::model::{Instrument, MAX_SECONDS, Zone, check_count};
 pub use input::EXTENSIONS;
 use input::read;
 use keymap::Member;
@@ -137,10 +137,7 @@ fn analyze(
     bytes_per_second: usize,
     progress: &mut dyn FnMut(f32) -> bool,
 ) -> Result<Analysis, Error> {
-    if !(1..=MAX_ZONES).contains(&count) {
-        let cause = format!("an instrument takes from 1 to {MAX_ZONES} recordings, not {count}");
-        return Err(Error::Instrument(Fault::new(cause)));
-    }
+    check_count(count).map_err(Error::Instrument)?;
     // All are read first, so that a bad file is refused before the long part of the work.
     let (mut progress, mut warnings, mut ready) = (Progress::new(progress), Vec::new(), Vec::new());
     for index in 0..count {

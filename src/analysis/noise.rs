@@ -6,12 +6,12 @@
 
 use super::grid::Grid;
 use super::progress::{Cancelled, Progress};
-use super::signal::RATE;
+use super::signal::RATE_HERTZ;
 use super::spectrum::{NOISE_BINS, Spectrum, TINY};
 use crate::model::NOISE_BANDS;
 use crate::model::noise::{centre_hertz, hertz_at};
 
-const WINDOWS: [usize; 3] = [2048, 512, 128];
+const WINDOW_SAMPLES: [usize; 3] = [2048, 512, 128];
 
 /// A Hann window's main lobe reaches this far each way.
 const LOBE_BINS: f32 = 2.0;
@@ -25,14 +25,14 @@ pub fn measure(
     grid: &Grid,
     mut progress: Progress,
 ) -> Result<Vec<Powers>, Cancelled> {
-    let mut powers = View::new(WINDOWS[0]).observe(residual, grid, grid.frames());
-    for (index, window) in WINDOWS.into_iter().enumerate().skip(1) {
-        progress.reach(index, WINDOWS.len())?;
+    let mut powers = View::new(WINDOW_SAMPLES[0]).observe(residual, grid, grid.frames());
+    for (index, window) in WINDOW_SAMPLES.into_iter().enumerate().skip(1) {
+        progress.reach(index, WINDOW_SAMPLES.len())?;
         // A window that is shorter than the way between frames would miss some of the sound.
         let frames = grid
             .widths
             .iter()
-            .take_while(|&&it| it * RATE <= window as f32 / 2.0)
+            .take_while(|&&it| it * RATE_HERTZ <= window as f32 / 2.0)
             .count();
         let mut view = View::new(window);
         let seen = view.observe(residual, grid, frames);
@@ -110,7 +110,7 @@ impl View {
                     .for_each(|(sum, it)| *sum += weight * it);
             }
             // Before the start there is silence.
-            let whole = HANN_MEAN_SQUARE * taper.len() as f32 / RATE;
+            let whole = HANN_MEAN_SQUARE * taper.len() as f32 / RATE_HERTZ;
             let all = if centre < half { whole } else { all };
             sums.map(|it| it / all)
         };

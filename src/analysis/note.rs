@@ -1,12 +1,12 @@
 //! One take to one recording.
 
-use super::grid::{Grid, SHARP};
+use super::grid::{Grid, UNSLOWED_SAMPLES};
 use super::loudness::Loudness;
 use super::noise::Powers;
 use super::partials::{Floor, Partial, Residual};
 use super::pitch::Pitch;
 use super::progress::Progress;
-use super::signal::{RATE, Signal};
+use super::signal::{RATE_HERTZ, Signal};
 use super::tracks::{Tracer, noise_curves};
 use super::{Error, kick, lanes, noise, partials, pitch, thin};
 use crate::model::{Recording, Sketch, hertz_of_key};
@@ -122,9 +122,10 @@ impl Parts<'_> {
         Ok(Sketch {
             hertz,
             is_pitched: self.is_pitched,
-            attack_seconds: grid.attack_end.max(SHARP).min(grid.length()) as f32 / RATE,
+            attack_seconds: grid.attack_end.max(UNSLOWED_SAMPLES).min(grid.length()) as f32
+                / RATE_HERTZ,
             ending_seconds: self.ending_seconds,
-            ticks_per_second: RATE as u32,
+            ticks_per_second: RATE_HERTZ as u32,
             ticks,
             pitch: pitch.unwrap_or_default(),
             numbered,

@@ -1,30 +1,30 @@
 //! Where the sound begins, in samples whose peak is 1.
 
 /// Levels are measured over blocks of 0.7 ms.
-const BLOCK: usize = 32;
+const BLOCK_SAMPLES: usize = 32;
 
 /// The sound has surely begun at −26 dB, or at −34 dB if that is clear of the hiss, and is
 /// traced back from there as far as −50 dB.
-const BEGUN: f32 = 0.05;
-const EARLY: f32 = 0.02;
+const BEGUN_LEVEL: f32 = 0.05;
+const EARLY_LEVEL: f32 = 0.02;
 const FAINTEST_START: f32 = 0.003;
 
-/// A dip this long, in blocks, ends that search. It is half a period of 35 Hz.
-const LONGEST_DIP: usize = 20;
+/// A dip this long ends that search. It is half a period of 35 Hz.
+const LONGEST_DIP_BLOCKS: usize = 20;
 
 /// A stray noise is over within 50 ms, which a syllable is not, and as long a silence follows it.
-const STRAY: usize = 2205;
+const STRAY_SAMPLES: usize = 2205;
 const MOST_STRAYS: usize = 8;
 
 /// It peaks below −12 dB, and is over once 20 dB below that peak, or below −40 dB.
 const LOUDEST_STRAY: f32 = 0.25;
-const QUIET: f32 = 0.01;
+const QUIET_LEVEL: f32 = 0.01;
 
 /// One that is over within 5 ms is a click, and no stroke of a drum.
-const CLICK: usize = 220;
+const CLICK_SAMPLES: usize = 220;
 
 /// Strokes are told apart by the peaks of 23 ms, which is half a period of the lowest note.
-const STROKE_BLOCK: usize = 1024;
+const STROKE_BLOCK_SAMPLES: usize = 1024;
 
 /// Passes over silence and hiss, and over ticks and bumps that stand alone in them.
 pub fn find(samples: &[f32]) -> usize {
@@ -45,24 +45,25 @@ fn peak(samples: &[f32]) -> f32 {
 
 /// If the samples begin with a stray noise, how many reach well into the silence after it.
 fn stray_length(samples: &[f32]) -> Option<usize> {
-    let head = samples.get(..STRAY)?;
+    let head = samples.get(..STRAY_SAMPLES)?;
     let top = peak(head);
-    let quiet = QUIET.max(top / 10.0);
+    let quiet = QUIET_LEVEL.max(top / 10.0);
     let is_heard = |it: &f32| it.abs() > quiet;
     let (first, last) = (
         head.iter().position(is_heard)?,
         head.iter().rposition(is_heard)?,
     );
-    let (gap, rest) = samples[last + 1..].split_at_checked(STRAY)?;
+    let (gap, rest) = samples[last + 1..].split_at_checked(STRAY_SAMPLES)?;
     let stands_alone = top < LOUDEST_STRAY && peak(gap) <= quiet && peak(rest) > LOUDEST_STRAY;
     // Before a rhythm or a sentence, anything longer than a click may be a part of it.
-    (stands_alone && (last - first < CLICK || is_one_stroke(rest))).then_some(last + STRAY / 2)
+    (stands_alone && (last - first < CLICK_SAMPLES || is_one_stroke(rest)))
+        .then_some(last + STRAY_SAMPLES / 2)
 }
 
 /// Whether the sound never falls by 10 dB and comes back.
 fn is_one_stroke(samples: &[f32]) -> bool {
     let (mut most, mut dip) = (0.0_f32, f32::MAX);
-    samples.chunks(STROKE_BLOCK).map(peak).all(|level| {
+    samples.chunks(STROKE_BLOCK_SAMPLES).map(peak).all(|level| {
         most = most.max(level);
         if most > LOUDEST_STRAY && level < most / 3.0 {
             dip = dip.min(level);
@@ -73,9 +74,15 @@ fn is_one_stroke(samples: &[f32]) -> bool {
 
 /// The first sample that stands out from whatever hiss comes before it.
 fn first_sound(samples: &[f32]) -> usize {
-    let begun = samples.iter().position(|it| it.abs() >= BEGUN).unwrap_or(0);
+    let begun = samples
+        .iter()
+        .position(|it| it.abs() >= BEGUN_LEVEL)
+        .unwrap_or(0);
     let lead = &samples[..begun];
-    let mut stretches: Vec<f32> = lead.rchunks_exact(LONGEST_DIP * BLOCK).map(peak).collect();
+    let mut stretches: Vec<f32> = lead
+        .rchunks_exact(LONGEST_DIP_BLOCKS * BLOCK_SAMPLES)
+        .map(peak)
+        .collect();
     stretches.sort_by(f32::total_cmp);
     let hiss = if stretches.len() >= 4 {
         stretches[stretches.len() / 8]
@@ -85,11 +92,13 @@ fn first_sound(samples: &[f32]) -> usize {
     let faintest = FAINTEST_START.max(2.0 * hiss);
 
     // A faint sound may come well before the loud one, as a bow's scrape does.
-    let early = lead.iter().position(|it| it.abs() >= EARLY.max(3.0 * hiss));
+    let early = lead
+        .iter()
+        .position(|it| it.abs() >= EARLY_LEVEL.max(3.0 * hiss));
     let mut start = early.unwrap_or(begun);
     let lead = &lead[..start];
     for (at, sample) in lead.iter().enumerate().rev() {
-        if start - at > LONGEST_DIP * BLOCK {
+        if start - at > LONGEST_DIP_BLOCKS * BLOCK_SAMPLES {
             break;
         } else if sample.abs() > faintest {
             start = at;

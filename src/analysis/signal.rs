@@ -5,10 +5,10 @@ use super::resample::resample;
 use crate::file::Fault;
 
 /// Every take is analysed at this rate.
-pub const RATE: f32 = 44_100.0;
+pub const RATE_HERTZ: f32 = 44_100.0;
 
 /// Silence before the first sample of sound, in which the partials rise.
-pub const LEAD: usize = 32;
+pub const LEAD_SAMPLES: usize = 32;
 
 /// What follows the last sample above −86 dB is dropped.
 const FAINTEST_END: f32 = 5e-5;
@@ -36,16 +36,16 @@ impl Signal {
             return Err(Fault::new("the recording is silent"));
         }
         let take: Vec<f32> = centred().map(|it| (it / peak) as f32).collect();
-        let take = resample(take, f64::from(rate) / f64::from(RATE));
+        let take = resample(take, f64::from(rate) / f64::from(RATE_HERTZ));
 
         let start = onset::find(&take);
         let end = take.iter().rposition(|it| it.abs() > FAINTEST_END);
-        let mut samples = vec![0.0; LEAD];
+        let mut samples = vec![0.0; LEAD_SAMPLES];
         samples.extend(&take[start..=end.unwrap_or(start).max(start)]);
         Ok(Self {
             samples,
             start_seconds: padding as f64 / f64::from(rate)
-                + (start as f64 - LEAD as f64) / f64::from(RATE),
+                + (start as f64 - LEAD_SAMPLES as f64) / f64::from(RATE_HERTZ),
             peak: peak.min(f32::MAX.into()) as f32,
         })
     }

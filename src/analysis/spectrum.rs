@@ -6,7 +6,7 @@ use std::sync::Arc;
 use realfft::num_complex::Complex32;
 use realfft::{RealFftPlanner, RealToComplex};
 
-use super::signal::RATE;
+use super::signal::RATE_HERTZ;
 
 /// A Hann window passes as much noise as this many bins.
 pub const NOISE_BINS: f32 = 1.5;
@@ -43,7 +43,7 @@ impl Spectrum {
     }
 
     pub fn bin_hertz(&self) -> f32 {
-        RATE / self.size() as f32
+        RATE_HERTZ / self.size() as f32
     }
 
     /// There is silence beyond the ends of `samples`.
@@ -105,7 +105,7 @@ pub struct Peak {
 
 /// The peaks above `least_power`, rising in pitch. Prominence is judged over ±`reach` bins.
 pub fn peaks(power: &[f32], least_power: f32, reach: usize) -> Vec<Peak> {
-    let bin_hertz = RATE / 2.0 / (power.len() - 1) as f32;
+    let bin_hertz = RATE_HERTZ / 2.0 / (power.len() - 1) as f32;
     let decibels: Vec<f32> = power.iter().map(|&it| rough_decibels(it)).collect();
     let sums = running_sums(&decibels);
     let is_peak = |&bin: &usize| {

@@ -32,7 +32,7 @@ pub struct Loop {
 }
 
 /// The sound at one place.
-struct Look {
+struct Snapshot {
     decibels: f32,
     /// The level above its trend.
     ripple_db: f32,
@@ -42,7 +42,7 @@ struct Look {
     timbre: [f32; TIMBRE_LANES],
 }
 
-impl Look {
+impl Snapshot {
     fn new(recording: &Recording, seconds: f32) -> Self {
         let frame = |seconds: f32| recording.frame(recording.place(seconds.into()).frame);
         let decibels = |reach: f32| {
@@ -84,20 +84,21 @@ pub fn find(zone: &Zone) -> Loop {
         .max((start + recording.seconds()) / 2.0);
     let step = ((end - start) / MOST_PLACES as f32).max(LEAST_STEP_SECONDS);
     let time = |place: usize| start + place as f32 * step;
-    let looks: Vec<Look> = (0..=((end - start) / step) as usize)
-        .map(|place| Look::new(recording, time(place)))
+    let snapshots: Vec<Snapshot> = (0..=((end - start) / step) as usize)
+        .map(|place| Snapshot::new(recording, time(place)))
         .collect();
-    let loudest = looks
+    let loudest = snapshots
         .iter()
         .fold(f32::MIN, |most, it| it.decibels.max(most));
     let shortest = SHORTEST_SECONDS.min((end - start) / 2.0).max(step);
 
     // The best of each start and of each length.
-    let mut shortlist: Vec<Option<Candidate>> = vec![None; 2 * looks.len() + 1];
-    for (first, a) in looks.iter().enumerate() {
-        let (mut levels, mut ripples, mut cents) = (Range::EMPTY, Range::EMPTY, Range::EMPTY);
+    let mut shortlist: Vec<Option<Candidate>> = vec![None; 2 * snapshots.len() + 1];
+    for (first, a) in snapshots.iter().enumerate() {
+        let (mut levels, mut ripples, mut cents) =
+            (Extremes::EMPTY, Extremes::EMPTY, Extremes::EMPTY);
         let mut sum_cents = 0.0;
-        for (count, b) in (1..=(LONGEST_SECONDS / step) as usize).zip(&looks[first..]) {
+        for (count, b) in (1..=(LONGEST_SECONDS / step) as usize).zip(&snapshots[first..]) {
             levels.include(b.decibels);
             ripples.include(b.ripple_db);
             cents.include(b.cents);
@@ -115,7 +116,7 @@ pub fn find(zone: &Zone) -> Loop {
                 ripple_cost: 2.5 * (ripples.width() - MOST_RIPPLE_DB).max(0.0),
             };
             let guess = |it: Candidate| it.cost + it.ripple_cost;
-            for slot in [first, looks.len() + count] {
+            for slot in [first, snapshots.len() + count] {
                 let is_better = shortlist[slot].is_none_or(|it| guess(candidate) < guess(it));
                 if seconds >= shortest && is_better {
                     shortlist[slot] = Some(candidate);
@@ -126,7 +127,7 @@ pub fn find(zone: &Zone) -> Loop {
     let shortlist = shortlist.into_iter().flatten().collect();
     Loop {
         seconds: steadiest(zone.clone(), shortlist).unwrap_or([start, end]),
-        is_held: is_held(&looks, loudest, recording.is_pitched),
+        is_held: is_held(&snapshots, loudest, recording.is_pitched),
     }
 }
 
@@ -151,25 +152,25 @@ fn steadiest(mut zone: Zone, mut candidates: Vec<Candidate>) -> Option<[f32; 2]>
 
 /// A held note has no gaps, and mostly stays within a semitone of its pitch. A sound with no pitch
 /// must also be level for most of its length.
-fn is_held(looks: &[Look], loudest_db: f32, is_pitched: bool) -> bool {
-    let is_loud = |it: &Look| it.decibels > loudest_db - 10.0;
-    let first = looks.iter().position(is_loud).unwrap_or(0);
-    let body = &looks[first..=looks.iter().rposition(is_loud).unwrap_or(first)];
-    let share = |holds: &dyn Fn(&Look) -> bool| {
+fn is_held(snapshots: &[Snapshot], loudest_db: f32, is_pitched: bool) -> bool {
+    let is_loud = |it: &Snapshot| it.decibels > loudest_db - 10.0;
+    let first = snapshots.iter().position(is_loud).unwrap_or(0);
+    let body = &snapshots[first..=snapshots.iter().rposition(is_loud).unwrap_or(first)];
+    let share = |holds: &dyn Fn(&Snapshot) -> bool| {
         body.iter().filter(|it| holds(it)).count() as f32 / body.len() as f32
     };
     share(&|it| it.ripple_db > -6.0) > 0.95
         && share(&|it| it.cents.abs() < 100.0) > 0.7
-        && (is_pitched || 2 * body.len() > looks.len())
+        && (is_pitched || 2 * body.len() > snapshots.len())
 }
 
 /// The least and the most of some values.
-struct Range {
+struct Extremes {
     least: f32,
     most: f32,
 }
 
-impl Range {
+impl Extremes {
     const EMPTY: Self = Self {
         least: f32::MAX,
         most: f32::MIN,

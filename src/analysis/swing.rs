@@ -5,7 +5,7 @@ use crate::model::{LoopSpan, Zone};
 
 /// The level is that of 100 ms, in ten slices.
 const SLICE_SECONDS: f64 = 0.01;
-const WINDOW: usize = 10;
+const WINDOW_SLICES: usize = 10;
 
 /// From the softest moment of a turn to the loudest, with the crossfade and the steadying gain.
 pub fn swing_db(zone: &Zone) -> f32 {
@@ -27,9 +27,9 @@ pub fn swing_db(zone: &Zone) -> f32 {
         new * power(at) + (1.0 - new) * power(at + length)
     };
     let mut turn: Vec<f64> = (0..count as usize).map(heard).collect();
-    (0..WINDOW - 1).for_each(|slice| turn.push(turn[slice]));
+    (0..WINDOW_SLICES - 1).for_each(|slice| turn.push(turn[slice]));
     let levels = turn
-        .windows(WINDOW)
+        .windows(WINDOW_SLICES)
         .map(|it| it.iter().sum::<f64>() + 1e-20);
     let (least, most) = levels.fold((f64::MAX, 0.0), |(a, b), it| (it.min(a), it.max(b)));
     (10.0 * (most / least).log10()) as f32

@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
 use super::interrupt::Interrupt;
+use super::output::{behind_links, error_in, progress_bar};
 use super::{Outcome, print, sound, values, warn};
 use crate::analysis::{self, Analysis, MOST_BYTES_PER_SECOND};
 use crate::file::{Draft, Fault, one_line};
@@ -45,7 +44,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Outcome {
-    let about_output = |error| Fault::new(format!("{error}")).in_file(&options.output);
+    let about_output = |error| error_in(&options.output, error);
     check_output(options).map_err(about_output)?;
     let (roots, count) = (options.root.len(), options.recordings.len());
     if roots > 1 && roots != count {
@@ -54,12 +53,7 @@ pub fn run(options: &Options) -> Outcome {
         )
         .into());
     }
-    let base = options
-        .preset
-        .as_deref()
-        .map(sound::find_preset)
-        .transpose()?;
-    let mut preset = base.unwrap_or_default();
+    let mut preset = sound::preset_or_default(options.preset.as_deref())?;
     // A slip in a setting or in the output's path should not wait for the analysis.
     sound::apply(&options.set, &mut preset.clone())?;
     drop(Draft::new(&options.output).map_err(|it| Fault::from(it).in_file(&options.output))?);
@@ -93,10 +87,7 @@ pub fn run(options: &Options) -> Outcome {
 
 /// A preset under any other name could replace a recording, and no library would list it.
 fn check_output(options: &Options) -> Outcome {
-    let behind_links = options
-        .output
-        .canonicalize()
-        .unwrap_or_else(|_| options.output.clone());
+    let behind_links = behind_links(&options.output);
     let extension = behind_links.extension().unwrap_or_default();
     if !extension.eq_ignore_ascii_case(preset::EXTENSION) {
         return Err(format!("the output should end in .{}", preset::EXTENSION).into());
@@ -108,12 +99,7 @@ fn check_output(options: &Options) -> Outcome {
 }
 
 fn analyze(options: &Options) -> Outcome<Analysis> {
-    // It draws only on a terminal.
-    let bar = ProgressBar::new(PROGRESS_STEPS)
-        .with_style(ProgressStyle::with_template(
-            "{wide_bar} {percent:>3} %, {eta} left",
-        )?)
-        .with_finish(ProgressFinish::AndClear);
+    let bar = progress_bar(PROGRESS_STEPS)?;
     let mut show = |fraction: f32| {
         bar.set_position((fraction * PROGRESS_STEPS as f32) as u64);
         true

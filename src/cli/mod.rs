@@ -5,6 +5,7 @@ mod interrupt;
 mod lists;
 mod midi;
 mod normalize;
+mod output;
 mod pairing;
 mod performer;
 mod play;

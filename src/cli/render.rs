@@ -2,10 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
 use super::interrupt::Interrupt;
 use super::normalize::{self, Normalizer};
+use super::output::{behind_links, error_in, progress_bar};
 use super::performer::Performer;
 use super::score::{self, Score};
 use super::wav::{Bits, Measures, Wav};
@@ -52,11 +51,11 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Outcome {
-    let about_output = |error| Fault::new(format!("{error}")).in_file(&options.output);
+    let about_output = |error| error_in(&options.output, error);
     check_output(options).map_err(about_output)?;
     let preset = options.sound.preset()?;
     let tuning = options.sound.tuning()?;
-    let score = Score::rehearse(&options.score)?;
+    let score = Score::open(&options.score)?;
 
     let interrupt = Interrupt::catch()?;
     let written = write(options, score, &preset, tuning.tuning(), &interrupt);
@@ -72,7 +71,7 @@ fn check_output(options: &Options) -> Outcome {
             && output.is_file()
             && same_file::is_same_file(input, output).unwrap_or(false)
     };
-    let behind_links = output.canonicalize().unwrap_or_else(|_| output.clone());
+    let behind_links = behind_links(output);
     let extension = behind_links.extension().unwrap_or_default();
     if options
         .sound
@@ -106,12 +105,7 @@ fn write(
 
     let draft = Draft::new(&options.output).map_err(Fault::from)?;
     let mut wav = Wav::new(draft.file(), options.rate, options.bits)?;
-    // It draws only on a terminal.
-    let progress = ProgressBar::new(frames)
-        .with_style(ProgressStyle::with_template(
-            "{wide_bar} {percent:>3} %, {eta} left",
-        )?)
-        .with_finish(ProgressFinish::AndClear);
+    let progress = progress_bar(frames)?;
     let normalizer = options
         .normalize
         .then(|| Normalizer::beside(&options.output));

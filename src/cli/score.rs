@@ -43,7 +43,7 @@ pub struct Score<'a> {
 
 impl<'a> Score<'a> {
     /// Reads the song through once, so that every fault in it is told before any sound.
-    pub fn rehearse(options: &'a Options) -> Outcome<Self> {
+    pub fn open(options: &'a Options) -> Outcome<Self> {
         let mut score = Self {
             seconds: options.seconds,
             options,

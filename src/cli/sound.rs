@@ -26,12 +26,7 @@ pub struct Options {
 
 impl Options {
     pub fn preset(&self) -> Outcome<Preset> {
-        let mut preset = self
-            .preset
-            .as_deref()
-            .map(find_preset)
-            .transpose()?
-            .unwrap_or_default();
+        let mut preset = preset_or_default(self.preset.as_deref())?;
         apply(&self.set, &mut preset)?;
         Ok(preset)
     }
@@ -71,15 +66,8 @@ fn load_scale(files: &mut TuningFiles, name_or_file: &Path) -> Outcome {
         return Ok(files.load_scale(name_or_file)?);
     }
     let known = || tuning::factory().iter();
-    let named = known()
-        .find(|tuning| tuning.is_named(&name))
-        .ok_or_else(|| {
-            let hint = suggestion(&name, known().map(|tuning| tuning.name));
-            format!(
-                "`argand tunings` lists no {}, and there is no such file{hint}",
-                quoted(&name)
-            )
-        })?;
+    let named = known().find(|tuning| tuning.is_named(&name));
+    let named = named.ok_or_else(|| not_listed("tunings", &name, known().map(|it| it.name)))?;
     files.load_factory(named);
     Ok(())
 }
@@ -90,8 +78,12 @@ fn looks_like_a_file(path: &Path, extensions: &[&str]) -> bool {
         || (extensions.iter()).any(|&extension| path.extension() == Some(extension.as_ref()))
 }
 
+pub fn preset_or_default(name_or_file: Option<&Path>) -> Outcome<Preset> {
+    name_or_file.map_or_else(|| Ok(Preset::default()), find_preset)
+}
+
 /// A name of the user's comes before a factory name, and both before a file.
-pub fn find_preset(name_or_file: &Path) -> Outcome<Preset> {
+fn find_preset(name_or_file: &Path) -> Outcome<Preset> {
     let name = name_or_file.to_string_lossy();
     let Listing { presets, refused } = Library::user().map(|it| it.list()).unwrap_or_default();
     let known = || presets.iter().chain(preset::factory());
@@ -101,13 +93,12 @@ pub fn find_preset(name_or_file: &Path) -> Outcome<Preset> {
     }
     // One of these may be the preset that was meant.
     refused.iter().for_each(warn);
-    let named = named.map(|entry| entry.load()).transpose()?;
-    named.ok_or_else(|| {
-        let hint = suggestion(&name, known().map(|preset| preset.name.as_str()));
-        format!(
-            "`argand presets` lists no {}, and there is no such file{hint}",
-            quoted(&name)
-        )
-        .into()
-    })
+    let names = known().map(|preset| preset.name.as_str());
+    let named = named.ok_or_else(|| not_listed("presets", &name, names))?;
+    Ok(named.load()?)
+}
+
+fn not_listed<'a>(command: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    let (hint, name) = (suggestion(name, known), quoted(name));
+    format!("`argand {command}` lists no {name}, and there is no such file{hint}")
 }

@@ -28,17 +28,27 @@ pub(super) fn store<S: Simd>(samples: &mut [f32], at: usize, vector: S::f32s) {
     vector.store_slice(&mut samples[at..at + S::f32s::LEN]);
 }
 
-/// Adds a crossfade from one signal to another, under a gain that moves in a straight line.
+/// Makes `signal` a crossfade from `earlier` to itself.
 #[inline(always)]
-pub fn add_crossfade<S: Simd>(simd: S, out: &mut Block, signals: [&Block; 2], gains: [f32; 2]) {
+pub(super) fn fade_in_over<S: Simd>(simd: S, signal: &mut Block, earlier: &Block) {
     for vector in 0..BLOCK / S::f32s::LEN {
         let at = vector * S::f32s::LEN;
-        let progress = load(simd, &PROGRESS, at);
-        let (from, to) = (load(simd, signals[0], at), load(simd, signals[1], at));
-        let gain = progress.mul_add(gains[1] - gains[0], gains[0]);
-        let sum = (to - from)
-            .mul_add(progress, from)
-            .mul_add(gain, load(simd, out, at));
+        let (from, to) = (load(simd, earlier, at), load(simd, signal, at));
+        store::<S>(
+            signal,
+            at,
+            (to - from).mul_add(load(simd, &PROGRESS, at), from),
+        );
+    }
+}
+
+/// Adds a signal under a gain that moves in a straight line.
+#[inline(always)]
+pub fn add_ramped<S: Simd>(simd: S, out: &mut Block, signal: &Block, gains: [f32; 2]) {
+    for vector in 0..BLOCK / S::f32s::LEN {
+        let at = vector * S::f32s::LEN;
+        let gain = load(simd, &PROGRESS, at).mul_add(gains[1] - gains[0], gains[0]);
+        let sum = load(simd, signal, at).mul_add(gain, load(simd, out, at));
         store::<S>(out, at, sum);
     }
 }

@@ -36,17 +36,40 @@ impl Chunks {
     /// The first slot of each, from low to high.
     #[inline(always)]
     pub fn iter(self) -> impl Iterator<Item = usize> {
-        let mut bits = self.0;
-        std::iter::from_fn(
+        ones(self.0).map(
             #[inline(always)]
-            move || {
-                let lowest = std::num::NonZeroU64::new(bits)?.trailing_zeros();
-                bits &= bits - 1;
-                Some(lowest as usize * WIDE)
-            },
+            |chunk| chunk * WIDE,
         )
     }
 }
+
+/// The numbers of the bits that are set, from low to high.
+#[inline(always)]
+pub fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let lowest = std::num::NonZeroU64::new(bits)?.trailing_zeros();
+            bits &= bits - 1;
+            Some(lowest as usize)
+        },
+    )
+}
+
+/// Runs a long calculation on some chunks of a slice, as one short loop for each step: a processor
+/// overlaps many turns of a short loop, but few of a long one. A step sees its chunk of the inputs,
+/// and the result of the step before.
+macro_rules! in_steps {
+    ($simd:expr, $chunks:expr, $inputs:expr => $results:expr,
+     $(|$input:pat_param, $result:pat_param| $step:expr),+ $(,)?) => {{
+        use $crate::dsp::math::{load_wide, store_wide};
+        $(for at in $chunks.iter() {
+            let ($input, $result) = (load_wide($simd, $inputs, at), load_wide($simd, $results, at));
+            store_wide($results, at, $step);
+        })+
+    }};
+}
+pub(crate) use in_steps;
 
 impl BitOr for Chunks {
     type Output = Self;

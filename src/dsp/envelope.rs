@@ -199,7 +199,21 @@ impl Envelope {
     pub fn fill(&mut self, shape: &EnvelopeShape, levels: &mut [f32]) {
         // A copy can live in registers.
         let mut envelope = *self;
-        for level in levels {
+        let mut done = 0;
+        // The longest stage, with none of the tests that `step` makes for each sample.
+        if self.stage == Stage::Decay
+            && self.released.is_none()
+            && self.sustain.rests_at(shape.sustain)
+        {
+            let sustain = self.peak * shape.sustain;
+            while done < levels.len() && envelope.progress + shape.decay < 1.0 {
+                envelope.progress += shape.decay;
+                envelope.held = sustain + (self.peak - sustain) * fall(1.0 - envelope.progress);
+                (envelope.level, levels[done]) = (envelope.held, envelope.held as f32);
+                done += 1;
+            }
+        }
+        for level in &mut levels[done..] {
             *level = envelope.step(shape) as f32;
         }
         *self = envelope;

@@ -2,14 +2,13 @@
 
 use fearless_simd::{Level, Simd};
 
-/// The instruction sets that this processor runs, widest first.
+/// The instruction sets that this processor runs, widest first. SSE4.2 would be no faster than SSE2.
 pub fn instruction_sets() -> Vec<(&'static str, Level)> {
     let best = Level::new();
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     let sets = [
         ("avx512", best.as_avx512().map(Simd::level)),
         ("avx2", best.as_avx2().map(Simd::level)),
-        ("sse4.2", best.as_sse4_2().map(Simd::level)),
         ("sse2", best.as_sse2().map(Simd::level)),
     ];
     #[cfg(target_arch = "aarch64")]
@@ -24,7 +23,8 @@ pub fn instruction_sets() -> Vec<(&'static str, Level)> {
 /// The widest set, unless the environment variable `ARGAND_SIMD` names another that runs here.
 pub fn chosen_instruction_set() -> Level {
     let wanted = std::env::var("ARGAND_SIMD").unwrap_or_default();
-    (instruction_sets().into_iter())
-        .find(|(name, _)| name.eq_ignore_ascii_case(&wanted))
-        .map_or_else(Level::new, |(_, level)| level)
+    let wanted = wanted.to_ascii_lowercase().replace("sse4.2", "sse2");
+    let sets = instruction_sets();
+    let named = sets.iter().find(|(name, _)| *name == wanted);
+    named.or(sets.first()).map_or_else(Level::new, |it| it.1)
 }

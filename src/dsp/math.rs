@@ -39,7 +39,7 @@ pub fn mix<S: Simd>(from: Wide<S>, to: Wide<S>, amount: f32) -> Wide<S> {
 /// Zero where `x` is below `least`.
 #[inline(always)]
 pub fn flush<S: Simd>(x: Wide<S>, least: f32) -> Wide<S> {
-    x.simd_lt(least).select(splat(x.token(), 0.0), x)
+    Wide::<S>::from_bits(x.to_bits() & !x.simd_lt(least).to_vector().bitcast::<u32x16<S>>())
 }
 
 /// (cos, sin) of 2π·`turns`, for |`turns`| < 2²⁰. The error is below 1.3e-7.
@@ -64,11 +64,22 @@ pub fn cos_sin<S: Simd>(turns: Wide<S>) -> (Wide<S>, Wide<S>) {
 }
 
 /// 2ˣ, with x held within ±60 so that no product of two results is denormal. The relative error is
-/// below 3e-7: 0.0005 cent.
+/// below 3e-7.
 #[inline(always)]
 pub fn exp2<S: Simd>(x: Wide<S>) -> Wide<S> {
-    let x = x.max(-60.0).min(60.0);
-    let rounded = x + ROUNDER;
+    let (whole, x) = split_exponent(x);
+    // A minimax fit over |x| ≤ ½, good to 1e-7. In pairs, its terms wait half as long as in a series.
+    let x2 = x * x;
+    let low = x.mul_add(LN_2 - 2e-7, 1.0);
+    let middle = x.mul_add(0.055_507_336, 0.240_222_42);
+    let high = x.mul_add(0.001_326_475, 0.009_671_521);
+    Wide::<S>::from_bits(high.mul_add(x2, middle).mul_add(x2, low).to_bits() + whole)
+}
+
+/// The same to 0.0005 cent. Its last bit must never change: a short word turns that bit of a
+/// frequency into a step of pitch, which is part of saved sounds.
+#[inline(always)]
+pub fn ratio_of_octaves<S: Simd>(octaves: Wide<S>) -> Wide<S> {
     const TERMS: [f32; 7] = {
         let (mut terms, mut n) = ([1.0; 7], 1);
         while n < terms.len() {
@@ -77,8 +88,16 @@ pub fn exp2<S: Simd>(x: Wide<S>) -> Wide<S> {
         }
         terms
     };
-    let fraction = series(x - (rounded - ROUNDER), TERMS);
-    Wide::<S>::from_bits(fraction.to_bits() + (rounded.to_bits() << MANTISSA_BITS))
+    let (whole, fraction) = split_exponent(octaves);
+    Wide::<S>::from_bits(series(fraction, TERMS).to_bits() + whole)
+}
+
+/// The nearest whole number, placed as a float's exponent, and the rest.
+#[inline(always)]
+fn split_exponent<S: Simd>(x: Wide<S>) -> (u32x16<S>, Wide<S>) {
+    let x = x.max(-60.0).min(60.0);
+    let rounded = x + ROUNDER;
+    (rounded.to_bits() << MANTISSA_BITS, x - (rounded - ROUNDER))
 }
 
 /// log₂x for a positive, normal x. The error is below 2e-7, plus the rounding of the result.
@@ -120,10 +139,12 @@ mod tests {
             assert!((f64::from(cos[0]) - exact_cos).abs() < 1.3e-7, "cos at {x}");
             assert!((f64::from(sin[0]) - exact_sin).abs() < 1.3e-7, "sin at {x}");
             let power = exp2(vector);
-            assert!(
-                (f64::from(power[0]) / exact.exp2() - 1.0).abs() < 3e-7,
-                "exp2 at {x}"
-            );
+            for power in [power, ratio_of_octaves(vector)] {
+                assert!(
+                    (f64::from(power[0]) / exact.exp2() - 1.0).abs() < 3e-7,
+                    "exp2 at {x}"
+                );
+            }
             let log_error = f64::from(log2(power)[0]) - f64::from(power[0]).log2();
             assert!(log_error.abs() < 2e-7 + 6e-8 * exact.abs(), "log2 at {x}");
         }

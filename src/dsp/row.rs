@@ -25,13 +25,16 @@ pub fn slots_for(count: usize) -> usize {
     count.next_multiple_of(GROUP)
 }
 
-/// The spare vector also keeps neighbouring rows from sharing cache sets.
+/// The spare vector, and more. A processor makes a load wait for an earlier store that is a multiple
+/// of 4 kB away, so rows of just over 4 kB would make each turn of a loop wait for the last.
+const PADDING: usize = 11 * WIDE;
+
 #[derive(Clone)]
 #[repr(align(64))]
-pub struct Row([f32; MAX_PARTIALS + WIDE]);
+pub struct Row([f32; MAX_PARTIALS + PADDING]);
 
 impl Row {
-    pub const ZERO: Self = Self([0.0; MAX_PARTIALS + WIDE]);
+    pub const ZERO: Self = Self([0.0; _]);
 
     /// `value` is asked for each index, where the fundamental has index 0.
     pub fn from_fn(mut value: impl FnMut(usize) -> f32) -> Self {
@@ -40,6 +43,16 @@ impl Row {
             row[slot_of(index)] = value(index);
         }
         row
+    }
+
+    #[inline(always)]
+    pub fn as_slice(&self) -> &[f32] {
+        &self.0
+    }
+
+    #[inline(always)]
+    pub fn as_mut_slice(&mut self) -> &mut [f32] {
+        &mut self.0
     }
 
     #[inline(always)]

@@ -3,15 +3,17 @@
 use arrayvec::ArrayVec;
 use fearless_simd::prelude::*;
 
-use super::MAX_PARTIALS;
 use super::math::{WIDE, Wide};
 use super::row::SPARE_SLOT;
+use super::{Chunks, MAX_PARTIALS};
 
-/// Vectors that a kernel keeps in flight. Three hide most of the latency and fit 16 registers.
-pub const IN_FLIGHT: usize = 3;
+/// The most vectors that a kernel keeps in flight.
+const MOST_IN_FLIGHT: usize = 4;
 
-const CHUNKS: usize = MAX_PARTIALS / WIDE;
-const MOST_VECTORS: usize = MAX_PARTIALS / 4 + IN_FLIGHT;
+const PADDING: usize = MOST_IN_FLIGHT - 1;
+
+const CHUNKS: usize = Chunks::COUNT;
+const MOST_VECTORS: usize = MAX_PARTIALS / 4 + PADDING;
 
 /// A bit for each slot at the start and at the end of the block, and where those bits lie.
 #[derive(Clone)]
@@ -20,12 +22,15 @@ pub struct Sounding {
     after: [u16; CHUNKS],
     /// The first slot of each wide vector that holds any.
     chunks: ArrayVec<u16, CHUNKS>,
-    /// The same for the processor's own vectors, padded to a multiple of `IN_FLIGHT`.
+    /// The same for the processor's own vectors, and then `PADDING` silent ones.
     vectors: ArrayVec<u16, MOST_VECTORS>,
     solo: Option<usize>,
     any_woke: bool,
-    /// `before` and `after` were equal when the lists were made.
-    is_steady: bool,
+    /// `after` is zero outside these.
+    marked: Chunks,
+    /// Whether `before` and `after` differ in this block, and whether they did in the last.
+    has_changed: bool,
+    had_changed: bool,
 }
 
 impl Sounding {
@@ -36,39 +41,56 @@ impl Sounding {
         vectors: ArrayVec::new_const(),
         solo: None,
         any_woke: false,
-        is_steady: true,
+        marked: Chunks::NONE,
+        has_changed: false,
+        had_changed: false,
     };
 
-    /// Begins a block in which the slots that sound will be marked anew.
+    /// Begins a block in which the slots of `chunks` will be marked anew. No others sound.
     #[inline(always)]
-    pub fn begin(&mut self) {
-        self.before = std::mem::replace(&mut self.after, [0; CHUNKS]);
+    pub fn begin(&mut self, chunks: Chunks) {
+        if self.has_changed {
+            self.before = self.after;
+        }
+        self.had_changed = std::mem::take(&mut self.has_changed);
+        for at in std::mem::replace(&mut self.marked, chunks)
+            .without(chunks)
+            .iter()
+        {
+            self.set(at, 0);
+        }
     }
 
     /// Marks the lanes that end the block with a level.
     #[inline(always)]
     pub fn mark<S: Simd>(&mut self, at: usize, levels: Wide<S>) {
-        self.after[at / WIDE] = levels.simd_gt(0.0).to_bitmask() as u16;
+        let is_heard = levels.simd_gt(0.0);
+        // Most chunks sound whole, and that is quicker to ask than for each lane.
+        if self.after[at / WIDE] != u16::MAX || is_heard.any_false() {
+            self.set(at, is_heard.to_bitmask() as u16);
+        }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, at: usize, lanes: u16) {
+        if self.after[at / WIDE] != lanes {
+            (self.after[at / WIDE], self.has_changed) = (lanes, true);
+        }
     }
 
     /// Ends the marking.
     #[inline(always)]
     pub fn finish<S: Simd>(&mut self) {
-        // Written so, the comparison is a few vector instructions and not a call.
-        let is_steady = (0..CHUNKS).fold(0, |bits, n| bits | (self.before[n] ^ self.after[n])) == 0;
-        if !(is_steady && self.is_steady) {
+        if self.has_changed || self.had_changed {
             self.list(S::f32s::LEN);
         }
-        self.is_steady = is_steady;
     }
 
     /// Begins a block in which the same slots sound as at the end of the last.
     #[inline(always)]
     pub fn hold<S: Simd>(&mut self) {
-        if !self.is_steady {
-            self.before = self.after;
-            self.finish::<S>();
-        }
+        self.begin(self.marked);
+        self.finish::<S>();
     }
 
     pub fn contains(&self, slot: usize) -> bool {
@@ -82,9 +104,21 @@ impl Sounding {
             .sum()
     }
 
+    /// The first slots of the vectors, `N` at a time. Silent ones fill up the last flight.
     #[inline(always)]
-    pub(super) fn flights(&self) -> &[[u16; IN_FLIGHT]] {
-        self.vectors.as_chunks().0
+    pub(super) fn flights<const N: usize>(&self) -> impl Iterator<Item = [usize; N]> {
+        let listed = self.vectors.len().saturating_sub(MOST_IN_FLIGHT - N);
+        (self.vectors[..listed].as_chunks::<N>().0.iter()).map(
+            #[inline(always)]
+            |flight| {
+                let mut slots = [0; N];
+                for (slot, &at) in slots.iter_mut().zip(flight) {
+                    // The limit changes nothing, but shows that no bound needs checking.
+                    *slot = usize::from(at).min(SPARE_SLOT);
+                }
+                slots
+            },
+        )
     }
 
     #[inline(always)]
@@ -119,7 +153,7 @@ impl Sounding {
         (silent & self.after[at / WIDE] != 0).then_some(silent.into())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn list(&mut self, lanes: usize) {
         self.chunks.clear();
         self.vectors.clear();
@@ -134,15 +168,13 @@ impl Sounding {
             count += either.count_ones();
             last_slot = at + either.ilog2() as usize;
             self.chunks.push(at as u16);
-            for offset in (0..WIDE).step_by(lanes) {
+            for offset in (0..WIDE / lanes).map(|vector| vector * lanes) {
                 if either >> offset & ((1 << lanes) - 1) != 0 {
                     self.vectors.push((at + offset) as u16);
                 }
             }
         }
         self.solo = (count == 1).then_some(last_slot);
-        while !self.vectors.len().is_multiple_of(IN_FLIGHT) {
-            self.vectors.push(SPARE_SLOT as u16);
-        }
+        self.vectors.extend([SPARE_SLOT as u16; PADDING]);
     }
 }

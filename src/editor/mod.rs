@@ -7,6 +7,7 @@
 //! | `size` | the limits of the window's size, its grip and its zoom |
 //! | `interface`, `layout` | one frame: lays out the panels and shows them |
 //! | `places` | which panel has which parameter |
+//! | `relevance` | which controls do something in the present sound |
 //! | `session` | the sound as the window edits it: gestures, undo |
 //! | `edits` | the edits that change several things at once |
 //! | `bank`, `loader`, `errands` | presets and files, read on other threads |
@@ -23,6 +24,7 @@ mod layout;
 mod loader;
 mod panels;
 mod places;
+mod relevance;
 mod session;
 pub mod size;
 mod theme;

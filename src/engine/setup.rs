@@ -11,8 +11,8 @@ use super::timing::Timing;
 use crate::dsp::{BLOCK, Method, Smoother, chosen_instruction_set};
 use crate::model::Instrument;
 use crate::patch::{
-    Content, Destination, FilterType, LFOS, Param, Patch, Reach, Source, Spectra, Structure,
-    VoiceMode,
+    Content, Destination, FilterType, LFOS, Loop, Output, Param, Patch, Reach, Source, Spectra,
+    Structure, VoiceMode,
 };
 use crate::tuning::Tuning;
 
@@ -76,6 +76,9 @@ pub struct Resolved {
     pub unison: usize,
     pub structure: Structure,
     pub filter: FilterType,
+    pub output: Output,
+    pub looping: Loop,
+    pub transpose_semitones: f64,
 }
 
 impl Resolved {
@@ -90,6 +93,9 @@ impl Resolved {
             unison: patch.value(Param::Unison) as usize,
             structure: patch.choice(Param::Structure),
             filter: patch.choice(Param::Filter),
+            output: patch.choice(Param::Output),
+            looping: patch.choice(Param::Loop),
+            transpose_semitones: patch.value(Param::Transpose),
         }
     }
 }

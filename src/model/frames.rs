@@ -49,6 +49,9 @@ pub struct Place {
 
 pub struct Frames {
     pub seconds: Vec<f64>,
+    /// For as many equal spans of time as there are frames, the frame in which each begins.
+    span_frames: Vec<u32>,
+    spans_per_second: f64,
     pub slots: usize,
     ratios: Vec<f32>,
     levels: Vec<f32>,
@@ -70,8 +73,15 @@ impl Frames {
     pub fn new(sketch: &Sketch) -> Self {
         let (count, slots) = (sketch.ticks.len(), slots_for(sketch.lanes.len().max(1)));
         let tick_seconds = 1.0 / f64::from(sketch.ticks_per_second);
+        let seconds = Vec::from_iter(sketch.ticks.iter().map(|&it| f64::from(it) * tick_seconds));
+        let (starts, spans_per_second) =
+            (&seconds[1..count - 1], count as f64 / seconds[count - 1]);
+        let frame_before =
+            |span| starts.partition_point(|it| ((it * spans_per_second) as usize) < span) as u32;
         let mut frames = Self {
-            seconds: (sketch.ticks.iter().map(|&it| f64::from(it) * tick_seconds)).collect(),
+            span_frames: (0..=count + 1).map(frame_before).collect(),
+            spans_per_second,
+            seconds,
             slots,
             ratios: vec![0.0; count * slots],
             levels: vec![0.0; count * slots],
@@ -99,6 +109,13 @@ impl Frames {
             frames.energies[at] = frames.energies[at - 1] + mean * seconds;
         }
         frames
+    }
+
+    /// The last frame that begins by this time and has a next, or else the first.
+    pub fn at(&self, seconds: f64) -> usize {
+        let span = ((seconds * self.spans_per_second) as u32 as usize).min(self.seconds.len());
+        let [first, last] = [span, span + 1].map(|span| self.span_frames[span] as usize);
+        first + self.seconds[first + 1..last + 1].partition_point(|&time| time <= seconds)
     }
 
     pub fn get(&self, frame: usize) -> Frame<'_> {

@@ -128,7 +128,8 @@ fn check_stored(bytes: usize) -> Result<(), Fault> {
     Ok(())
 }
 
-fn check_count(zones: usize) -> Result<(), Fault> {
+/// Refuses too few or too many recordings for one instrument.
+pub fn check_count(zones: usize) -> Result<(), Fault> {
     if !(1..=MAX_ZONES).contains(&zones) {
         return Err(Fault::new(format!(
             "an instrument takes from 1 to {MAX_ZONES} recordings, not {zones}"

@@ -21,7 +21,7 @@ mod zone;
 
 pub use curve::Curve;
 pub use frames::{Frame, Place};
-pub use instrument::{Instrument, check_total};
+pub use instrument::{Instrument, check_count, check_total};
 pub use loop_span::LoopSpan;
 pub use noise::{NOISE_BANDS, Wander};
 pub use recording::Recording;

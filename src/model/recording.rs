@@ -33,7 +33,7 @@ pub struct Recording {
 impl Recording {
     pub fn new(sketch: &Sketch) -> Result<Self, Fault> {
         sketch.check()?;
-        Self::from_text(&BASE64.encode(stored::write(sketch)), MAX_DECODED_BYTES)
+        Self::from_text(&to_base64(&stored::write(sketch)), MAX_DECODED_BYTES)
     }
 
     /// Refuses a recording whose frames would take more than `room_bytes`.
@@ -86,7 +86,7 @@ impl Recording {
     /// A time outside the recording counts as its nearer end.
     pub fn place(&self, seconds: f64) -> Place {
         let times = self.times();
-        let frame = times[1..times.len() - 1].partition_point(|&time| time <= seconds);
+        let frame = self.frames.at(seconds);
         let fraction = (seconds - times[frame]) / (times[frame + 1] - times[frame]);
         Place {
             frame,

@@ -46,6 +46,16 @@ fn assert_near(value: f32, expected: f32) {
 }
 
 #[test]
+fn every_time_lies_in_the_last_frame_that_has_begun() {
+    let (recording, starts) = (zone().recording, &sketch().ticks[1..5]);
+    for tick in -10..600 {
+        let begun = starts.iter().filter(|&&start| start as i32 <= tick).count();
+        let seconds = (f64::from(tick) + 0.01) / 1000.0;
+        assert_eq!(recording.place(seconds).frame, begun, "tick {tick}");
+    }
+}
+
+#[test]
 fn frames_hold_what_the_curves_say() {
     let recording = zone().recording;
     let place = recording.place(0.15);

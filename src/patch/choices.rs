@@ -7,6 +7,14 @@ use crate::dsp::{Algorithm, LfoShape};
 pub trait Choice: Copy + 'static {
     const ALL: &'static [Self];
     const NAMES: &'static [&'static str];
+
+    /// `None` for a variant that came after the list was frozen.
+    fn index_in_list(self) -> Option<usize>
+    where
+        Self: PartialEq,
+    {
+        Self::ALL.iter().position(|&listed| listed == self)
+    }
 }
 
 /// Lists an enum's variants with their names, and with `enum` declares it too.

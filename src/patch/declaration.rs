@@ -100,6 +100,11 @@ impl Param {
         self.declaration().name
     }
 
+    /// The parameters of each section, in the order of the table.
+    pub fn by_section() -> impl Iterator<Item = &'static [Self]> {
+        Self::ALL.chunk_by(|a, b| a.declaration().section == b.declaration().section)
+    }
+
     pub fn default_position(self) -> f32 {
         DEFAULT_POSITIONS[self as usize]
     }

@@ -70,6 +70,18 @@ impl Patch {
         param.value_at(self.position(param))
     }
 
+    /// A value out of range gives the nearer end.
+    pub fn set_value(&mut self, param: Param, value: f64) {
+        self.set_position(param, param.position_of(value));
+    }
+
+    /// Ignores a choice that the list lacks.
+    pub fn set_choice<C: Choice + PartialEq>(&mut self, param: Param, choice: C) {
+        if let Some(index) = choice.index_in_list() {
+            self.set_value(param, index as f64);
+        }
+    }
+
     pub fn choice<C: Choice>(&self, param: Param) -> C {
         C::ALL[self.value(param) as usize]
     }

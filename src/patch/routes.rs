@@ -1,7 +1,7 @@
 //! The matrix's 32 slots as one list, although the first eight are host parameters and the rest
 //! are stored by name.
 
-use super::{AMOUNTS, Choice, Content, Destination, Param, Patch, SLOTS, Source};
+use super::{AMOUNTS, Choice, Content, Destination, Patch, SLOTS, Source};
 
 /// How many slots follow the first eight.
 pub const LATER_SLOTS: usize = AMOUNTS.len() - SLOTS.len();
@@ -66,7 +66,7 @@ impl Route {
         let slot = (0..AMOUNTS.len())
             .filter(|&slot| routes[slot] == Self::default() && !is_moved(AMOUNTS[slot]))
             .find(|&slot| self.write(slot, patch, content).is_some())?;
-        patch.set_position(AMOUNTS[slot], AMOUNTS[slot].position_of(amount));
+        patch.set_value(AMOUNTS[slot], amount);
         Some(slot)
     }
 
@@ -82,19 +82,14 @@ impl Route {
             content.routes[slot - SLOTS.len()] = self;
             return Some(());
         };
-        let positions = [
-            choice_position(params.source, self.source)?,
-            choice_position(params.via, self.via)?,
-            choice_position(params.destination, self.destination)?,
+        let indices = [
+            (params.source, self.source.index_in_list()?),
+            (params.via, self.via.index_in_list()?),
+            (params.destination, self.destination.index_in_list()?),
         ];
-        for (param, position) in positions {
-            patch.set_position(param, position);
+        for (param, index) in indices {
+            patch.set_value(param, index as f64);
         }
         Some(())
     }
-}
-
-fn choice_position<C: Choice + PartialEq>(param: Param, choice: C) -> Option<(Param, f32)> {
-    let index = C::ALL.iter().position(|listed| *listed == choice)?;
-    Some((param, param.position_of(index as f64)))
 }

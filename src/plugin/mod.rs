@@ -14,7 +14,7 @@ pub use params::HostParams;
 pub use shims::clap::clap_entry;
 pub use shims::vst3::GetPluginFactory;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use nice_plug::prelude::*;
 
@@ -26,6 +26,11 @@ use shims::window::{Standalone, Window};
 
 /// Past this many events in one buffer the framework allocates; it drops none.
 const EVENT_CAPACITY: usize = 1 << 16;
+
+/// Takes a lock even if its last holder panicked: a second panic would take the host down.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 pub struct Argand {
     params: Arc<HostParams>,

@@ -12,9 +12,8 @@ const MAIN: [Param; 8] = [
 
 /// After the main page, each section has its own. The framework cuts a long one into eights.
 pub fn define(params: &HostParams, context: &mut impl RemoteControlsContext) {
-    let sections = Param::ALL
-        .chunk_by(|a, b| a.declaration().section == b.declaration().section)
-        .map(|members| (members[0].declaration().section.name(), members));
+    let sections =
+        Param::by_section().map(|members| (members[0].declaration().section.name(), members));
     for (name, members) in [("Main", &MAIN[..])].into_iter().chain(sections) {
         context.add_section(name, |section| {
             section.add_page(name, |page| {

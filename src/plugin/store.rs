@@ -1,6 +1,6 @@
 //! Holds the document, and hands the audio thread what it hears of it.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use triple_buffer::{Input, Output, triple_buffer};
 
@@ -80,7 +80,7 @@ impl Store {
 
     /// Also frees what the audio thread has let go of.
     fn lock(&self) -> MutexGuard<'_, Inner> {
-        let mut inner = self.inner.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut inner = super::lock(&self.inner);
         inner.lent.retain(|content| Arc::strong_count(content) > 1);
         inner
     }

@@ -52,7 +52,7 @@ impl Library {
             text += &format!("{} = {name}\n", FIELDS[usize::from(is_users)]);
         }
         let path = self.folder().join(FILE_NAME);
-        super::housekeeping::write(&path, text.as_bytes(), file::Draft::replace)
+        super::library::write(&path, text.as_bytes(), file::Draft::replace)
     }
 }
 

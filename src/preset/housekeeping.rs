@@ -1,9 +1,10 @@
 //! Renaming, deleting and restoring the user's presets. None of these loses a file's contents.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
+use super::library::write;
 use super::{Entry, HEADER, Identity, Library, MAX_BYTES, Preset, TEXT_FIELDS};
 use crate::file::{self, Draft, Fault, FileError, one_line, quoted, spelling};
 
@@ -86,20 +87,6 @@ impl Library {
         let folder = self.folder().join(relative.parent().unwrap_or(relative));
         Self::at(folder).free_path(&relative.file_stem().unwrap_or_default().to_string_lossy())
     }
-}
-
-pub(super) fn write(
-    path: &Path,
-    bytes: &[u8],
-    finish: fn(Draft) -> io::Result<()>,
-) -> Result<(), FileError> {
-    let write = || {
-        path.parent().map_or(Ok(()), fs::create_dir_all)?;
-        let draft = Draft::new(path)?;
-        draft.file().write_all(bytes)?;
-        finish(draft)
-    };
-    write().map_err(|error| Fault::from(error).in_file(path))
 }
 
 /// The text with the new name under its header, and without the old.

@@ -89,13 +89,7 @@ impl Library {
             Some(path) => (path, Draft::replace),
             None => (self.free_path(&preset.name), Draft::create),
         };
-        let write = || {
-            fs::create_dir_all(&self.folder)?;
-            let draft = Draft::new(&path)?;
-            draft.file().write_all(text.as_bytes())?;
-            finish(draft)
-        };
-        write().map_err(|error| Fault::from(error).in_file(&path))?;
+        write(&path, text.as_bytes(), finish)?;
         Ok(Saved::Written(path))
     }
 
@@ -116,6 +110,21 @@ impl Library {
         }
         path
     }
+}
+
+/// Writes a whole file, making its folder if need be. `finish` creates or replaces it.
+pub(super) fn write(
+    path: &Path,
+    bytes: &[u8],
+    finish: fn(Draft) -> io::Result<()>,
+) -> Result<(), FileError> {
+    let write = || {
+        path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        let draft = Draft::new(path)?;
+        draft.file().write_all(bytes)?;
+        finish(draft)
+    };
+    write().map_err(|error| Fault::from(error).in_file(path))
 }
 
 fn is_windows_device(word: &str) -> bool {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Preset, RECORDING_FIELDS, built_in};
 use crate::file::{Fault, spelling};
 use crate::model::{Instrument, check_total};
-use crate::patch::{Choice, Content, Loop, Param};
+use crate::patch::{Content, Loop, Param};
 
 impl Preset {
     /// Puts an instrument on A (side 0) or B, with all of its partials, its own attack, and
@@ -15,7 +15,7 @@ impl Preset {
         let has_partner = self.content.recordings[1 - side].is_some();
         let patch = &mut self.patch;
         let partials = patch.value(Param::Partials).max(instrument.lanes() as f64);
-        patch.set_position(Param::Partials, Param::Partials.position_of(partials));
+        patch.set_value(Param::Partials, partials);
         if patch.position(Param::Attack) == Param::Attack.default_position() {
             patch.set_position(Param::Attack, 0.0);
         }
@@ -24,8 +24,7 @@ impl Preset {
             (false, _) if !has_partner => Loop::Off,
             (_, chosen) => chosen,
         };
-        let index = Loop::ALL.iter().position(|&it| it == looping).unwrap_or(0);
-        patch.set_position(Param::Loop, Param::Loop.position_of(index as f64));
+        patch.set_choice(Param::Loop, looping);
         Ok(())
     }
 }

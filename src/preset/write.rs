@@ -18,9 +18,7 @@ impl Preset {
             head += &text_line(field, &text);
         }
         let mut paragraphs = vec![head];
-        let same_section =
-            |a: &Param, b: &Param| a.declaration().section == b.declaration().section;
-        for section in Param::ALL.chunk_by(same_section) {
+        for section in Param::by_section() {
             paragraphs.push(section.iter().map(|&param| self.lines_of(param)).collect());
         }
         let spectra = &self.content.spectra;

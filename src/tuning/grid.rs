@@ -6,7 +6,7 @@ use super::KeyPitches;
 use super::scale::{MAX_NOTES, Scale};
 
 /// Pitches closer than this many octaves (about a millionth of a cent) count as one. It is far
-/// above the rounding of `nearest`, which therefore never falls.
+/// above the rounding of `around`, whose nearest pitch therefore never falls.
 const SAME_OCTAVES: f64 = 1e-9;
 
 /// Stands in for the period of a scale that has none, and puts its repeats out of reach.
@@ -69,7 +69,8 @@ impl Grid {
         ArrayVec::clone_from(&mut self.steps, &other.steps);
     }
 
-    pub fn nearest(&self, octaves: f64) -> f64 {
+    /// The pitches on either side of `octaves`, the nearer first.
+    pub fn around(&self, octaves: f64) -> [f64; 2] {
         let periods = ((octaves - self.root_octaves) / self.period_octaves).floor();
         let root_of = |periods: f64| self.root_octaves + periods * self.period_octaves;
         let root = root_of(periods);
@@ -78,9 +79,9 @@ impl Grid {
         let below = root + self.steps[next - 1];
         let above = (self.steps.get(next)).map_or(root_of(periods + 1.0), |step| root + step);
         if octaves - below < above - octaves {
-            below
+            [below, above]
         } else {
-            above
+            [above, below]
         }
     }
 }

@@ -69,10 +69,10 @@ impl Tuning {
         *self.keys.get(usize::from(key))?
     }
 
-    /// The pitch of the scale nearest to `octaves`, whether or not a key plays it. It never falls
-    /// as `octaves` rises.
-    pub fn nearest_octaves(&self, octaves: f64) -> f64 {
-        within_limits(self.grid.nearest(within_limits(octaves)))
+    /// The pitches of the scale on either side of `octaves`, whether or not a key plays them. The
+    /// nearer comes first, and never falls as `octaves` rises.
+    pub fn octaves_around(&self, octaves: f64) -> [f64; 2] {
+        self.grid.around(within_limits(octaves)).map(within_limits)
     }
 
     /// Becomes a table of keys, without allocating or freeing.

@@ -16,6 +16,7 @@
 //! A misused tool panics, which fails the test that called it.
 
 mod circle;
+mod clap_window;
 pub mod daw;
 mod files;
 mod heap;
@@ -23,8 +24,10 @@ mod host;
 mod measure;
 mod memory;
 mod note;
+pub mod places;
 mod score;
 mod screen;
+mod settings;
 pub mod sysex;
 
 pub use clack_extensions;
@@ -34,7 +37,7 @@ pub use clack_host::events::event_types::NoteExpressionType as Expression;
 pub use circle::{Circle, proved_level_error};
 pub use files::{files_in, midi_file, midi_tempo, public_data};
 pub use heap::{Counting, heap_calls, take_heap_calls};
-pub use host::{Buffer, Host, Library, NoteEnd, Parameter, RemotePage};
+pub use host::{Buffer, Host, Library, NoteEnd, Parameter, RemotePage, clap_state};
 pub use measure::{
     Audio, Click, Distance, Partial, Peak, Signal, Spectrum, assert_near, cents, db, gain, key_hz,
 };
@@ -42,3 +45,4 @@ pub use memory::{Footprint, resident_megabytes};
 pub use note::Note;
 pub use score::{Score, Value};
 pub use screen::{Desktop, Display, Picture};
+pub use settings::{ALGORITHMS, FULL_DB, Settings};

@@ -18,7 +18,7 @@ use std::process::Command;
 
 use hound::{SampleFormat, WavReader};
 use tempfile::TempDir;
-use testkit::{Audio, Signal, cents, key_hz, midi_file};
+use testkit::{Audio, FULL_DB, Signal, cents, midi_file};
 
 /// With the default tempo, a tick is then a millisecond.
 const TICKS_PER_BEAT: u16 = 500;
@@ -26,14 +26,11 @@ const TICKS_PER_BEAT: u16 = 500;
 /// A marker, which makes a song last until then.
 const END: &[u8] = &[0xff, 0x06, 0];
 
-/// The level of a sine at full velocity: the default of `Gain`.
-const FULL_DB: f64 = -12.0;
-
 /// The ticks since the last event, and the bytes of the next.
 type Events<'a> = &'a [(u32, &'a [u8])];
 
 /// An empty folder to run in, with a preset library of its own.
-struct Desk(TempDir);
+struct Sandbox(TempDir);
 
 struct Run {
     succeeded: bool,
@@ -41,7 +38,7 @@ struct Run {
     stderr: String,
 }
 
-impl Desk {
+impl Sandbox {
     fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }
@@ -53,9 +50,9 @@ impl Desk {
 
     /// The same with tracks that play together.
     fn with_tracks(tracks: &[Events]) -> Self {
-        let (desk, format) = (Self::new(), u16::from(tracks.len() > 1));
-        desk.write("song.mid", midi_file(format, TICKS_PER_BEAT, tracks));
-        desk
+        let (sandbox, format) = (Self::new(), u16::from(tracks.len() > 1));
+        sandbox.write("song.mid", midi_file(format, TICKS_PER_BEAT, tracks));
+        sandbox
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -159,9 +156,8 @@ fn assert_pitch(signal: &Signal, expected_hz: f64) {
 /// Fails unless just these pitches sound from 0.5 to 1 s, at full level in both channels.
 #[track_caller]
 fn assert_holds(audio: &Audio, keys: &[f64]) {
-    let sines = Vec::from_iter(keys.iter().map(|&key| (key_hz(key), FULL_DB)));
     let held = audio.between(0.5, 1.0);
     for channel in [held.left, held.right] {
-        channel.assert_partials(&sines, format_args!("{keys:?}"));
+        channel.assert_keys(keys, format_args!("{keys:?}"));
     }
 }

@@ -2,13 +2,15 @@
 
 use testkit::{db, key_hz, public_data};
 
-use crate::{Desk, assert_pitch};
+use crate::{Sandbox, assert_pitch};
 
 #[test]
 fn one_note_is_a_float_sine_at_48_khz_with_its_release_and_its_peak_reported() {
-    let desk = Desk::new();
-    let (audio, run) = desk.render_and_tell(&["--note", "A4", "--seconds", "2"]);
-    let spec = hound::WavReader::open(desk.path("out.wav")).unwrap().spec();
+    let sandbox = Sandbox::new();
+    let (audio, run) = sandbox.render_and_tell(&["--note", "A4", "--seconds", "2"]);
+    let spec = hound::WavReader::open(sandbox.path("out.wav"))
+        .unwrap()
+        .spec();
     assert_eq!(
         (spec.sample_rate, spec.sample_format),
         (48_000, hound::SampleFormat::Float)
@@ -26,12 +28,12 @@ fn one_note_is_a_float_sine_at_48_khz_with_its_release_and_its_peak_reported() {
 
 #[test]
 fn notes_times_and_rates_are_read_as_people_type_them() {
-    let desk = Desk::new();
-    let plain = desk.render(&["--note", "61", "--seconds", "0.5", "--rate", "44100"]);
+    let sandbox = Sandbox::new();
+    let plain = sandbox.render(&["--note", "61", "--seconds", "0.5", "--rate", "44100"]);
     assert_pitch(&plain.left.between(0.1, 0.5), key_hz(61));
     for [note, seconds, rate] in [["c#4", "0,5", "44.1k"], ["Db4", "500 ms", "44,1 kHz"]] {
         assert_eq!(
-            desk.render(&["--note", note, "--seconds", seconds, "--rate", rate]),
+            sandbox.render(&["--note", note, "--seconds", seconds, "--rate", rate]),
             plain
         );
     }
@@ -39,12 +41,12 @@ fn notes_times_and_rates_are_read_as_people_type_them() {
 
 #[test]
 fn a_preset_is_found_by_name_or_file_and_set_comes_after_it() {
-    let desk = Desk::new();
-    desk.write(
+    let sandbox = Sandbox::new();
+    sandbox.write(
         "library/x.argand",
         "Argand Preset = 1\nName = Low/Slow\nFrequency = 100",
     );
-    desk.write("high.txt", "Argand Preset = 1\nFrequency = 1 kHz");
+    sandbox.write("high.txt", "Argand Preset = 1\nFrequency = 1 kHz");
     let cases: [(&[_], _); 4] = [
         (&["--preset", "iNIT"], 440.0),
         (&["--preset", "low/slow"], 100.0),
@@ -55,7 +57,7 @@ fn a_preset_is_found_by_name_or_file_and_set_comes_after_it() {
         ),
     ];
     for (options, hz) in cases {
-        let audio = desk.render(&[&["--note", "A4"], options].concat());
+        let audio = sandbox.render(&[&["--note", "A4"], options].concat());
         assert_pitch(&audio.left.between(0.5, 2.0), hz);
     }
 }
@@ -78,7 +80,7 @@ fn a_scale_and_mapping_tune_the_keys_and_frequency_transposes_them() {
     ] {
         let note = ["--note", key, "--set", &format!("Frequency={frequency}")];
         assert_pitch(
-            &Desk::new()
+            &Sandbox::new()
                 .render(&[tuning, note].concat())
                 .left
                 .between(0.5, 2.0),
@@ -89,9 +91,9 @@ fn a_scale_and_mapping_tune_the_keys_and_frequency_transposes_them() {
 
 #[test]
 fn a_note_on_an_unmapped_key_is_silent_and_said_to_be() {
-    let desk = Desk::new();
-    desk.write("even.kbm", "2\n0\n127\n60\n60\n440\n1\n0\nx\n");
-    let (audio, run) = desk.render_and_tell(&["--note", "61", "--kbm", "even.kbm"]);
+    let sandbox = Sandbox::new();
+    sandbox.write("even.kbm", "2\n0\n127\n60\n60\n440\n1\n0\nx\n");
+    let (audio, run) = sandbox.render_and_tell(&["--note", "61", "--kbm", "even.kbm"]);
     assert!(
         audio.is_silent() && run.stderr.contains("silent: 1 of 1"),
         "{}",
@@ -101,9 +103,9 @@ fn a_note_on_an_unmapped_key_is_silent_and_said_to_be() {
 
 #[test]
 fn a_bad_option_is_refused_with_its_cause_and_the_output_stays() {
-    let desk = Desk::new();
-    desk.write("out.wav", "old");
-    desk.write("bad.scl", "Two notes\n2\nfifth\n2/1");
+    let sandbox = Sandbox::new();
+    sandbox.write("out.wav", "old");
+    sandbox.write("bad.scl", "Two notes\n2\nfifth\n2/1");
     let cases = [
         (["--set", "Partails=8"], "did you mean \"Partials\"?"),
         (["--set", "Partials=2000"], "Partials takes 1 to 1024"),
@@ -124,24 +126,27 @@ fn a_bad_option_is_refused_with_its_cause_and_the_output_stays() {
         ),
     ];
     for (option, cause) in cases {
-        desk.run_render(&[["--note", "A4"], option].concat())
+        sandbox
+            .run_render(&[["--note", "A4"], option].concat())
             .assert_refused(cause);
     }
-    desk.run_render(&["--note", "G#9"])
+    sandbox
+        .run_render(&["--note", "G#9"])
         .assert_refused("C-1 to G9");
-    desk.run_render(&[]).assert_refused("SONG");
-    desk.run_render(&["song.mid", "--note", "A4"])
+    sandbox.run_render(&[]).assert_refused("SONG");
+    sandbox
+        .run_render(&["song.mid", "--note", "A4"])
         .assert_refused("cannot be used with");
-    assert_eq!(std::fs::read(desk.path("out.wav")).unwrap(), b"old");
-    assert_eq!(desk.file_count(), 2);
+    assert_eq!(std::fs::read(sandbox.path("out.wav")).unwrap(), b"old");
+    assert_eq!(sandbox.file_count(), 2);
 }
 
 /// That is the stack of a worker thread on macOS, and half that of a main thread on Windows.
 #[cfg(unix)]
 #[test]
 fn half_a_mebibyte_of_stack_is_enough() {
-    let desk = Desk::new();
-    let status = desk
+    let sandbox = Sandbox::new();
+    let status = sandbox
         .run_limited("-s 512", "--set Partials=1024 --set Unison=8 --seconds 0.1")
         .status;
     assert!(status.success(), "{status}");

@@ -2,7 +2,7 @@
 
 use testkit::{Audio, assert_near, db, key_hz};
 
-use crate::{Desk, END, Events, FULL_DB};
+use crate::{END, Events, FULL_DB, Sandbox};
 
 const ON: &[u8] = &[0x90, 60, 127];
 const OFF: &[u8] = &[0x80, 60, 0];
@@ -14,7 +14,7 @@ fn render(tracks: &[Events], setting: &str) -> Audio {
         "--set",
         setting,
     ];
-    Desk::with_tracks(tracks).render(&[&["song.mid"], &settings[..]].concat())
+    Sandbox::with_tracks(tracks).render(&[&["song.mid"], &settings[..]].concat())
 }
 
 /// Fails unless the key sounds at full level in these stretches of seconds, and in no others.
@@ -179,7 +179,7 @@ fn a_soft_blow_does_not_damp_the_concert_grand() {
             (200, &[0x80, 48, 0]),
             (800, END),
         ];
-        Desk::with_song(track).render(&["song.mid", "--preset=Concert Grand"])
+        Sandbox::with_song(track).render(&["song.mid", "--preset=Concert Grand"])
     };
     let (alone, both) = (play(END), play(&[0x90, 48, 15]));
     for start in [0.5, 0.6, 0.8, 1.3] {

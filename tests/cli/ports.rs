@@ -3,7 +3,7 @@
 use testkit::sysex::{self, in_file};
 use testkit::{Audio, db, key_hz};
 
-use crate::{Desk, END, Events, FULL_DB, assert_holds};
+use crate::{END, Events, FULL_DB, Sandbox, assert_holds};
 
 const A4: &[u8] = &[0x90, 69, 127];
 const BEND_DOWN: &[u8] = &[0xe0, 0, 0];
@@ -17,7 +17,7 @@ const fn port(number: u8) -> [u8; 4] {
 fn render(tracks: &[Events]) -> Audio {
     let length: Events = &[(1000, END)];
     let (audio, run) =
-        Desk::with_tracks(&[&[length], tracks].concat()).render_and_tell(&["song.mid"]);
+        Sandbox::with_tracks(&[&[length], tracks].concat()).render_and_tell(&["song.mid"]);
     assert_eq!(run.stderr, "");
     audio
 }
@@ -79,7 +79,7 @@ fn sixteen_ports_are_kept_apart_and_one_more_is_warned_of() {
     assert_holds(&render(&tracks), &[69.0]);
 
     tracks.push(&parts[16]);
-    let (_, run) = Desk::with_tracks(&tracks).render_and_tell(&["song.mid"]);
+    let (_, run) = Sandbox::with_tracks(&tracks).render_and_tell(&["song.mid"]);
     assert_eq!(run.stderr.matches("limit of 16 ports").count(), 1);
     assert!(run.stderr.contains("track 17"), "{}", run.stderr);
 }

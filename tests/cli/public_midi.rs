@@ -2,13 +2,13 @@
 
 use testkit::{Audio, cents, files_in, key_hz, public_data};
 
-use crate::{Desk, Run, assert_pitch};
+use crate::{Run, Sandbox, assert_pitch};
 
 const C_MAJOR: [u8; 8] = [60, 62, 64, 65, 67, 69, 71, 72];
 
 fn render(name: &str) -> (Audio, Run) {
     let path = public_data(&format!("midi/test-{name}.mid"));
-    Desk::new().render_and_tell(&[path.to_str().unwrap()])
+    Sandbox::new().render_and_tell(&[path.to_str().unwrap()])
 }
 
 /// The middle of a beat at 120 beats per minute, after the release of the note before.
@@ -34,7 +34,7 @@ fn assert_keys(audio: &Audio, at_beat: usize, keys: &[u8]) {
 fn only_the_two_files_that_are_not_midi_are_refused() {
     let folder = public_data("midi");
     for file in files_in(&folder, "mid") {
-        let run = Desk::new().run_render(&[file.to_str().unwrap(), "--rate", "8000"]);
+        let run = Sandbox::new().run_render(&[file.to_str().unwrap(), "--rate", "8000"]);
         match file.file_name().unwrap().to_str().unwrap() {
             "test-empty-file.mid" => run.assert_refused("test-empty-file.mid: the file is empty"),
             "test-not-a-midi-file.mid" => run.assert_refused("not a MIDI file"),

@@ -2,7 +2,7 @@
 
 use testkit::{Host, Score, midi_tempo};
 
-use crate::Desk;
+use crate::Sandbox;
 
 /// Every kind of channel message, at its time in milliseconds.
 const PERFORMANCE: [(u32, [u8; 3]); 16] = [
@@ -67,7 +67,7 @@ fn assert_same_samples(rate_hz: u32, settings: &[(&str, &str)]) {
             .map(|(name, value)| format!("--set={name}={value}")),
     );
     let rendered =
-        Desk::with_song(&events).render(&Vec::from_iter(options.iter().map(String::as_str)));
+        Sandbox::with_song(&events).render(&Vec::from_iter(options.iter().map(String::as_str)));
 
     let mut host = Host::new(rate_hz.into());
     host.set_all(settings);

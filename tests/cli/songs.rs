@@ -1,8 +1,8 @@
 //! How a song is played to its end.
 
-use testkit::{key_hz, midi_file};
+use testkit::{assert_near, key_hz, midi_file};
 
-use crate::{Desk, END, Events};
+use crate::{END, Events, Sandbox};
 
 #[test]
 fn whatever_is_held_at_the_end_is_released_and_its_tail_is_whole() {
@@ -20,8 +20,13 @@ fn whatever_is_held_at_the_end_is_released_and_its_tail_is_whole() {
         (&[(500, END)], "Drone=On"),
     ];
     for (events, setting) in cases {
-        let audio =
-            Desk::with_song(events).render(&["song.mid", "--set", setting, "--set", "Release=1 s"]);
+        let audio = Sandbox::with_song(events).render(&[
+            "song.mid",
+            "--set",
+            setting,
+            "--set",
+            "Release=1 s",
+        ]);
         assert!(
             (audio.left.seconds() - 1.5).abs() < 0.005,
             "{}",
@@ -33,13 +38,32 @@ fn whatever_is_held_at_the_end_is_released_and_its_tail_is_whole() {
 }
 
 #[test]
+fn a_render_plays_a_late_echo_and_a_tail_out_and_ends_on_its_last_sound() {
+    let seconds = |settings: &[&str]| {
+        let audio = Sandbox::new().render(&[&["--note=A4", "--seconds=0.1"], settings].concat());
+        let last = audio.left.last_sound().max(audio.right.last_sound());
+        assert_eq!(last, Some(audio.left.len() - 1));
+        audio.left.seconds()
+    };
+    let echo = [
+        "--set=Delay=50 %",
+        "--set=Delay Time=3 s",
+        "--set=Delay Feedback=0 %",
+    ];
+    assert_near(seconds(&echo), seconds(&[]) + 3.0, 0.002, "delay");
+    // From about -25 dB to -120 dB at 60 dB a second, and then the longest way through the room.
+    let reverb = ["--set=Reverb=50 %", "--set=Reverb Time=1 s"];
+    assert_near(seconds(&reverb), 2.0, 0.4, "reverb");
+}
+
+#[test]
 fn the_drum_channel_plays_unless_it_is_skipped() {
-    let desk = Desk::with_song(&[(0, &[0x99, 60, 127]), (0, &[0x98, 72, 127]), (1000, END)]);
+    let sandbox = Sandbox::with_song(&[(0, &[0x99, 60, 127]), (0, &[0x98, 72, 127]), (1000, END)]);
     for (options, drums) in [
         (&["song.mid"][..], true),
         (&["song.mid", "--skip-drums"], false),
     ] {
-        let held = desk.render(options).left.between(0.3, 1.0);
+        let held = sandbox.render(options).left.between(0.3, 1.0);
         assert_eq!(
             [60, 72].map(|key| held.level_db(key_hz(key)) > -60.0),
             [drums, true]
@@ -49,18 +73,18 @@ fn the_drum_channel_plays_unless_it_is_skipped() {
 
 #[test]
 fn a_tiny_file_that_lasts_for_years_or_outgrows_wav_is_refused() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     for (ticks, cause) in [
         (0x0fff_ffff, "limit of 12 hours"),
         (4 * 3600 * 2, "too long for WAV"),
     ] {
-        desk.write(
+        sandbox.write(
             "song.mid",
             midi_file(0, 1, &[&[(0, &[0x90, 60, 1]), (ticks, END)]]),
         );
-        desk.run_render(&["song.mid"]).assert_refused(cause);
+        sandbox.run_render(&["song.mid"]).assert_refused(cause);
     }
-    assert_eq!(desk.file_count(), 1);
+    assert_eq!(sandbox.file_count(), 1);
 }
 
 #[cfg(unix)]
@@ -70,7 +94,7 @@ fn a_song_may_come_through_a_pipe() {
 
     use crate::{TICKS_PER_BEAT, assert_pitch};
 
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let (reader, mut writer) = std::io::pipe().unwrap();
     writer
         .write_all(&midi_file(
@@ -80,12 +104,13 @@ fn a_song_may_come_through_a_pipe() {
         ))
         .unwrap();
     drop(writer);
-    desk.command(&["render", "/dev/stdin", "-o", "out.wav"])
+    sandbox
+        .command(&["render", "/dev/stdin", "-o", "out.wav"])
         .stdin(reader)
         .output()
         .unwrap();
     assert_pitch(
-        &crate::read_wav(&desk.path("out.wav"))
+        &crate::read_wav(&sandbox.path("out.wav"))
             .left
             .between(0.3, 1.0),
         440.0,

@@ -2,15 +2,15 @@
 
 use testkit::sysex::{self, in_file};
 
-use crate::{Desk, END, assert_holds, assert_pitch};
+use crate::{END, Sandbox, assert_holds, assert_pitch};
 
 const MIDDLE_C_HZ: f64 = 261.625_565_3;
 
 #[track_caller]
-fn assert_key(desk: &Desk, key: u8, options: &[&str], hz: f64) {
+fn assert_key(sandbox: &Sandbox, key: u8, options: &[&str], hz: f64) {
     let note = ["--note", &key.to_string(), "--seconds", "0.5"];
     assert_pitch(
-        &desk
+        &sandbox
             .render(&[&note, options].concat())
             .left
             .between(0.2, 0.5),
@@ -20,7 +20,7 @@ fn assert_key(desk: &Desk, key: u8, options: &[&str], hz: f64) {
 
 #[test]
 fn a_built_in_tuning_is_reached_by_its_name_as_people_write_it() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let equal = |steps: f64, ratio: f64| MIDDLE_C_HZ * ratio.powf(4.0 / steps);
     for (name, hz) in [
         ("just", MIDDLE_C_HZ * 1.25),
@@ -33,41 +33,47 @@ fn a_built_in_tuning_is_reached_by_its_name_as_people_write_it() {
         ("31tet", equal(31.0, 2.0)),
         ("bohlen pierce", equal(13.0, 3.0)),
     ] {
-        assert_key(&desk, 64, &["--scl", name], hz);
+        assert_key(&sandbox, 64, &["--scl", name], hz);
     }
-    let run = desk.run_render(&["--note", "60", "--tuning", "meentone"]);
+    let run = sandbox.run_render(&["--note", "60", "--tuning", "meentone"]);
     run.assert_refused("Meantone");
 }
 
 #[test]
 fn every_listed_tuning_plays_and_a_file_comes_before_a_name() {
-    let desk = Desk::new();
-    let list = desk.run(&["tunings"]).stdout;
+    let sandbox = Sandbox::new();
+    let list = sandbox.run(&["tunings"]).stdout;
     let names = Vec::from_iter(list.lines().filter_map(|row| row.trim().split("  ").next()));
     assert!(names.len() >= 12);
     for name in names {
         assert!(
-            desk.render(&["--note=61", "--seconds=0.05", "--scl", name])
+            sandbox
+                .render(&["--note=61", "--seconds=0.05", "--scl", name])
                 .peak()
                 > 0.2
         );
     }
-    desk.write("just", "Fifths\n1\n3/2\n");
-    assert_key(&desk, 61, &["--scl", "just"], MIDDLE_C_HZ * 1.5);
+    sandbox.write("just", "Fifths\n1\n3/2\n");
+    assert_key(&sandbox, 61, &["--scl", "just"], MIDDLE_C_HZ * 1.5);
 }
 
 #[test]
 fn an_ableton_scale_has_its_reference_pitch_unless_a_mapping_gives_another() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let pitches = String::from_iter((1..=12).map(|step| format!("{step}00.\n")));
-    desk.write(
+    sandbox.write(
         "a.ascl",
         format!("A\n12\n{pitches}! @ABL REFERENCE_PITCH 3 9 432.0\n"),
     );
-    desk.write("a.kbm", "0\n0\n127\n60\n69\n415.0\n0\n");
-    assert_key(&desk, 69, &["--scl=a.ascl"], 432.0);
-    assert_key(&desk, 69, &["--scl=a.ascl", "--set=Frequency=220"], 216.0);
-    assert_key(&desk, 69, &["--scl=a.ascl", "--kbm=a.kbm"], 415.0);
+    sandbox.write("a.kbm", "0\n0\n127\n60\n69\n415.0\n0\n");
+    assert_key(&sandbox, 69, &["--scl=a.ascl"], 432.0);
+    assert_key(
+        &sandbox,
+        69,
+        &["--scl=a.ascl", "--set=Frequency=220"],
+        216.0,
+    );
+    assert_key(&sandbox, 69, &["--scl=a.ascl", "--kbm=a.kbm"], 415.0);
 }
 
 #[test]
@@ -84,7 +90,7 @@ fn a_songs_sysex_retunes_its_keys() {
             (0, &[0x90, 69, 127]),
             (1000, END),
         ];
-        assert_holds(&Desk::with_song(&song).render(&["song.mid"]), &[69.25]);
+        assert_holds(&Sandbox::with_song(&song).render(&["song.mid"]), &[69.25]);
     }
 }
 
@@ -92,15 +98,19 @@ fn a_songs_sysex_retunes_its_keys() {
 fn a_songs_sysex_outranks_the_scale_and_its_reset_leaves_the_scale() {
     let [reset, change] = [sysex::GM_ON, &sysex::single_notes(&[(60, 55.5)])].map(in_file);
     let (low, high): (&[u8], &[u8]) = (&[0x90, 60, 127], &[0x90, 84, 127]);
-    let desk = Desk::with_song(&[(0, &reset), (0, &change), (0, low), (0, high), (1000, END)]);
-    assert_holds(&desk.render(&["song.mid", "--scl=24 Equal"]), &[55.5, 72.0]);
+    let sandbox =
+        Sandbox::with_song(&[(0, &reset), (0, &change), (0, low), (0, high), (1000, END)]);
+    assert_holds(
+        &sandbox.render(&["song.mid", "--scl=24 Equal"]),
+        &[55.5, 72.0],
+    );
 }
 
 #[test]
 fn a_damaged_tuning_is_named_and_changes_nothing() {
     let damaged = in_file(&sysex::tuning(sysex::REAL_TIME, 2, &[0, 2, 69, 70, 0, 0]));
-    let desk = Desk::with_song(&[(0, &damaged), (0, &[0x90, 69, 127]), (1000, END)]);
-    let (audio, run) = desk.render_and_tell(&["song.mid"]);
+    let sandbox = Sandbox::with_song(&[(0, &damaged), (0, &[0x90, 69, 127]), (1000, END)]);
+    let (audio, run) = sandbox.render_and_tell(&["song.mid"]);
     assert_holds(&audio, &[69.0]);
     let warning = "track 1, byte 22: a tuning message is damaged";
     assert!(run.stderr.contains(warning), "{}", run.stderr);

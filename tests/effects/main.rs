@@ -7,9 +7,7 @@ mod reverb;
 mod steadiness;
 mod tails;
 
-use testkit::{Audio, Host, Score, db};
-
-type Settings<'a> = &'a [(&'a str, &'a str)];
+use testkit::{Audio, Host, Score, Settings, db};
 
 const RATE: f64 = 48_000.0;
 
@@ -43,13 +41,11 @@ fn host(settings: &[Settings]) -> Host {
 
 /// Lets `Macro 1` turn a control through its whole travel. Only a state can hold that route.
 fn route_macro(host: &mut Host, control: &str) {
-    let saved = host.set("Mod 9 Amount", "100 %").save_state();
-    // The framework puts the length before the text.
-    let mut state: serde_json::Value = serde_json::from_slice(&saved[8..]).unwrap();
+    let saved = host.set("Mod 9 Amount", "100 %").save_json();
+    let mut state: serde_json::Value = serde_json::from_str(&saved).unwrap();
     state["fields"]["mod_9_source"] = "Macro 1".into();
     state["fields"]["mod_9_destination"] = control.into();
-    let text = serde_json::to_vec(&state).unwrap();
-    assert!(host.load_state(&[&(text.len() as u64).to_le_bytes()[..], &text].concat()));
+    assert!(host.load_json(&state.to_string()));
 }
 
 /// With [`blip`], a few milliseconds of 1 kHz.

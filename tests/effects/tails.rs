@@ -1,8 +1,6 @@
 //! How the effects' sound ends.
 
-use std::process::Command;
-
-use testkit::{Score, assert_near, db};
+use testkit::{Score, db};
 
 use crate::*;
 
@@ -53,32 +51,4 @@ fn after_a_reset_they_play_as_in_a_new_instance() {
     let fresh = host(&[ALL_THREE, LONG]).render(&score, 0.5);
     let again = used.reset().render(&score, 0.5);
     assert_eq!(again.first_difference(&fresh), None);
-}
-
-#[test]
-fn a_render_plays_a_late_echo_and_a_tail_out_and_ends_on_its_last_sound() {
-    let folder = tempfile::tempdir().unwrap();
-    let render = |settings: &[&str]| {
-        let path = folder.path().join("tail.wav");
-        let mut command = Command::new(env!("CARGO_BIN_EXE_argand"));
-        command.args(["render", "--note", "A4", "--seconds", "0.1", "-o"]);
-        command
-            .arg(&path)
-            .args(settings.iter().flat_map(|it| ["--set", it]));
-        assert!(command.output().unwrap().status.success());
-        let samples = hound::WavReader::open(path).unwrap().into_samples::<f32>();
-        let samples = Vec::from_iter(samples.map(Result::unwrap));
-        assert!(samples[samples.len() - 2..].iter().any(|&it| it != 0.0));
-        samples.len() as f64 / 2.0 / RATE
-    };
-    let dry = render(&[]);
-    let echoed = render(&["Delay=50 %", "Delay Time=3 s", "Delay Feedback=0 %"]);
-    assert_near(echoed, dry + 3.0, 0.002, "delay");
-    // From about -25 dB to -120 dB at 60 dB a second, and then the longest way through the room.
-    assert_near(
-        render(&["Reverb=50 %", "Reverb Time=1 s"]),
-        2.0,
-        0.4,
-        "reverb",
-    );
 }

@@ -35,11 +35,10 @@ const MESSAGES: [(u32, &[u8]); 21] = [
     (2500, &[0x80, 50, 64]),
 ];
 
-/// Through the CLAP plugin, which stores a state after its length.
+/// Through the CLAP plugin.
 pub fn on_state(state: &Path) -> Audio {
-    let json = fs::read(state).unwrap();
     let mut host = Host::new(RATE);
-    assert!(host.load_state(&[&(json.len() as u64).to_le_bytes(), &json[..]].concat()));
+    assert!(host.load_json(&fs::read_to_string(state).unwrap()));
     let add = |score: Score, (milliseconds, bytes): (u32, &[u8])| {
         let message = [bytes[0], bytes[1], bytes.get(2).copied().unwrap_or(0)];
         score.at(f64::from(milliseconds) / 1000.0).midi(message)

@@ -1,17 +1,17 @@
 //! Saved state holds everything, and a bad one changes nothing.
 
 use serde_json::{Value, json};
-use testkit::{Host, Score, db, key_hz};
+use testkit::{Host, Score, clap_state, db, key_hz};
 
 use crate::{RATE, assert_pitch, phrase, rich_host};
 
-/// A state as JSON, which CLAP stores after its length.
+/// A state as JSON.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Saved(pub Value);
 
 impl Saved {
     pub fn of(host: &mut Host) -> Self {
-        Self(serde_json::from_slice(&host.save_state()[8..]).unwrap())
+        Self(serde_json::from_str(&host.save_json()).unwrap())
     }
 
     /// Sets `params` or `fields` entries; null removes one.
@@ -25,12 +25,8 @@ impl Saved {
     }
 
     pub fn load_into(&self, host: &mut Host) -> bool {
-        host.load_state(&framed(&self.0.to_string()))
+        host.load_json(&self.0.to_string())
     }
-}
-
-fn framed(json: &str) -> Vec<u8> {
-    [&(json.len() as u64).to_le_bytes(), json.as_bytes()].concat()
 }
 
 /// 1024 levels, of which the first are given and the rest are zero.
@@ -146,7 +142,7 @@ fn assert_refused(states: impl IntoIterator<Item = Vec<u8>>) {
 
 #[test]
 fn a_state_cut_short_is_refused() {
-    let whole = framed(&drawn_and_tuned().0.to_string());
+    let whole = clap_state(&drawn_and_tuned().0.to_string());
     let lengths = (0..whole.len()).step_by(499).chain([7, 8, whole.len() - 1]);
     assert_refused(lengths.map(|length| whole[..length].to_vec()));
 }
@@ -157,7 +153,7 @@ fn garbage_is_refused() {
     let noise = (0..8).map(|_| (0..4096).map(|_| random.u8(..)).collect());
     let nested = "[".repeat(100_000);
     let texts = ["", "null", "{}", r#"{"params":{},"fields":{}}"#, &nested];
-    assert_refused(noise.chain(texts.map(framed)));
+    assert_refused(noise.chain(texts.map(clap_state)));
 }
 
 #[test]
@@ -169,7 +165,7 @@ fn a_value_that_a_parameter_cannot_have_is_refused() {
         .to_string();
     let state = |gain: &str, algorithm: &str| {
         let json = template.replace(r#""GAIN""#, &format!("{{{gain}}}"));
-        framed(&json.replace(r#""ALGORITHM""#, &format!("{{{algorithm}}}")))
+        clap_state(&json.replace(r#""ALGORITHM""#, &format!("{{{algorithm}}}")))
     };
     let (gain, algorithm) = (r#""f32":0.5"#, r#""i32":4"#);
     assert!(Host::new(RATE).load_state(&state(gain, algorithm)));
@@ -207,6 +203,6 @@ fn a_newer_format_or_a_broken_field_is_refused() {
     ];
     let good = drawn_and_tuned();
     assert_refused(
-        faults.map(|(key, text)| framed(&good.clone().with("fields", key, text).0.to_string())),
+        faults.map(|(key, text)| clap_state(&good.clone().with("fields", key, text).0.to_string())),
     );
 }

@@ -22,9 +22,8 @@ fn host() -> Host {
 /// Fails unless the score leaves just these pitches sounding.
 #[track_caller]
 fn assert_leaves(host: &mut Host, score: Score, keys: &[f64]) {
-    let sines = Vec::from_iter(keys.iter().map(|&key| (key_hz(key), -12.0)));
     let audio = host.render(&score, 0.7).left.after(0.3);
-    audio.assert_partials(&sines, format_args!("{keys:?}"));
+    audio.assert_keys(keys, format_args!("{keys:?}"));
 }
 
 #[test]

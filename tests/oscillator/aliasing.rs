@@ -42,7 +42,7 @@ fn a_sine_swept_past_nyquist_fades_out_and_never_comes_back_down() {
             .left;
         assert_near(
             note.between(0.05, 0.1).level_db(16_000.0),
-            GAIN_DB,
+            FULL_DB,
             0.05,
             setup,
         );

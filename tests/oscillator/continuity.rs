@@ -50,7 +50,7 @@ fn assert_continuous(host: &mut Host, from_hz: f64, to_hz: f64, change: &Score, 
         );
     }
 
-    let stereo_error = play("Stereo").left.minus(&circle.right).peak() / gain(GAIN_DB);
+    let stereo_error = play("Stereo").left.minus(&circle.right).peak() / gain(FULL_DB);
     assert!(
         stereo_error < 0.01,
         "{case}: Stereo strays by {stereo_error} from the sine"

@@ -25,7 +25,7 @@ fn the_drone_sounds_key_69_until_it_is_switched_off() {
     assert!(audio.between(0.0, 0.1).is_silent() && audio.after(0.61).is_silent());
     assert_near(
         audio.left.between(0.2, 0.5).level_db(440.0),
-        GAIN_DB,
+        FULL_DB,
         0.001,
         "level",
     );

@@ -18,7 +18,7 @@ fn a_sine_holds_for_an_hour(kernel: Kernel) {
         let level_db = db(Signal::new(buffer.left.into(), RATE).rms() * 2f64.sqrt());
         assert_near(
             level_db,
-            GAIN_DB,
+            FULL_DB,
             0.001,
             format_args!("sample {}", buffer.start),
         );
@@ -28,7 +28,7 @@ fn a_sine_holds_for_an_hour(kernel: Kernel) {
         .left
         .spectrum()
         .worst_spur(&setup.sounding_hz(440.0));
-    assert!(spur.db - GAIN_DB < -110.0, "{spur:?}");
+    assert!(spur.db - FULL_DB < -110.0, "{spur:?}");
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn no_spur_comes_within_110_db_of_a_sine() {
                     .after(0.1);
                 let spur = note.spectrum().worst_spur(&setup.sounding_hz(key_hz(key)));
                 assert!(
-                    spur.db - GAIN_DB < -110.0,
+                    spur.db - FULL_DB < -110.0,
                     "{setup}, key {key} at {sample_rate}: {spur:?}"
                 );
             }
@@ -136,7 +136,7 @@ fn the_guard_keeps_every_algorithm_below_plus_6_db() {
         host.set("Word Length", "8");
         for key in (0..=127u8).step_by(5) {
             let note = host.reset().render(&Score::new().on(key), 0.5);
-            let peak_db = db(note.peak()) - GAIN_DB;
+            let peak_db = db(note.peak()) - FULL_DB;
             assert!(
                 note.is_clean() && peak_db < 6.0,
                 "{setup}, key {key}: {peak_db} dB"

@@ -17,7 +17,7 @@ fn every_count_of_partials_gives_that_many_harmonics_of_a_sawtooth() {
             host.set("Frequency", format!("{FUNDAMENTAL_HZ} Hz"));
             let note = host.render(&Score::new().on(69), 0.55).left.after(0.05);
 
-            let peaks = note.spectrum().peaks_above(GAIN_DB - 90.0);
+            let peaks = note.spectrum().peaks_above(FULL_DB - 90.0);
             assert_eq!(peaks.len(), count, "{case}");
 
             // The partials together have the power of one sine at `Gain`.
@@ -26,7 +26,7 @@ fn every_count_of_partials_gives_that_many_harmonics_of_a_sawtooth() {
                 let hz = k * FUNDAMENTAL_HZ;
                 assert_near(
                     note.level_db(hz),
-                    GAIN_DB - db(k * power.sqrt()),
+                    FULL_DB - db(k * power.sqrt()),
                     0.05,
                     &case,
                 );

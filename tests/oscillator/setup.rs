@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-pub use testkit::assert_near;
+pub use testkit::{ALGORITHMS, FULL_DB, assert_near};
 use testkit::{Audio, Host, Score, db};
 
 pub const RATE: f64 = 48_000.0;
@@ -11,10 +11,6 @@ pub const RATES: [f64; 4] = [44_100.0, RATE, 96_000.0, 192_000.0];
 pub const TAYLOR: &str = "Phasor (Taylor)";
 pub const EXACT: &str = "Phasor (Exact)";
 pub const FREE: &str = "Phasor (Free)";
-pub const ALGORITHMS: [&str; 5] = [TAYLOR, EXACT, FREE, "Two-Pole", "Levine-Vicanek"];
-
-/// The default of `Gain`.
-pub const GAIN_DB: f64 = -12.0;
 
 /// Settings that send the phasors through different code.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -107,7 +103,7 @@ pub fn radius_range_db(audio: &Audio) -> (f64, f64) {
     let (least, greatest) = squares.fold((f64::INFINITY, 0.0f64), |(low, high), it| {
         (low.min(it), high.max(it))
     });
-    (db(least.sqrt()) - GAIN_DB, db(greatest.sqrt()) - GAIN_DB)
+    (db(least.sqrt()) - FULL_DB, db(greatest.sqrt()) - FULL_DB)
 }
 
 #[test]
@@ -118,6 +114,6 @@ fn the_faint_second_partial_does_sound() {
             .render(&Score::new().on(69), 0.3)
             .left
             .after(0.1);
-        assert_near(note.level_db(880.0) - GAIN_DB, -104.0, 0.5, setup);
+        assert_near(note.level_db(880.0) - FULL_DB, -104.0, 0.5, setup);
     }
 }

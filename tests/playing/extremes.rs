@@ -1,6 +1,6 @@
 //! Extreme bend, tuning or modulation takes partials out of the band in silence.
 
-use testkit::{Expression, Note, Score, db};
+use testkit::{ALGORITHMS, Expression, Note, Score, db};
 
 use crate::{FULL_DB, Midi, QUADRATURE, assert_leaves, octave_from, play};
 
@@ -19,7 +19,7 @@ fn pushes() -> [Score; 4] {
 
 #[test]
 fn a_sine_leaves_the_band_with_no_burst_and_returns_in_tune() {
-    for algorithm in ["Taylor", "Exact", "Free", "Two-Pole", "Levine-Vicanek"] {
+    for algorithm in ALGORITHMS {
         for (index, score) in pushes().iter().enumerate() {
             let settings = [QUADRATURE, ("Algorithm", algorithm)];
             let audio = play(&settings, score, 0.5);

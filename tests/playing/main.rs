@@ -21,14 +21,9 @@ mod vibrato;
 
 use std::fmt::Display;
 
-use testkit::{Audio, Host, Score, key_hz};
-
-type Settings<'a> = &'a [(&'a str, &'a str)];
+use testkit::{Audio, FULL_DB, Host, Score, Settings};
 
 const RATE: f64 = 48_000.0;
-
-/// The level of a sine at full velocity: the default of `Gain`.
-const FULL_DB: f64 = -12.0;
 
 const QUADRATURE: (&str, &str) = ("Output", "Quadrature");
 const MODES: [&str; 3] = ["Poly", "Mono", "Legato"];
@@ -84,11 +79,10 @@ fn assert_leaves(settings: Settings, score: &Score, keys: &[f64]) {
 #[track_caller]
 fn assert_host_leaves(host: &mut Host, score: &Score, keys: &[f64], case: impl Display) {
     let audio = host.render(score, 1.0).after(0.7);
-    let sines: Vec<_> = keys.iter().map(|&key| (key_hz(key), FULL_DB)).collect();
     let case = format_args!("{case} should leave {keys:?}");
     assert_eq!(audio.is_silent(), keys.is_empty(), "{case}");
-    audio.left.assert_partials(&sines, case);
-    audio.right.assert_partials(&sines, case);
+    audio.left.assert_keys(keys, case);
+    audio.right.assert_keys(keys, case);
 }
 
 trait Midi {

@@ -23,10 +23,9 @@ fn sent(message: Vec<u8>) -> Score {
 
 /// Equal steps of so many semitones from middle C, loaded as a project's scale.
 fn load_scale(host: &mut Host, step: f64) {
-    let mut state: Value = serde_json::from_slice(&host.save_state()[8..]).unwrap();
+    let mut state: Value = serde_json::from_str(&host.save_json()).unwrap();
     state["fields"]["scale"] = format!("Steps\n1\n{:.1}\n", 100.0 * step).into();
-    let json = state.to_string();
-    assert!(host.load_state(&[&(json.len() as u64).to_le_bytes(), json.as_bytes()].concat()));
+    assert!(host.load_json(&state.to_string()));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The top of the band.
 
-use testkit::{Expression, Host, Score, assert_near, db};
+use testkit::{ALGORITHMS, Expression, Host, Score, assert_near, db};
 
 use crate::{FLAT, FULL_DB, harmonics, held, host, sharing_power};
 
@@ -35,7 +35,7 @@ fn partials_that_cross_nyquist_and_return_are_in_tune_and_at_their_level() {
     });
     for path in [jump, slide.collect()] {
         let score = path.into_iter().fold(Score::new().on(69), tune);
-        for algorithm in ["Taylor", "Exact", "Free", "Two-Pole", "Levine-Vicanek"] {
+        for algorithm in ALGORITHMS {
             let mut host = host(&[FLAT, ("Partials", "40"), ("Algorithm", algorithm)]);
             let expected = sharing_power(&harmonics(440.0, 40, |_| 1.0));
             host.render(&score, 0.6)

@@ -14,14 +14,9 @@ mod smoothness;
 mod stereo;
 
 use serde_json::{Value, json};
-use testkit::{Audio, Host, Score, db};
-
-type Settings<'a> = &'a [(&'a str, &'a str)];
+use testkit::{Audio, FULL_DB, Host, Score, Settings, db};
 
 const RATE: f64 = 48_000.0;
-
-/// The level of a lone sine at full velocity: the default of `Gain`.
-const FULL_DB: f64 = -12.0;
 
 const A2: u8 = 45;
 const A2_HZ: f64 = 110.0;
@@ -71,10 +66,9 @@ fn scaled(partials: &[(f64, f64)], gain: impl Fn(f64) -> f64) -> Vec<(f64, f64)>
 
 /// Loads the instance's own state with one field changed: a spectrum or a tuning file.
 fn set_field(host: &mut Host, field: &str, text: &str) {
-    let mut state: Value = serde_json::from_slice(&host.save_state()[8..]).unwrap();
+    let mut state: Value = serde_json::from_str(&host.save_json()).unwrap();
     state["fields"][field] = text.into();
-    let body = state.to_string().into_bytes();
-    assert!(host.load_state(&[&(body.len() as u64).to_le_bytes()[..], &body].concat()));
+    assert!(host.load_json(&state.to_string()));
 }
 
 /// Draws the first bars of spectrum `a` or `b`, and clears the rest.

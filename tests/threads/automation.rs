@@ -1,8 +1,7 @@
 //! Automation from the audio thread, while the UI thread opens and closes the window.
 
 use testkit::daw::{Format, Message, Track};
-
-use crate::places::WINDOW;
+use testkit::places::WINDOW;
 
 in_every_host!(the_window_opens_and_closes_under_automation);
 fn the_window_opens_and_closes_under_automation(format: Format) {

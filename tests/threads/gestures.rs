@@ -1,8 +1,8 @@
 //! A knob's edits reach the host whole, in order and on the right thread, which the host checks.
 
 use testkit::daw::{Call, Format, Track};
+use testkit::places::{ABOVE_KNOB, KNOB, KNOB_NAME};
 
-use crate::places::{ABOVE_KNOB, KNOB, KNOB_NAME};
 use crate::{wait_for_call, with_window};
 
 /// The host must have heard of one upward drag, which ends where the plugin now stands.

@@ -30,7 +30,6 @@ macro_rules! in_every_host {
 mod automation;
 mod gestures;
 mod marks;
-mod places;
 mod storm;
 #[cfg(target_os = "linux")]
 mod x11;

@@ -1,8 +1,8 @@
 //! An edit that is no parameter's marks the project as changed, once. Nothing else does.
 
 use testkit::daw::{Call, Format, Message, Track};
+use testkit::places::{BARS, GRIP, NEXT_PRESET, UNDO, WINDOW};
 
-use crate::places::{BARS, GRIP, NEXT_PRESET, UNDO, WINDOW};
 use crate::{wait_for_call, with_window};
 
 fn take_marks(track: &mut Track) -> usize {
@@ -42,7 +42,7 @@ fn loading_a_scale_marks_the_project_once(format: Format) {
     std::fs::write(home.join("fifths.scl"), "Fifths alone\n2\n3/2\n2/1\n").unwrap();
     let track = &mut with_window(format);
     assert_marks_once(track, format, |it| {
-        crate::places::TO_SCALE.into_iter().fold(it, Track::click)
+        testkit::places::TO_SCALE.into_iter().fold(it, Track::click)
     });
     assert!(String::from_utf8_lossy(&track.save_state()).contains("Fifths alone"));
 }

@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 use realfft::num_complex::Complex32;
 
-use crate::analysis::signal::RATE;
+use crate::analysis::signal::RATE_HERTZ;
 use crate::dsp::math::{WIDE, Wide, series, splat};
 
 #[derive(Clone, Copy)]
@@ -33,7 +33,8 @@ impl Carrier<'_> {
     pub fn turns(self) -> Vec<f64> {
         let mut turns = vec![0.0; self.ticks.len()];
         for frame in 1..turns.len() {
-            let seconds = (self.ticks[frame] - self.ticks[frame - 1]) as f64 / f64::from(RATE);
+            let seconds =
+                (self.ticks[frame] - self.ticks[frame - 1]) as f64 / f64::from(RATE_HERTZ);
             let hertz = (f64::from(self.hertz[frame - 1]) + f64::from(self.hertz[frame])) / 2.0;
             turns[frame] = turns[frame - 1] + hertz * seconds;
         }
@@ -57,8 +58,9 @@ impl Carrier<'_> {
                 (re, im) = (re + x, im - y);
                 (late_re, late_im) = (x.mul_add(fraction, late_re), late_im - y * fraction);
             }
-            let all = Complex32::new(re.reduce_sum(), im.reduce_sum()) * (2.0 / RATE);
-            let late = Complex32::new(late_re.reduce_sum(), late_im.reduce_sum()) * (2.0 / RATE);
+            let all = Complex32::new(re.reduce_sum(), im.reduce_sum()) * (2.0 / RATE_HERTZ);
+            let late =
+                Complex32::new(late_re.reduce_sum(), late_im.reduce_sum()) * (2.0 / RATE_HERTZ);
             sums[frame] += all - late;
             sums[frame + 1] += late;
         }
@@ -106,8 +108,8 @@ impl<S: Simd> Sweep<S> {
             stride: WIDE as f32 / length,
             terms: [
                 turns.fract() as f32,
-                start * length / RATE,
-                (end - start) * length / (2.0 * RATE),
+                start * length / RATE_HERTZ,
+                (end - start) * length / (2.0 * RATE_HERTZ),
             ],
         }
     }

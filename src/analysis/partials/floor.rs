@@ -1,15 +1,15 @@
 //! The noise between the partials, against which each is judged.
 
 use crate::analysis::grid::interpolate;
-use crate::analysis::signal::RATE;
+use crate::analysis::signal::RATE_HERTZ;
 use crate::analysis::spectrum::{NOISE_BINS, Spectrum, rough_decibels, running_sums};
 
-const WINDOW: usize = 2048;
-const STEP: usize = WINDOW / 2;
+const WINDOW_SAMPLES: usize = 2048;
+const STEP_SAMPLES: usize = WINDOW_SAMPLES / 2;
 
 /// Bins in a cell, and the cells on each side that are averaged with it: 600 Hz in all.
-const CELL: usize = 4;
-const REACH: usize = 3;
+const CELL_BINS: usize = 4;
+const REACH_CELLS: usize = 3;
 
 /// In noise, the mean of the decibels lies this far below the decibels of the mean.
 const BIAS_DB: f32 = 2.51;
@@ -22,29 +22,30 @@ pub struct Floor(Vec<Vec<f32>>);
 
 impl Floor {
     pub fn new(residual: &[f32]) -> Self {
-        let mut spectrum = Spectrum::new(WINDOW);
+        let mut spectrum = Spectrum::new(WINDOW_SAMPLES);
         let noise_hertz = NOISE_BINS * spectrum.bin_hertz();
         let row = |step: usize| {
             let mean = |bins: &[f32]| bins.iter().map(|&it| rough_decibels(it)).sum::<f32>();
-            let power = spectrum.measure(residual, step * STEP);
-            let cells: Vec<f32> = power.chunks_exact(CELL).map(mean).collect();
+            let power = spectrum.measure(residual, step * STEP_SAMPLES);
+            let cells: Vec<f32> = power.chunks_exact(CELL_BINS).map(mean).collect();
             let sums = running_sums(&cells);
             let density = |cell: usize| {
                 let (low, high) = (
-                    cell.saturating_sub(REACH),
-                    (cell + REACH + 1).min(cells.len()),
+                    cell.saturating_sub(REACH_CELLS),
+                    (cell + REACH_CELLS + 1).min(cells.len()),
                 );
-                let decibels = (sums[high] - sums[low]) / (CELL * (high - low)) as f32;
+                let decibels = (sums[high] - sums[low]) / (CELL_BINS * (high - low)) as f32;
                 10_f32.powf((decibels + BIAS_DB) / 10.0) / noise_hertz + LEAST_DENSITY
             };
             (0..cells.len()).map(density).collect()
         };
-        Self((0..residual.len() / STEP + 2).map(row).collect())
+        Self((0..residual.len() / STEP_SAMPLES + 2).map(row).collect())
     }
 
     pub fn density(&self, sample: usize, hertz: f32) -> f32 {
-        let cell = hertz * (WINDOW / CELL) as f32 / RATE - 0.5;
-        let [before, after] = [0, 1].map(|it| interpolate(&self.0[sample / STEP + it], cell));
-        before + (after - before) * (sample % STEP) as f32 / STEP as f32
+        let cell = hertz * (WINDOW_SAMPLES / CELL_BINS) as f32 / RATE_HERTZ - 0.5;
+        let [before, after] =
+            [0, 1].map(|it| interpolate(&self.0[sample / STEP_SAMPLES + it], cell));
+        before + (after - before) * (sample % STEP_SAMPLES) as f32 / STEP_SAMPLES as f32
     }
 }

@@ -15,7 +15,7 @@ mod smoother;
 use super::grid::Grid;
 use super::pitch::{self, Pitch};
 use super::progress::{Cancelled, Progress};
-use super::signal::RATE;
+use super::signal::RATE_HERTZ;
 pub use floor::Floor;
 pub use partial::Partial;
 pub use residual::Residual;
@@ -24,12 +24,12 @@ pub use residual::Residual;
 const MOST_MODES: usize = 256;
 
 /// A long window parts close modes, and a short one catches brief ones.
-const MODE_WINDOWS: [usize; 2] = [8192, 2048];
+const MODE_WINDOW_SAMPLES: [usize; 2] = [8192, 2048];
 
 /// Harmonics further apart than this leave much of a stroke between them.
 const SPARSE_HERTZ: f32 = 600.0;
 
-/// 10 cents.
+/// The fitted phases move the pitch by at most this part of it: 10 cents.
 const MOST_CORRECTION: f32 = 0.006;
 
 /// Also refines the pitch and its path.
@@ -53,11 +53,15 @@ pub fn extract(
         )?;
         residual.fit(&mut partials, progress.part(0.2, 0.45))?;
     }
-    for (index, window) in MODE_WINDOWS.into_iter().enumerate() {
+    for (index, window) in MODE_WINDOW_SAMPLES.into_iter().enumerate() {
         let mut progress = progress.part(0.45, 0.65);
-        let mut progress = progress.share(index, MODE_WINDOWS.len());
+        let mut progress = progress.share(index, MODE_WINDOW_SAMPLES.len());
         let mut modes = modes::find(residual, &partials, window, MOST_MODES);
-        residual.fit_slowly(&mut modes, RATE / window as f32, progress.part(0.0, 0.4))?;
+        residual.fit_slowly(
+            &mut modes,
+            RATE_HERTZ / window as f32,
+            progress.part(0.0, 0.4),
+        )?;
         residual.fit(&mut modes, progress.part(0.4, 1.0))?;
         partials.append(&mut modes);
     }

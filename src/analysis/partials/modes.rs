@@ -1,10 +1,10 @@
 //! Partials that are not harmonics: peaks of the residual that stand out for longer than those of
 //! noise would.
 
-use super::partial::FAINTEST;
+use super::partial::FAINTEST_LEVEL;
 use super::ridge::{NOISE_DB, Ridge, STEPS_PER_WINDOW};
 use super::{Partial, Residual};
-use crate::analysis::grid::{Grid, SHARP};
+use crate::analysis::grid::{Grid, UNSLOWED_SAMPLES};
 use crate::analysis::pitch::TOP_HERTZ;
 use crate::analysis::spectrum::{Peak, Spectrum, peaks};
 
@@ -28,7 +28,7 @@ pub fn find(residual: &Residual, known: &[Partial], window: usize, most: usize) 
     let (mut open, mut closed) = (Vec::<Ridge>::new(), Vec::new());
     for index in 0..=grid.length() / step {
         let power = spectrum.measure(&residual.samples, index * step);
-        let mut found = peaks(power, (2.0 * FAINTEST).powi(2), REACH_BINS);
+        let mut found = peaks(power, (2.0 * FAINTEST_LEVEL).powi(2), REACH_BINS);
         found.retain(|it| it.prominence_db > 3.0 && it.hertz < TOP_HERTZ);
         drop_sidebands(
             &mut found,
@@ -77,7 +77,7 @@ pub fn find(residual: &Residual, known: &[Partial], window: usize, most: usize) 
 /// Brief partials, evenly spaced, for the low part of a stroke. As noise it would lose its punch.
 /// Where there are harmonics, they do this work.
 pub fn stroke(grid: &Grid) -> Vec<Partial> {
-    let frames = grid.frame_at(SHARP) + 1;
+    let frames = grid.frame_at(UNSLOWED_SAMPLES) + 1;
     let partial = |index: usize| {
         let hertz = (index as f32 + 0.5) * STROKE_SPACING_HERTZ;
         Partial::new(0, vec![hertz; frames], 0.5 * STROKE_SPACING_HERTZ)

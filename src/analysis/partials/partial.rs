@@ -7,12 +7,12 @@ use realfft::num_complex::Complex32;
 use super::Residual;
 use super::floor::Floor;
 use super::smoother::{add_projections, smooth};
-use crate::analysis::grid::{Grid, HOP, SHARP};
+use crate::analysis::grid::{Grid, HOP_SAMPLES, UNSLOWED_SAMPLES};
 use crate::analysis::pitch::TOP_HERTZ;
-use crate::analysis::signal::RATE;
+use crate::analysis::signal::RATE_HERTZ;
 
-/// The bandwidths, in hertz, at which an envelope is looked at.
-const SCALES: [f32; 5] = [8.0, 20.0, 50.0, 125.0, 300.0];
+/// The bandwidths at which an envelope is looked at.
+const SCALES_HERTZ: [f32; 5] = [8.0, 20.0, 50.0, 125.0, 300.0];
 
 /// Wider scales would take in the noise between the partials.
 const ATTACK_ONLY_HERTZ: f32 = 200.0;
@@ -28,7 +28,7 @@ const JUDGING_CYCLES: f32 = 0.6;
 const SPREAD_SECONDS: f32 = 0.008;
 
 /// Nothing below this (−94 dB) is a partial.
-pub const FAINTEST: f32 = 2e-5;
+pub const FAINTEST_LEVEL: f32 = 2e-5;
 
 pub struct Partial {
     /// For a harmonic, its number less one.
@@ -71,14 +71,16 @@ impl Partial {
         let (mut turn, mut sum, mut all) = (Complex32::ZERO, 0.0, f64::MIN_POSITIVE);
         for (at, pair) in self.envelope.windows(2).enumerate() {
             let frame = self.first + at;
-            if grid.ticks[frame] > SHARP && grid.ticks[frame + 1] - grid.ticks[frame] == HOP {
+            if grid.ticks[frame] > UNSLOWED_SAMPLES
+                && grid.ticks[frame + 1] - grid.ticks[frame] == HOP_SAMPLES
+            {
                 let step = pair[1] * pair[0].conj();
                 turn += step;
                 sum += f64::from(step.norm()) * f64::from(self.hertz[at]);
                 all += f64::from(step.norm());
             }
         }
-        let offset = turn.arg() * RATE / (TAU * HOP as f32);
+        let offset = turn.arg() * RATE_HERTZ / (TAU * HOP_SAMPLES as f32);
         ((sum / all) as f32 + offset, all.sqrt() as f32)
     }
 
@@ -106,7 +108,7 @@ impl Partial {
         let mut envelope = vec![Complex32::ZERO; count];
         let (mut coarser, mut presence) = (envelope.clone(), vec![0.0_f32; count]);
         let mut narrower = 0.0;
-        for (scale, hertz) in SCALES.into_iter().enumerate() {
+        for (scale, hertz) in SCALES_HERTZ.into_iter().enumerate() {
             let hertz = hertz.min(self.reach_hertz);
             if hertz < 1.2 * narrower
                 || hertz > ATTACK_ONLY_HERTZ && grid.attack_share(first) == 0.0
@@ -137,7 +139,7 @@ impl Partial {
             (coarser, narrower) = (finer, hertz);
         }
         let mut powers: Vec<f32> = (envelope.iter())
-            .map(|it| (it.norm_sqr() / FAINTEST.powi(2)).min(20.0))
+            .map(|it| (it.norm_sqr() / FAINTEST_LEVEL.powi(2)).min(20.0))
             .collect();
         grid.blur(first, &mut powers, 0.02);
         for at in 0..count {

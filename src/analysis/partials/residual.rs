@@ -5,7 +5,7 @@ use fearless_simd::Level;
 use super::carrier::Carrier;
 use super::smoother::smooth;
 use super::{Floor, Partial};
-use crate::analysis::grid::{Grid, HOP};
+use crate::analysis::grid::{Grid, HOP_SAMPLES};
 use crate::analysis::progress::{Cancelled, Progress};
 use crate::dsp::chosen_instruction_set;
 
@@ -54,7 +54,7 @@ impl<'a> Residual<'a> {
 
     /// Partials fall to nothing in the last frame. Of a sound that is cut off, that leaves a click.
     pub fn mute_the_end(&mut self) {
-        let hop = (self.grid.length() / 24).min(HOP);
+        let hop = (self.grid.length() / 24).min(HOP_SAMPLES);
         for (n, sample) in self.samples.iter_mut().rev().take(3 * hop).enumerate() {
             *sample *= (n as f32 / hop as f32 - 2.0).max(0.0);
         }

@@ -10,7 +10,7 @@ pub const STEPS_PER_WINDOW: usize = 4;
 pub const NOISE_DB: f32 = 8.0;
 
 /// A ridge is given up after this many steps unseen.
-const LONGEST_GAP: usize = 3;
+const LONGEST_GAP_STEPS: usize = 3;
 
 const REACH_HERTZ: f32 = 125.0;
 
@@ -52,7 +52,7 @@ impl Ridge {
     }
 
     pub fn is_lost(&self) -> bool {
-        self.unseen > LONGEST_GAP || self.evidence < (self.best - 60.0).max(-5.0)
+        self.unseen > LONGEST_GAP_STEPS || self.evidence < (self.best - 60.0).max(-5.0)
     }
 
     pub fn strength(&self) -> f32 {

@@ -1,15 +1,15 @@
 //! What the moments of pitch say together.
 
-use super::periods::{Moment, STEP};
+use super::periods::{Moment, STEP_SAMPLES};
 use crate::analysis::grid::{Grid, interpolate};
 
-const CENT: f32 = 1.0 / 1200.0;
+const OCTAVES_PER_CENT: f32 = 1.0 / 1200.0;
 
 /// A step of more than this from one moment to the next is a new note, or an error.
-const LEAP: f32 = 100.0 * CENT;
+const LEAP_OCTAVES: f32 = 100.0 * OCTAVES_PER_CENT;
 
-/// In moments: 0.15 s.
-const SHORTEST_FAR_NOTE: usize = 13;
+/// A run that lies far from the median is believed only if it lasts this long: 0.15 s.
+const SHORTEST_FAR_NOTE_MOMENTS: usize = 13;
 
 pub struct Contour {
     moments: Vec<Moment>,
@@ -28,7 +28,9 @@ impl Contour {
         let median = median(pitches.clone())?;
 
         // Within one note, a stretch that leaps to a whole multiple or part of the pitch is an error.
-        let near = pitches.iter().filter(|it| (it.0 - median).abs() < LEAP);
+        let near = pitches
+            .iter()
+            .filter(|it| (it.0 - median).abs() < LEAP_OCTAVES);
         if near.map(|it| it.1).sum::<f32>() > 0.7 * weight {
             for run in moments.chunk_by_mut(is_joined) {
                 let Some((mean, _)) = mean(voiced(run)) else {
@@ -36,7 +38,7 @@ impl Contour {
                 };
                 let times = (mean - median).abs().exp2();
                 let shift = times.round().log2().copysign(mean - median);
-                if (mean - shift - median).abs() < LEAP {
+                if (mean - shift - median).abs() < LEAP_OCTAVES {
                     run.iter_mut()
                         .for_each(|it| it.octaves = it.octaves.map(|it| it - shift));
                 }
@@ -45,7 +47,7 @@ impl Contour {
         // A hiss or a creak can seem to have a pitch for a moment, far from that of the voice.
         for run in moments
             .chunk_by_mut(is_joined)
-            .filter(|it| it.len() < SHORTEST_FAR_NOTE)
+            .filter(|it| it.len() < SHORTEST_FAR_NOTE_MOMENTS)
         {
             if mean(voiced(run)).is_some_and(|it| (it.0 - median).abs() > 0.8) {
                 run.iter_mut().for_each(|it| it.octaves = None);
@@ -63,7 +65,7 @@ impl Contour {
     pub fn spread_cents(&self) -> f32 {
         let squares =
             voiced(&self.moments).map(|(it, weight)| ((it - self.median).powi(2), weight));
-        mean(squares).map_or(0.0, |it| it.0.sqrt() / CENT)
+        mean(squares).map_or(0.0, |it| it.0.sqrt() / OCTAVES_PER_CENT)
     }
 
     /// The same, but leaps do not count: each unbroken run is measured from its own mean.
@@ -72,7 +74,7 @@ impl Contour {
             let (centre, _) = mean(voiced(run))?;
             mean(voiced(run).map(|(it, weight)| ((it - centre).powi(2), weight)))
         });
-        mean(runs).map_or(0.0, |it| it.0.sqrt() / CENT)
+        mean(runs).map_or(0.0, |it| it.0.sqrt() / OCTAVES_PER_CENT)
     }
 
     /// The frequency at each frame. A stretch with no pitch takes that of the nearer neighbour.
@@ -86,13 +88,13 @@ impl Contour {
             pair[usize::from(pair[1].0.abs_diff(step) < pair[0].0.abs_diff(step))].1
         };
         let filled: Vec<f32> = (0..self.moments.len()).map(nearest).collect();
-        let hertz = |&tick: &usize| interpolate(&filled, tick as f32 / STEP as f32).exp2();
+        let hertz = |&tick: &usize| interpolate(&filled, tick as f32 / STEP_SAMPLES as f32).exp2();
         grid.ticks.iter().map(hertz).collect()
     }
 }
 
 fn is_joined(a: &Moment, b: &Moment) -> bool {
-    (a.octaves.zip(b.octaves)).is_some_and(|(a, b)| (a - b).abs() < LEAP)
+    (a.octaves.zip(b.octaves)).is_some_and(|(a, b)| (a - b).abs() < LEAP_OCTAVES)
 }
 
 /// Pitches and their weights.

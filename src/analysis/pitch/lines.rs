@@ -2,13 +2,13 @@
 
 use crate::analysis::spectrum::{NOISE_BINS, Peak, Spectrum, peaks};
 
-const WINDOW: usize = 16_384;
+const WINDOW_SAMPLES: usize = 16_384;
 const REACH_BINS: usize = 40;
 const LEAST_PROMINENCE_DB: f32 = 8.0;
 
 /// The pitch is judged from this many lines, within 40 dB of the strongest.
 const MOST_LINES: usize = 30;
-const FAINTEST: f32 = 1e-4;
+const FAINTEST_POWER: f32 = 1e-4;
 
 pub struct Lines {
     /// All that stand out, rising in pitch.
@@ -23,38 +23,33 @@ pub struct Lines {
 
 impl Lines {
     pub fn new(samples: &[f32]) -> Self {
-        let mut spectrum = Spectrum::new(WINDOW);
-        let centres = (WINDOW / 4..samples.len().max(WINDOW / 2)).step_by(WINDOW / 4);
+        let mut spectrum = Spectrum::new(WINDOW_SAMPLES);
+        let centres =
+            (WINDOW_SAMPLES / 4..samples.len().max(WINDOW_SAMPLES / 2)).step_by(WINDOW_SAMPLES / 4);
         let power = spectrum.sum(samples, centres);
         let mut all = peaks(&power, 0.0, REACH_BINS);
         all.retain(|it| it.prominence_db > LEAST_PROMINENCE_DB);
 
+        let bin_of = |line: &Peak| (line.hertz / spectrum.bin_hertz()).round() as usize;
+        let around = |line: &Peak, reach_bins: usize| {
+            let bins = power.iter().skip(bin_of(line).saturating_sub(reach_bins));
+            bins.take(2 * reach_bins + 1).sum::<f32>()
+        };
+
         // A line's power is all that lies within 1 % of it, since vibrato and decay widen it.
         let mut strongest = all.clone();
         strongest.sort_by(|a, b| b.power.total_cmp(&a.power));
-        let least = strongest.first().map_or(0.0, |it| it.power * FAINTEST);
+        let least = strongest
+            .first()
+            .map_or(0.0, |it| it.power * FAINTEST_POWER);
         let mut apart = Vec::<Peak>::new();
         for mut line in strongest.into_iter().filter(|it| it.power > least) {
             let is_apart = |it: &Peak| (it.hertz / line.hertz - 1.0).abs() > 0.025;
             if apart.len() < MOST_LINES && apart.iter().all(is_apart) {
-                let bin = (line.hertz / spectrum.bin_hertz()).round() as usize;
-                let reach = 2 + bin / 100;
-                let lobe = power
-                    .iter()
-                    .skip(bin.saturating_sub(reach))
-                    .take(2 * reach + 1);
-                line.power = lobe.sum::<f32>() / NOISE_BINS;
+                line.power = around(&line, 2 + bin_of(&line) / 100) / NOISE_BINS;
                 apart.push(line);
             }
         }
-        let around = |line: &Peak, reach: usize| {
-            let bin = (line.hertz / spectrum.bin_hertz()).round() as usize;
-            power
-                .iter()
-                .skip(bin.saturating_sub(reach))
-                .take(2 * reach + 1)
-                .sum::<f32>()
-        };
         let is_sharp = |it: &Peak| around(it, 2) > 0.9 * around(it, 4 + (it.hertz / 50.0) as usize);
         Self {
             is_sharp: apart.first().is_some_and(is_sharp),

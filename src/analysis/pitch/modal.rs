@@ -6,7 +6,7 @@ use super::lines::Lines;
 use crate::analysis::spectrum::Peak;
 
 /// After this many samples (0.2 s), a stroke's noise has gone and its tone is left.
-const STROKE: usize = 8192;
+const STROKE_SAMPLES: usize = 8192;
 
 /// The part of that tone which one mode must have to be its pitch.
 const LEAST_SHARE: f32 = 0.2;
@@ -31,7 +31,7 @@ pub fn strike_note(lines: &Lines) -> Option<f32> {
 /// `fitted`, or else the mode that rings on, if one does. A kettledrum's second mode is a fifth
 /// above its pitch, and often outlasts the first.
 pub fn main_mode(samples: &[f32], fitted: Option<f32>) -> Option<f32> {
-    let ring = Lines::new(samples.get(STROKE..).unwrap_or_default());
+    let ring = Lines::new(samples.get(STROKE_SAMPLES..).unwrap_or_default());
     let ringing = || (ring.top_share() > LEAST_SHARE).then(|| ring.strongest[0].hertz);
     let hertz = fitted.or_else(ringing)?;
     let first = beside(&ring, hertz, 0.65..0.7, 0.01).filter(|_| hertz < HIGHEST_KETTLEDRUM_HERTZ);

@@ -2,14 +2,14 @@
 //! cheapest path. Each period is sought in a window of four to eight times its length.
 
 use crate::analysis::progress::{Cancelled, Progress};
-use crate::analysis::signal::RATE;
+use crate::analysis::signal::RATE_HERTZ;
 use crate::analysis::spectrum::Spectrum;
 
 /// Samples from one moment to the next.
-pub const STEP: usize = 512;
+pub const STEP_SAMPLES: usize = 512;
 
-const WINDOWS: [usize; 4] = [1024, 2048, 4096, 8192];
-const SHORTEST_PERIOD: usize = 8;
+const WINDOW_SAMPLES: [usize; 4] = [1024, 2048, 4096, 8192];
+const SHORTEST_PERIOD_SAMPLES: usize = 8;
 const MOST_CANDIDATES: usize = 6;
 
 /// Partials above this count for less: they are the first to lose their period.
@@ -32,12 +32,12 @@ pub struct Moment {
 }
 
 pub fn follow(samples: &[f32], mut progress: Progress) -> Result<Vec<Moment>, Cancelled> {
-    let mut spectra = WINDOWS.map(Spectrum::new);
-    let count = samples.len().div_ceil(STEP);
+    let mut spectra = WINDOW_SAMPLES.map(Spectrum::new);
+    let count = samples.len().div_ceil(STEP_SAMPLES);
     let mut lattice = Vec::with_capacity(count);
     for step in 0..count {
         progress.reach(step, count)?;
-        lattice.push(candidates(samples, step * STEP, &mut spectra));
+        lattice.push(candidates(samples, step * STEP_SAMPLES, &mut spectra));
     }
     Ok(cheapest_path(&lattice))
 }
@@ -53,7 +53,7 @@ fn candidates(samples: &[f32], centre: usize, spectra: &mut [Spectrum]) -> Vec<M
         .iter()
         .sum::<f32>()
         .sqrt();
-    let (mut found, mut shortest) = (Vec::new(), SHORTEST_PERIOD);
+    let (mut found, mut shortest) = (Vec::new(), SHORTEST_PERIOD_SAMPLES);
     for spectrum in spectra {
         let (size, bin_hertz) = (spectrum.size(), spectrum.bin_hertz());
         spectrum.measure(samples, centre);
@@ -73,7 +73,7 @@ fn candidates(samples: &[f32], centre: usize, spectra: &mut [Spectrum]) -> Vec<M
             if top > UNVOICED_STRENGTH / 2.0 && top > before && top >= after {
                 let offset = 0.5 * (after - before) / (2.0 * top - before - after);
                 found.push(Moment {
-                    octaves: Some((RATE / (lag as f32 + offset)).log2()),
+                    octaves: Some((RATE_HERTZ / (lag as f32 + offset)).log2()),
                     strength: (top + 0.25 * (after - before) * offset).min(1.0),
                     weight,
                 });

@@ -13,6 +13,7 @@ const NEAR: f32 = 0.1;
 const LEAST_STIFFNESS: f32 = 1e-5;
 const STIFFNESSES: i32 = 118;
 
+/// [`high`] looks only above this.
 const LOWEST_HIGH_HERTZ: f32 = 1000.0;
 
 /// A low string's strongest partials may be its 10th to 30th, and far from whole multiples. Its

@@ -1,9 +1,11 @@
 //! Each recurrence's coefficients for a frequency, as in `oscillator.rs`.
 
+use std::f32::consts::TAU;
+
 use fearless_simd::prelude::*;
 
 use super::Bank;
-use super::stride::STRIDE;
+use super::seeds::STRIDE;
 use crate::dsp::math::{Wide, cos_sin, splat};
 use crate::dsp::word_length::{FULL_WORD, round_to_bits, two_pole_margin};
 
@@ -14,9 +16,42 @@ pub fn clockwise<S: Simd>(turns: Wide<S>) -> (Wide<S>, Wide<S>) {
     (cos, -sin)
 }
 
+/// The largest change of frequency that a nudge follows, in turns per sample: 15 Hz at 48 kHz.
+/// It leaves w¹⁶ within 6e-6 of its angle and 1.3e-7 of its length.
+const MOST_NUDGE: f32 = 0.002 / TAU;
+
+/// `w` times e^(−j·`radians`), to the second order.
+#[inline(always)]
+fn nudged<S: Simd>((re, im): (Wide<S>, Wide<S>), radians: Wide<S>) -> (Wide<S>, Wide<S>) {
+    let half = radians * -0.5;
+    (
+        re.mul_add(half, im).mul_add(radians, re),
+        im.mul_sub(half, re).mul_add(radians, im),
+    )
+}
+
 impl Bank {
+    /// Turns w a little further, at a third of the cost of making it anew. Tells whether the change
+    /// was small enough.
+    #[inline(always)]
+    pub(super) fn nudge_phasor<S: Simd>(&mut self, at: usize, turns_per_sample: Wide<S>) -> bool {
+        let (simd, cell) = (turns_per_sample.token(), &mut self.cells[at]);
+        let change = turns_per_sample - self.turns_per_sample.wide(simd, at);
+        if change.abs().simd_gt(MOST_NUDGE).any_true() {
+            return false;
+        }
+        self.turns_per_sample.set_wide(at, turns_per_sample);
+        (cell.step).set_wide(nudged(cell.step.wide(simd), change * TAU));
+        (cell.stride).set_wide(nudged(
+            cell.stride.wide(simd),
+            change * (TAU * STRIDE as f32),
+        ));
+        true
+    }
+
     #[inline(always)]
     pub(super) fn tune_phasor<S: Simd>(&mut self, at: usize, turns_per_sample: Wide<S>, bits: u32) {
+        self.turns_per_sample.set_wide(at, turns_per_sample);
         let (re, im) = clockwise(turns_per_sample);
         self.cells[at]
             .step

@@ -1,16 +1,20 @@
 //! Up to 1024 oscillators, a vector at a time. The code is generic over the instruction set.
 //!
 //! `stepwise` runs any algorithm exactly as `oscillator.rs` does. At full word length the phasors
-//! take a short cut: `stride` for many partials and `solo` for one.
+//! take a short cut from their `seeds`: `steady` for levels that stand still, `ramp` for levels
+//! that move, and `solo` for one partial.
 
 mod cells;
 mod coefficients;
 mod correction;
 mod lanes;
+mod noise;
+mod ramp;
 mod recurrence;
+mod seeds;
 mod solo;
+mod steady;
 mod stepwise;
-mod stride;
 #[cfg(test)]
 mod tests;
 mod tune;
@@ -21,8 +25,9 @@ use super::word_length::{FULL_WORD, usable_interval};
 use super::{Algorithm, BLOCK, Block, Row, Sounding};
 use cells::Cells;
 use lanes::Pair;
+pub use noise::NoiseBank;
 use recurrence::{Phasor, Shears, TwoPole, two_pole_im};
-use stride::Ending;
+use seeds::Ending;
 
 /// How the oscillators compute.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +46,10 @@ impl Method {
         }
     }
 
+    pub fn has_full_word(self) -> bool {
+        self.word_length == FULL_WORD
+    }
+
     fn corrects(self) -> bool {
         matches!(
             self.algorithm,
@@ -50,7 +59,7 @@ impl Method {
 
     /// Strides would hide a short word's drift, and cannot correct more often than once a block.
     fn can_stride(self) -> bool {
-        self.word_length == FULL_WORD
+        self.has_full_word()
             && (self.algorithm == Algorithm::PhasorFree
                 || self.corrects() && self.renorm_interval >= BLOCK as u32)
     }
@@ -92,14 +101,32 @@ impl StartPhases {
 /// One weighted sum of the partials: Σ level·sin(phase + lead).
 #[derive(Clone, Copy)]
 pub struct Tap<'a> {
+    /// At the end of the block.
     pub levels: &'a Row,
+    /// At its start, if they differ. Each level moves in a straight line.
+    pub earlier_levels: Option<&'a Row>,
     /// The lead's (cos, sin), or `None` for no lead. (0, 1) gives the cosines.
     pub lead: Option<(f32, f32)>,
+}
+
+impl<'a> Tap<'a> {
+    #[inline(always)]
+    fn start_levels(&self) -> &'a Row {
+        self.earlier_levels.unwrap_or(self.levels)
+    }
+
+    /// Whether one pass of a kernel can render both.
+    #[inline(always)]
+    fn pairs_with(&self, other: &Self) -> bool {
+        self.lead == other.lead && self.earlier_levels.is_some() == other.earlier_levels.is_some()
+    }
 }
 
 #[derive(Clone)]
 pub struct Bank {
     cells: Cells,
+    /// What each phasor's w stands for. Outside the cells, since the kernels never read it.
+    turns_per_sample: Row,
     /// What the coefficients were made for; `None` before the first block of a note.
     tuned: Option<(Method, f64)>,
     /// The phase of a partial of ratio 1. One that wakes is set by it, so a sawtooth stays one.
@@ -108,16 +135,20 @@ pub struct Bank {
     since_correction: u32,
     /// Blocks left in which a drifted phasor is led back to the unit circle.
     homing_blocks: u32,
+    /// Blocks since every w was last made from its angle.
+    nudges: u32,
 }
 
 impl Bank {
     pub const IDLE: Self = Self {
         cells: Cells::ZERO,
+        turns_per_sample: Row::ZERO,
         tuned: None,
         turns: 0.0,
         phases: StartPhases::ALIGNED,
         since_correction: 0,
         homing_blocks: 0,
+        nudges: 0,
     };
 
     /// Begins anew, `turns` after the start phases. Banks with different `stagger` correct in
@@ -183,7 +214,7 @@ impl Bank {
         let strides = method.can_stride() && !is_homing;
         let mut done = 0;
         while let Some(tap) = taps.get(done) {
-            let is_paired = taps.get(done + 1).is_some_and(|next| next.lead == tap.lead);
+            let is_paired = taps.get(done + 1).is_some_and(|next| next.pairs_with(tap));
             let count = if is_paired && strides && sounding.solo().is_none() {
                 2
             } else {
@@ -208,8 +239,12 @@ impl Bank {
                 (_, Some(slot)) if strides => {
                     solo::render(simd, self, slot, tap, ending, &mut out[0])
                 }
-                _ if count == 2 => stride::render::<S, 2>(simd, self, sounding, taps, ending, out),
-                _ if strides => stride::render::<S, 1>(simd, self, sounding, taps, ending, out),
+                _ if strides => match (tap.earlier_levels, count) {
+                    (None, 1) => steady::render::<S, 1>(simd, self, sounding, taps, ending, out),
+                    (None, _) => steady::render::<S, 2>(simd, self, sounding, taps, ending, out),
+                    (_, 1) => ramp::render::<S, 1, 4>(simd, self, sounding, taps, ending, out),
+                    _ => ramp::render::<S, 2, 3>(simd, self, sounding, taps, ending, out),
+                },
                 (Algorithm::TwoPole, _) => {
                     stepwise::render::<S, TwoPole<S>>(simd, self, pass, &mut out[0])
                 }

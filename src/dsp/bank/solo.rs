@@ -3,9 +3,11 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, mask32x16};
 
-use super::stride::{Ending, STRIDE};
+use super::seeds::{Ending, STRIDE};
 use super::{Bank, Tap, correction};
 use crate::dsp::Block;
+use crate::dsp::block::PROGRESS;
+use crate::dsp::math::load_wide;
 
 /// The lanes whose number has bit 0, 1, 2 and 3 set. They take the factors w, w², w⁴ and w⁸.
 const LANES_WITH_BIT: [u64; 4] = [0xaaaa, 0xcccc, 0xf0f0, 0xff00];
@@ -31,12 +33,14 @@ pub fn render<S: Simd>(
     }
 
     let (cos, sin) = tap.lead.unwrap_or((1.0, 0.0));
-    let level = tap.levels[slot];
+    let start_level = tap.start_levels()[slot];
+    let change = tap.levels[slot] - start_level;
     let mut z = bank.cells[slot].state.lane(slot);
-    for half in out.as_chunks_mut::<STRIDE>().0 {
+    for (index, half) in out.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate() {
+        let levels = load_wide(simd, &PROGRESS, index * STRIDE).mul_add(change, start_level);
         // The sine is −Im z.
-        let start = times(z, (-level * cos, level * sin));
-        im.mul_add(start.0, re * start.1).store_slice(half);
+        let start = times(z, (-cos, sin));
+        (im.mul_add(start.0, re * start.1) * levels).store_slice(half);
         z = times(z, bank.cells[slot].stride.lane(slot));
     }
     let factor = match ending {

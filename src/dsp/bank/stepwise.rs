@@ -5,8 +5,11 @@ use fearless_simd::prelude::*;
 use super::lanes::sum_lanes;
 use super::recurrence::Recurrence;
 use super::{Bank, Pair, Tap, correction};
-use crate::dsp::sounding::IN_FLIGHT;
+use crate::dsp::block::fade_in_over;
 use crate::dsp::{Algorithm, BLOCK, Block, Sounding};
+
+/// Three vectors hide most of the latency and fit 16 registers.
+const IN_FLIGHT: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Pass<'a> {
@@ -27,8 +30,29 @@ struct Running<S: Simd, R> {
     weights: Pair<S>,
 }
 
+/// Levels that move take two runs through the block, one with those of each end.
 #[inline(always)]
 pub fn render<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, pass: Pass, out: &mut Block) {
+    let ends = [
+        (pass.tap.earlier_levels, false),
+        (Some(pass.tap.levels), pass.keep),
+    ];
+    let mut earlier = None;
+    for (levels, keep) in ends {
+        let Some(levels) = levels else { continue };
+        let tap = &Tap {
+            levels,
+            ..*pass.tap
+        };
+        render_steady::<S, R>(simd, bank, Pass { tap, keep, ..pass }, out);
+        if let Some(earlier) = earlier.replace(*out) {
+            fade_in_over(simd, out, &earlier);
+        }
+    }
+}
+
+#[inline(always)]
+fn render_steady<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, pass: Pass, out: &mut Block) {
     simd.vectorize(
         #[inline(always)]
         || {
@@ -45,13 +69,13 @@ pub fn render<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, pass: Pass, o
 fn add_flight<S: Simd, R: Recurrence<S>>(
     simd: S,
     bank: &mut Bank,
-    flight: &[u16; IN_FLIGHT],
+    flight: [usize; IN_FLIGHT],
     pass: Pass,
     sums: &mut [S::f32s; BLOCK],
 ) {
-    let mut running = [Running::<S, R>::load(simd, bank, flight[0].into(), pass.tap); IN_FLIGHT];
+    let mut running = [Running::<S, R>::load(simd, bank, flight[0], pass.tap); IN_FLIGHT];
     for i in 1..IN_FLIGHT {
-        running[i] = Running::load(simd, bank, flight[i].into(), pass.tap);
+        running[i] = Running::load(simd, bank, flight[i], pass.tap);
     }
     for (n, sum) in sums.iter_mut().enumerate() {
         for Running {
@@ -75,7 +99,6 @@ fn add_flight<S: Simd, R: Recurrence<S>>(
     }
     if pass.keep {
         for (&at, running) in flight.iter().zip(running) {
-            let at = usize::from(at);
             bank.cells[at].state.store(at, running.state);
         }
     }

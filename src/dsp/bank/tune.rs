@@ -14,6 +14,9 @@ use crate::dsp::math::splat;
 const LOWEST_TURNS_PER_SAMPLE: f32 = 1e-6;
 const HIGHEST_TURNS_PER_SAMPLE: f32 = 0.497;
 
+/// Nudges gather their rounding, so w is made anew after so many, and when the pitch comes to rest.
+const MOST_NUDGES: u32 = 7;
+
 impl Bank {
     /// Does nothing if nothing moved. Tells whether this block is spent homing.
     #[inline(always)]
@@ -22,15 +25,23 @@ impl Bank {
             && !partials.ratios_moved
             && !partials.sounding.any_woke()
             && self.homing_blocks == 0;
-        !is_in_tune
-            && simd.vectorize(
-                #[inline(always)]
-                || self.retune(simd, partials),
-            )
+        if is_in_tune && self.nudges == 0 {
+            return false;
+        }
+        let may_nudge = !is_in_tune
+            && self.nudges < MOST_NUDGES
+            && partials.method.can_stride()
+            && (self.tuned)
+                .is_some_and(|(method, pitch)| method == partials.method && !pitch.is_nan());
+        self.nudges = if may_nudge { self.nudges + 1 } else { 0 };
+        simd.vectorize(
+            #[inline(always)]
+            || self.retune(simd, partials, may_nudge),
+        )
     }
 
     #[inline(always)]
-    fn retune<S: Simd>(&mut self, simd: S, partials: &Partials) -> bool {
+    fn retune<S: Simd>(&mut self, simd: S, partials: &Partials, may_nudge: bool) -> bool {
         let Partials {
             method, sounding, ..
         } = *partials;
@@ -60,6 +71,10 @@ impl Bank {
                 * partials.turns_per_sample as f32)
                 .max(LOWEST_TURNS_PER_SAMPLE)
                 .min(HIGHEST_TURNS_PER_SAMPLE);
+            let is_running = sounding.silent_lanes_if_waking(at).is_none();
+            if may_nudge && is_running && self.nudge_phasor(at, turns_per_sample) {
+                continue;
+            }
             match method.algorithm {
                 Algorithm::TwoPole => self.tune_two_pole(at, turns_per_sample, method.word_length),
                 Algorithm::LevineVicanek => {

@@ -29,10 +29,11 @@ impl Line {
     }
 
     /// Appends at most a block.
+    #[inline(always)]
     pub fn write(&mut self, input: &[f32]) {
         let room = &mut self.samples[self.next..];
         if input.len() < room.len() {
-            room[..input.len()].copy_from_slice(input);
+            copy(&mut room[..input.len()], input);
             self.next += input.len();
         } else {
             let (last, wrapped) = input.split_at(room.len());
@@ -47,7 +48,7 @@ impl Line {
     #[inline(always)]
     pub fn read(&self, age: usize, out: &mut [f32]) {
         if let Some(start) = self.next.checked_sub(age) {
-            return out.copy_from_slice(&self.samples[start..start + out.len()]);
+            return copy(out, &self.samples[start..start + out.len()]);
         }
         let before_the_seam = age - self.next;
         let (older, newer) = out.split_at_mut(before_the_seam.min(out.len()));
@@ -58,6 +59,15 @@ impl Line {
             older.fill(0.0);
         }
         newer.copy_from_slice(&self.samples[..newer.len()]);
+    }
+}
+
+/// A whole block, as most runs are, is copied without a call.
+#[inline(always)]
+pub fn copy(to: &mut [f32], from: &[f32]) {
+    match (<&mut Block>::try_from(&mut *to), <&Block>::try_from(from)) {
+        (Ok(to), Ok(from)) => *to = *from,
+        _ => to.copy_from_slice(from),
     }
 }
 

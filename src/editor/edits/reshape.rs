@@ -59,7 +59,7 @@ fn sounding(patch: &Patch) -> usize {
 
 fn raise_partials(patch: &mut Patch, count: usize) {
     let count = count.max(sounding(patch));
-    patch.set_position(Param::Partials, Param::Partials.position_of(count as f64));
+    patch.set_value(Param::Partials, count as f64);
 }
 
 /// Sets the level of partial `number`. If it lay beyond `Partials`, the silent bars before it are
@@ -128,7 +128,7 @@ fn prepare_wave(side: Side, patch: &mut Patch) {
     side.solo(patch);
     // A bar cannot pass 1, so it cannot make up for a Tilt that is steeper than the wave.
     if patch.value(Param::Tilt) < SAW_DB_PER_OCTAVE {
-        patch.set_position(Param::Tilt, Param::Tilt.position_of(SAW_DB_PER_OCTAVE));
+        patch.set_value(Param::Tilt, SAW_DB_PER_OCTAVE);
     }
     for param in [
         Param::OddEven,

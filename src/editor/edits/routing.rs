@@ -3,12 +3,23 @@
 use egui::Rangef;
 
 use crate::editor::session::Session;
-use crate::patch::{AMOUNTS, Content, Destination, Param, Route, Source};
+use crate::patch::{AMOUNTS, Content, Destination, MACROS, Param, Route, Source};
 
 const FULL: &str = "Every slot that could hold this is in use. Remove one on the Modulation page.";
 
 pub fn is_modulated(routes: &[Route], param: Param) -> bool {
     (routes.iter()).any(|route| route.is_on() && route.destination == Destination::Param(param))
+}
+
+/// Whether a slot that is on has it as its source or its via.
+pub fn is_used(routes: &[Route], source: Source) -> bool {
+    (routes.iter()).any(|route| route.is_on() && [route.source, route.via].contains(&source))
+}
+
+/// A macro's index, and the source that it is.
+pub fn macro_of(param: Param) -> Option<(usize, Source)> {
+    let index = MACROS.iter().position(|&it| it == param)?;
+    Some((index, Source::Macro(index as u8)))
 }
 
 /// What a source that is dropped on a control moves.
@@ -99,7 +110,7 @@ pub fn put(session: &mut Session, slot: usize, route: Route) -> usize {
     let placed = session.edit(|patch, document| {
         let placed = route.put(slot, patch, &mut document.content)?;
         if is_new && patch.value(AMOUNTS[placed]) == 0.0 {
-            patch.set_position(AMOUNTS[placed], AMOUNTS[placed].position_of(amount));
+            patch.set_value(AMOUNTS[placed], amount);
         }
         Some(placed)
     });

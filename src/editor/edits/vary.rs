@@ -1,8 +1,8 @@
 //! A random variation of the sound, which keeps its pitch, its level and its routing.
 
 use super::Side;
+use crate::editor::relevance::has_effect;
 use crate::editor::session::Session;
-use crate::editor::widgets::has_effect;
 use crate::patch::{AMOUNTS, Destination, Param, Section};
 
 /// The most that a control moves, as a share of its range.
@@ -45,11 +45,11 @@ pub fn vary(session: &mut Session, seed: u64) {
             );
             if route.is_on() && !is_pitch {
                 let value = patch.value(amount) * f64::from(1.0 + SHARE * bipolar());
-                patch.set_position(amount, amount.position_of(value));
+                patch.set_value(amount, value);
             }
         }
         if patch.value(Param::Partials) == 1.0 {
-            patch.set_position(Param::Partials, Param::Partials.position_of(FIRST_PARTIALS));
+            patch.set_value(Param::Partials, FIRST_PARTIALS);
         }
         let (content, sounding) = (&mut document.content, patch.value(Param::Partials) as usize);
         for side in Side::BOTH {

@@ -7,6 +7,7 @@ use crate::editor::layout::{Cut, GAP};
 use crate::editor::theme::{FAINT, TEAL, TINY, WELL};
 use crate::editor::widgets::sense;
 use crate::monitor::Monitor;
+use crate::tuning::key_name;
 
 const KEYS: std::ops::RangeInclusive<u8> = 21..=108;
 const WHITE_KEYS: f32 = 52.0;
@@ -54,10 +55,7 @@ pub fn keyboard(ui: &Ui, mut rect: Rect, monitor: &Monitor) {
         }
         (ui.painter()).rect_filled(face, front, colour.lerp_to_gamma(TEAL, light));
         if key % 12 == 0 {
-            let (at, name) = (
-                place.center_bottom() - vec2(0.0, 3.0),
-                format!("C{}", key / 12 - 1),
-            );
+            let (at, name) = (place.center_bottom() - vec2(0.0, 3.0), key_name(key.into()));
             let ink = FAINT.lerp_to_gamma(WELL, 0.4);
             (ui.painter()).text(at, Align2::CENTER_BOTTOM, name, TINY, ink);
         }

@@ -5,7 +5,7 @@ use egui::{Align2, Rect, Role, Sense, Stroke, Ui, remap_clamp, vec2};
 use super::decibels;
 use crate::editor::layout::Cut;
 use crate::editor::theme::{AMBER, BACKGROUND, FAINT, RAISED, RED, SMALL, TEAL, TEXT, TINY};
-use crate::editor::widgets::{paint, readout, sense};
+use crate::editor::widgets::{describe, paint, readout, sense};
 use crate::monitor::Monitor;
 
 const FLOOR_DB: f32 = -60.0;
@@ -83,7 +83,7 @@ impl Meter {
             ui.painter().circle_filled(rect.center(), 4.5, RAISED);
         }
         let state = if self.clipped { "Clipped" } else { "Clear" };
-        (ui.ctx()).accesskit_node_builder(light.id, |node| node.set_value(state));
+        describe(&light, state);
     }
 }
 

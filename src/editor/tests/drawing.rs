@@ -15,6 +15,12 @@ fn spectra(rig: &Rig) -> Spectra {
     rig.document().content.spectra
 }
 
+/// The numbers of the partials that are drawn at zero on A.
+fn cleared(rig: &Rig) -> Vec<usize> {
+    let bars = (1..).zip(spectra(rig).a);
+    bars.filter(|bar| bar.1 == 0.0).map(|bar| bar.0).collect()
+}
+
 /// The foot of a bar, among `shown` bars from the first.
 fn foot(rig: &Rig, number: u16, shown: f32) -> Pos2 {
     let across = (f32::from(number) - 0.5) / shown;
@@ -50,10 +56,7 @@ fn a_stroke_within_one_frame_skips_no_bar() {
     ];
     rig.ui.input_mut().events.extend(stroke);
     rig.settle();
-    let cleared: Vec<_> = (1..=32)
-        .filter(|number| spectra(&rig).a[number - 1] == 0.0)
-        .collect();
-    assert_eq!(cleared, Vec::from_iter(3..=30));
+    assert_eq!(cleared(&rig), Vec::from_iter(3..=30));
 }
 
 #[test]
@@ -126,10 +129,7 @@ fn zooming_and_scrolling_reach_every_partial() {
     rig.wheel("Drawn spectrum", 1);
     rig.drag(rig.place("Scroll the partials").center(), vec2(300.0, 0.0));
     rig.click_at(foot(&rig, 8, 8.0));
-    let cleared: Vec<_> = (1..=1024)
-        .filter(|number| spectra(&rig).a[number - 1] == 0.0)
-        .collect();
-    assert_eq!(cleared, [16, 1024]);
+    assert_eq!(cleared(&rig), [16, 1024]);
 }
 
 #[test]

@@ -130,10 +130,15 @@ impl Rig {
         self.settle();
     }
 
-    /// Types a knob's value.
-    pub fn enter(&mut self, name: &str, text: &str) {
+    /// Clicks a knob's value, which opens its text field.
+    pub fn start_typing(&mut self, name: &str) {
         self.click_at(self.place(name).center_bottom() - vec2(0.0, 5.0));
         self.settle();
+    }
+
+    /// Types a knob's value.
+    pub fn enter(&mut self, name: &str, text: &str) {
+        self.start_typing(name);
         self.write(text);
         self.key(Key::Enter);
     }

@@ -1,12 +1,7 @@
-use egui::{Key, vec2};
+use egui::Key;
 
 use super::rig::Rig;
 use crate::patch::Param::*;
-
-fn start_typing(rig: &mut Rig, name: &str) {
-    rig.click_at(rig.place(name).center_bottom() - vec2(0.0, 5.0));
-    rig.settle();
-}
 
 #[test]
 fn a_typed_value_is_set_unless_it_is_escaped_or_unreadable() {
@@ -16,7 +11,7 @@ fn a_typed_value_is_set_unless_it_is_escaped_or_unreadable() {
         ("300", Key::Escape),
         ("loud", Key::Enter),
     ] {
-        start_typing(&mut rig, "Cutoff");
+        rig.start_typing("Cutoff");
         rig.type_text(text, key);
         assert_eq!(rig.text(Cutoff), "1200 Hz");
     }
@@ -70,7 +65,7 @@ fn a_value_out_of_range_is_refused_aloud_until_the_next_good_edit() {
 #[test]
 fn a_value_that_is_being_typed_is_taken_when_the_page_is_turned() {
     let mut rig = Rig::new();
-    start_typing(&mut rig, "Sustain");
+    rig.start_typing("Sustain");
     rig.write("30");
     rig.click("Effects page");
     assert_eq!(
@@ -95,7 +90,7 @@ fn the_keys_are_the_host_s_unless_a_field_a_menu_or_a_dialog_is_open() {
         assert!(!rig.has_keys(), "{name}");
     }
     let openers: [fn(&mut Rig); 8] = [
-        |rig| start_typing(rig, "Gain"),
+        |rig| rig.start_typing("Gain"),
         |rig| rig.right_click("Tilt"),
         |rig| rig.click("Algorithm"),
         |rig| rig.click("More sources"),

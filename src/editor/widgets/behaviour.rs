@@ -99,7 +99,7 @@ fn receive_source(ui: &Ui, session: &mut Session, param: Param, response: &Respo
         outline(ui, response.rect.shrink2(vec2(1.0, 0.0)), colour, 0.14);
     }
     // A drag that ends where it began, on a macro, is given up.
-    let is_home = context::macro_of(param).is_some_and(|it| it.1 == session.source);
+    let is_home = routing::macro_of(param).is_some_and(|it| it.1 == session.source);
     if is_under && !is_home && ui.input(|input| input.pointer.primary_released()) {
         routing::connect(session, session.source, param);
     }

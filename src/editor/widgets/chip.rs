@@ -6,7 +6,7 @@ use egui::{
 };
 
 use super::{paint, sense};
-use crate::editor::edits::routing::source_name;
+use crate::editor::edits::routing::{is_used, source_name};
 use crate::editor::session::Session;
 use crate::editor::theme::{BACKGROUND, LABEL, RAISED, SMALL, TEXT, VIOLET};
 use crate::patch::Source;
@@ -22,9 +22,7 @@ pub fn chip(ui: &Ui, rect: Rect, session: &mut Session, source: Source, caption:
     } else if response.clicked() {
         session.source = source;
     }
-    let is_used =
-        (session.routes.iter()).any(|it| it.is_on() && [it.source, it.via].contains(&source));
-    let (fill, ink) = match (is_used, response.hovered()) {
+    let (fill, ink) = match (is_used(&session.routes, source), response.hovered()) {
         (true, hovered) => (
             VIOLET.gamma_multiply(if hovered { 0.3 } else { 0.17 }),
             VIOLET,

@@ -8,13 +8,7 @@ use crate::editor::edits::routing;
 use crate::editor::layout::Cut;
 use crate::editor::session::Session;
 use crate::editor::theme::{BODY, TEXT};
-use crate::patch::{AMOUNTS, MACROS, Param, Source};
-
-/// A macro's index, and the source that it is.
-pub fn macro_of(param: Param) -> Option<(usize, Source)> {
-    let index = MACROS.iter().position(|&it| it == param)?;
-    Some((index, Source::Macro(index as u8)))
-}
+use crate::patch::{AMOUNTS, Param, Source};
 
 pub fn label_field(param: Param) -> Id {
     Id::unique(("label", param))
@@ -71,7 +65,7 @@ fn commands(ui: &mut Ui, width: f32, session: &mut Session, param: Param) {
     if command("Reset", &param.display(param.default_position())) {
         session.set(param, param.default_position());
     }
-    if macro_of(param).is_some() && command("Name this macro", "") {
+    if routing::macro_of(param).is_some() && command("Name this macro", "") {
         entry::start(&ctx, label_field(param));
     }
     if command("MIDI learn", "") {

@@ -2,11 +2,13 @@
 
 use egui::{Align2, Popup, Rect, Response, Role, Sense, Stroke, Ui, lerp, pos2, vec2};
 
+use super::appearance::{caption, colours, value_text};
 use super::behaviour::{adjust, area, attend};
-use super::travel::{caption, colours, has_effect, origin, value_text};
+use super::travel::origin;
 use super::{Icon, describe, list_row, paint, sense};
 use crate::editor::edits::routing;
 use crate::editor::layout::Cut;
+use crate::editor::relevance::has_effect;
 use crate::editor::session::Session;
 use crate::editor::theme::{CORNER, FAINT, GRID, HOVERED, LABEL, RAISED, SMALL, TEAL, TEXT, WELL};
 use crate::patch::{Choice, Param, Scale, Switch};

@@ -7,8 +7,9 @@ use egui::{
     Align2, Color32, CursorIcon, Painter, Pos2, Rect, Response, Role, Stroke, Ui, Vec2, pos2, vec2,
 };
 
+use super::appearance::{caption, colours, value_text};
 use super::behaviour::{adjust, area, attend};
-use super::travel::{caption, colours, origin, travel_of, value_text};
+use super::travel::{origin, travel_of};
 use super::{chip, context, entry, paint};
 use crate::editor::edits::routing;
 use crate::editor::layout::Cut;
@@ -68,7 +69,7 @@ fn knob(ui: &mut Ui, mut rect: Rect, session: &mut Session, param: Param) {
 
 /// A knob with its texts beside it. Its label is also the handle by which it is dragged.
 pub fn macro_knob(ui: &mut Ui, mut rect: Rect, session: &mut Session, param: Param) {
-    let Some((index, source)) = context::macro_of(param) else {
+    let Some((index, source)) = routing::macro_of(param) else {
         return;
     };
     let response = area(ui, rect, Role::Slider, param);

@@ -1,5 +1,6 @@
 //! What the panels are made of. Each widget is given its rectangle, and paints itself.
 
+mod appearance;
 mod behaviour;
 mod button;
 mod chip;
@@ -24,7 +25,6 @@ pub use knob::{KNOB_HEIGHT, knobs, macro_knob};
 pub use list::{list, list_row, list_with, row_area};
 pub use number::Number;
 pub use pen::Pen;
-pub use travel::has_effect;
 
 use egui::text::LayoutJob;
 use egui::{Align2, Color32, Rect, Response, Role, Sense, Ui, WidgetInfo};

@@ -9,6 +9,7 @@ pub use set::DestinationSet;
 
 use arrayvec::ArrayVec;
 
+use crate::dsp::ones;
 use crate::patch::{AMOUNTS, Content, Destination, MACROS, Param, Patch, Route, Source};
 
 /// A slot that does something.
@@ -89,7 +90,7 @@ impl Matrix {
             let mut amount = link.amount;
             if link.moved_by != [0; 3] {
                 let [to_source, to_via, to_amount] = (link.moved_by)
-                    .map(|links| set::ones(links.into()).map(|it| outputs[it]).sum::<f64>());
+                    .map(|links| ones(links.into()).map(|it| outputs[it]).sum::<f64>());
                 let moved_macro = |value: f64, by: f64| match by {
                     0.0 => value,
                     _ => (value + by).clamp(0.0, 1.0),

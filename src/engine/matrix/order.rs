@@ -4,8 +4,8 @@
 //! macros with only the modulation from outside the circle. So the result is bounded, has no delay
 //! and does not depend on which slot holds which route.
 
-use super::set::ones;
 use super::{Link, Links};
+use crate::dsp::ones;
 use crate::patch::{AMOUNTS, Destination};
 
 /// For each link, a bit for each link that it hears, directly or not, and for itself.

@@ -1,5 +1,6 @@
 //! Sets of destinations, so that only those which move cost time.
 
+use crate::dsp::ones;
 use crate::patch::Destination;
 
 const WORDS: usize = Destination::INDICES.div_ceil(64);
@@ -22,21 +23,16 @@ impl DestinationSet {
     }
 
     #[inline]
-    pub fn iter(mut self) -> impl Iterator<Item = usize> {
+    pub fn iter(self) -> impl Iterator<Item = usize> {
+        let (mut word, mut bits) = (0, ones(self.0[0]));
         std::iter::from_fn(move || {
-            let word = self.0.iter().position(|&bits| bits != 0)?;
-            let bit = self.0[word].trailing_zeros() as usize;
-            self.0[word] &= self.0[word] - 1;
-            Some(64 * word + bit)
+            loop {
+                if let Some(bit) = bits.next() {
+                    return Some(64 * word + bit);
+                }
+                word += 1;
+                bits = ones(*self.0.get(word)?);
+            }
         })
     }
-}
-
-/// The numbers of the bits that are set.
-pub fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(lowest)
-    })
 }

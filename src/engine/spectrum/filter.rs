@@ -3,7 +3,8 @@
 use fearless_simd::{Level, dispatch, prelude::*};
 
 use super::DECIBELS_PER_DOUBLING;
-use crate::dsp::math::{Wide, cos_sin, exp2, log2, splat};
+use crate::dsp::math::{WIDE, Wide, cos_sin, exp2, log2, splat};
+use crate::dsp::{Chunks, in_steps};
 use crate::patch::{FilterType, Param, Patch};
 
 /// `Filter Track` leaves the cutoff alone for a note at this pitch.
@@ -21,8 +22,6 @@ pub struct Filter {
     /// The slope, where 1 is 6.02 dB/oct.
     order: f32,
     resonance: f32,
-    /// What the resonant peak adds to a gain of 1.
-    peak: f32,
 }
 
 impl Filter {
@@ -39,35 +38,59 @@ impl Filter {
                 fundamental_octaves: ((note_hertz / value(Param::Cutoff)) as f32).log2() - tracking,
                 order: value(Param::Slope) as f32 / DECIBELS_PER_DOUBLING,
                 resonance,
-                peak: (PEAK_DOUBLINGS * resonance).exp2() - 1.0,
             }
         })
     }
 
-    /// The gain for partials so many octaves above the fundamental.
+    /// The same filter, for a fundamental that is so many octaves higher.
+    pub fn transposed(mut self, octaves: f32) -> Self {
+        self.fundamental_octaves += octaves;
+        self
+    }
+
+    /// The gains for partials so many `octaves` above the fundamental.
     #[inline(always)]
-    pub fn gain<S: Simd>(self, simd: S, ratio_octaves: Wide<S>) -> Wide<S> {
-        let octaves = ratio_octaves + self.fundamental_octaves;
-        let passed = match self.kind {
-            FilterType::Off => return splat(simd, 1.0),
-            FilterType::LowPass => self.loss(octaves).sqrt().recip(),
-            FilterType::HighPass => self.loss(-octaves).sqrt().recip(),
-            FilterType::BandPass => self.band_power(simd, octaves, 0.5).sqrt(),
+    pub fn write_gains<S: Simd>(self, simd: S, chunks: Chunks, octaves: &[f32], gains: &mut [f32]) {
+        let offset = self.fundamental_octaves;
+        match self.kind {
+            FilterType::Off => {
+                return in_steps!(simd, chunks, octaves => gains, |_, _| splat(simd, 1.0));
+            }
+            FilterType::LowPass | FilterType::HighPass => {
+                let side = if self.kind == FilterType::LowPass {
+                    1.0
+                } else {
+                    -1.0
+                };
+                in_steps!(simd, chunks, octaves => gains,
+                    |octaves, _| self.loss(octaves.mul_add(side, side * offset)).sqrt().recip(),
+                );
+            }
+            FilterType::BandPass => {
+                self.write_band_powers(simd, chunks, octaves, gains, 0.5);
+                in_steps!(simd, chunks, octaves => gains, |_, power| power.sqrt());
+            }
             FilterType::Notch => {
-                let band = self.band_power(simd, octaves, 1.0 - 0.9 * self.resonance);
-                return (-band + 1.0).max(0.0);
+                self.write_band_powers(simd, chunks, octaves, gains, 1.0 - 0.9 * self.resonance);
+                return in_steps!(simd, chunks, octaves => gains, |_, band| (-band + 1.0).max(0.0));
             }
             FilterType::Comb => {
-                let (_, sin) = cos_sin(exp2(octaves.min(16.0)) * 0.5);
-                let valley = sin * (1.0 + 7.0 * self.resonance);
-                return exp2(log2(valley.mul_add(valley, 1.0)) * (-0.5 * self.order));
+                let depth = 1.0 + 7.0 * self.resonance;
+                return in_steps!(simd, chunks, octaves => gains,
+                    |octaves, _| exp2((octaves + offset).min(16.0)),
+                    |_, teeth| cos_sin(teeth * 0.5).1 * depth,
+                    |_, valley| log2(valley.mul_add(valley, 1.0)),
+                    |_, doublings| exp2(doublings * (-0.5 * self.order)),
+                );
             }
-        };
-        if self.resonance == 0.0 {
-            return passed;
         }
-        let distance = octaves * (1.0 / PEAK_HALF_WIDTH_OCTAVES);
-        passed * (splat(simd, self.peak) / distance.mul_add(distance, 1.0) + 1.0)
+        if self.resonance > 0.0 {
+            let peak = (PEAK_DOUBLINGS * self.resonance).exp2() - 1.0;
+            in_steps!(simd, chunks, octaves => gains, |octaves, passed| {
+                let distance = (octaves + offset) * (1.0 / PEAK_HALF_WIDTH_OCTAVES);
+                passed.mul_add(splat(simd, peak) / distance.mul_add(distance, 1.0), passed)
+            });
+        }
     }
 
     /// 1 + x^(2·order) for x = 2^`octaves`: what a Butterworth low-pass divides the power by.
@@ -78,22 +101,38 @@ impl Filter {
 
     /// A low-pass above the cutoff and a high-pass below it, scaled to 1 at the cutoff.
     #[inline(always)]
-    fn band_power<S: Simd>(self, simd: S, octaves: Wide<S>, half_width_octaves: f32) -> Wide<S> {
+    fn write_band_powers<S: Simd>(
+        self,
+        simd: S,
+        chunks: Chunks,
+        octaves: &[f32],
+        powers: &mut [f32],
+        half_width_octaves: f32,
+    ) {
         let at_centre = self.loss(splat(simd, -half_width_octaves));
-        at_centre * at_centre
-            / (self.loss(octaves - half_width_octaves) * self.loss(-octaves - half_width_octaves))
+        let [lower, upper] =
+            [-1.0, 1.0].map(|side| side * half_width_octaves - self.fundamental_octaves);
+        in_steps!(simd, chunks, octaves => powers,
+            |octaves, _| self.loss(octaves - upper),
+            |octaves, loss| at_centre * at_centre / (loss * self.loss(-octaves + lower)),
+        );
     }
 }
 
 /// The gain of the spectral filter at each frequency, for a note at `note_hertz`.
 pub fn filter_gains(patch: &Patch, note_hertz: f32, hertz: &[f32]) -> Vec<f32> {
-    let filter = Filter::new(
-        patch.choice(Param::Filter),
-        |param| patch.value(param),
-        note_hertz.into(),
-    );
-    let gain = |filter: Filter, octaves: f32| dispatch!(Level::baseline(), simd => filter.gain(simd, splat(simd, octaves))[0]);
-    (hertz.iter())
-        .map(|hertz| filter.map_or(1.0, |filter| gain(filter, (hertz / note_hertz).log2())))
-        .collect()
+    let value = |param| patch.value(param);
+    let Some(filter) = Filter::new(patch.choice(Param::Filter), value, note_hertz.into()) else {
+        return vec![1.0; hertz.len()];
+    };
+    let of_chunk = |hertz: &[f32]| {
+        let (mut octaves, mut gains) = ([0.0; WIDE], [0.0; WIDE]);
+        for (octaves, hertz) in octaves.iter_mut().zip(hertz) {
+            *octaves = (hertz / note_hertz).log2();
+        }
+        let chunk = Chunks::of_slots(0..WIDE);
+        dispatch!(Level::baseline(), simd => filter.write_gains(simd, chunk, &octaves, &mut gains));
+        gains.into_iter().take(hertz.len())
+    };
+    hertz.chunks(WIDE).flat_map(of_chunk).collect()
 }

@@ -3,7 +3,8 @@
 use fearless_simd::prelude::*;
 
 use super::band::HIGHEST_HERTZ;
-use crate::dsp::math::{Wide, exp2, log2, splat};
+use crate::dsp::math::{Wide, exp2, log2};
+use crate::dsp::{Chunks, in_steps};
 use crate::engine::setup::Setup;
 use crate::patch::Param;
 
@@ -49,8 +50,15 @@ struct PitchKnobs {
 pub struct Tract {
     amount: f32,
     fundamental_hertz: f32,
-    /// 1/F² and (B/F)² of each, for a centre F and a bandwidth B.
-    resonators: [(f32, f32); 5],
+    resonators: [Resonator; 5],
+}
+
+/// For a centre F, a bandwidth B and x = f/F, it divides the power by (1 − x²)² + (xB/F)². With the
+/// square completed, that is (x² − `peak`)² + `least_loss`.
+struct Resonator {
+    per_centre_squared: f32,
+    peak: f32,
+    least_loss: f32,
 }
 
 impl Formant {
@@ -71,7 +79,7 @@ impl Formant {
                 frequency_hertz: value(Param::Frequency) as f32,
                 key_track: value(Param::KeyTrack) as f32,
                 key_octaves: key_octaves as f32,
-                transpose_semitones: setup.patch.value(Param::Transpose) as f32,
+                transpose_semitones: setup.resolved.transpose_semitones as f32,
             },
         })
     }
@@ -91,14 +99,20 @@ impl Formant {
 
     pub fn tract(self) -> Tract {
         let before = (self.vowel as usize).min(VOWELS.len() - 2);
-        let shift = (self.shift_semitones / 12.0).exp2();
+        let (from, to, part) = (
+            VOWELS[before],
+            VOWELS[before + 1],
+            self.vowel - before as f32,
+        );
+        let per_shift = (self.shift_semitones / -12.0).exp2();
         let resonators = std::array::from_fn(|n| {
-            let (from, to) = (VOWELS[before][n], VOWELS[before + 1][n]);
-            let centre = from + (to - from) * (self.vowel - before as f32);
-            (
-                (centre * shift).powi(-2),
-                (BANDWIDTHS_HERTZ[n] / centre).powi(2),
-            )
+            let per_centre = (from[n] + (to[n] - from[n]) * part).recip();
+            let width_squared = (BANDWIDTHS_HERTZ[n] * per_centre).powi(2);
+            Resonator {
+                per_centre_squared: (per_centre * per_shift).powi(2),
+                peak: 1.0 - width_squared / 2.0,
+                least_loss: width_squared * (1.0 - width_squared / 4.0),
+            }
         });
         Tract {
             amount: self.amount,
@@ -109,15 +123,32 @@ impl Formant {
 }
 
 impl Tract {
-    /// The product of 1/√((1 − x²)² + (xB/F)²), where x = f/F, raised to the power of `amount`.
+    /// The gains at `ratios` times `scale`.
     #[inline(always)]
-    pub fn gain<S: Simd>(&self, simd: S, ratio: Wide<S>) -> Wide<S> {
-        let hertz = (ratio * self.fundamental_hertz).min(HIGHEST_HERTZ);
-        let mut loss = splat(simd, 1.0);
-        for (per_centre_squared, width_squared) in self.resonators {
-            let x2 = hertz * hertz * per_centre_squared;
-            loss *= (x2 - 1.0).mul_add(x2 - 1.0, x2 * width_squared);
+    pub fn write_gains<S: Simd>(
+        &self,
+        simd: S,
+        chunks: Chunks,
+        (ratios, scale): (&[f32], f32),
+        gains: &mut [f32],
+    ) {
+        in_steps!(simd, chunks, ratios => gains,
+            |ratio, _| self.loss(ratio * (scale * self.fundamental_hertz)),
+            |_, loss| log2(loss),
+            |_, doublings| exp2(doublings * (-0.5 * self.amount)),
+        );
+    }
+
+    /// What the power is divided by.
+    #[inline(always)]
+    fn loss<S: Simd>(&self, hertz: Wide<S>) -> Wide<S> {
+        let hertz = hertz.min(HIGHEST_HERTZ);
+        let mut losses = [hertz * hertz; 5];
+        for (loss, it) in losses.iter_mut().zip(&self.resonators) {
+            let distance = loss.mul_sub(it.per_centre_squared, it.peak);
+            *loss = distance.mul_add(distance, it.least_loss);
         }
-        exp2(log2(loss.min(MOST_LOSS)) * (-0.5 * self.amount))
+        let [a, b, c, d, e] = losses;
+        ((a * b) * (c * d) * e).min(MOST_LOSS)
     }
 }

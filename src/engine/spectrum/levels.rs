@@ -2,7 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use super::{SILENT, Settings, Tables, spread};
+use super::damping::Damping;
+use super::{SILENT, spread};
 use crate::dsp::math::{flush, splat};
 use crate::dsp::{Chunks, Row, Sounding};
 
@@ -37,33 +38,30 @@ impl Levels {
         (self.chunks, self.is_stereo) = (Chunks::NONE, false);
     }
 
-    /// Also marks which partials sound.
+    /// Also marks which partials sound. `damping` comes with the partials' rates.
     #[inline(always)]
     pub(super) fn write<S: Simd>(
         &mut self,
         simd: S,
-        settings: &Settings,
         filtered: &Row,
-        octaves: &Row,
+        damping: Option<(Damping, &Row)>,
+        spread: Option<&spread::Gains>,
         chunks: Chunks,
         sounding: &mut Sounding,
     ) {
         self.left.clear(self.chunks.without(chunks));
         self.right.clear(self.chunks.without(chunks));
-        let (damping, spread) = (settings.damping, settings.spread);
-        (self.chunks, self.is_stereo) = (chunks, spread > 0.0);
-        let pans = &Tables::get().pans;
-        sounding.begin();
+        (self.chunks, self.is_stereo) = (chunks, spread.is_some());
+        sounding.begin(chunks);
         for at in chunks.iter() {
             let mut level = filtered.wide(simd, at);
-            if let Some(damping) = damping {
-                level = flush(level * damping.gain(octaves.wide(simd, at)), SILENT);
+            if let Some((damping, rates)) = damping {
+                level = flush(level * damping.gain(rates.wide(simd, at)), SILENT);
             }
             sounding.mark(at, level);
-            if self.is_stereo {
-                let (left, right) = spread::gains(pans.wide(simd, at), spread);
-                self.right.set_wide(at, level * right);
-                level *= left;
+            if let Some(spread::Gains([left, right])) = spread {
+                self.right.set_wide(at, level * right.row.wide(simd, at));
+                level *= left.row.wide(simd, at);
             }
             self.left.set_wide(at, level);
         }

@@ -20,6 +20,7 @@ pub enum Step {
     Weights,
     Filter,
     Output,
+    Noise,
 }
 
 /// Declares [`Settings`]. A field cannot be written without the step that reads it.
@@ -52,10 +53,12 @@ settings! {
     transport: Option<Transport> => Ratios,
     tone: Tone => Weights,
     formant: Option<Formant> => Weights,
-    noise: NoiseSettings => Weights,
+    /// `None` unless `Breath` is on: it alone follows the pitch of a note that is at rest.
+    breath_hertz: Option<f32> => Weights,
     filter: Option<Filter> => Filter,
     damping: Option<Damping> => Output,
     spread: f32 => Output,
+    noise: NoiseSettings => Noise,
 }
 
 /// What can only jump, and is therefore faded to.
@@ -101,7 +104,8 @@ impl Settings {
             tone: Tone::new(switches.count, &value),
             transport: Transport::new(setup, &value, key_octaves),
             formant: Formant::new(setup, &value, hertz, key_octaves),
-            noise: NoiseSettings::new(&value, hertz),
+            breath_hertz: (value(Param::Breath) as f32 > 0.0).then_some(hertz as f32),
+            noise: NoiseSettings::new(&value),
             filter: Filter::new(switches.filter, &value, hertz),
             damping: Damping::new(lost_db, value(Param::DampingCurve), hertz),
             spread: value(Param::Spread) as f32,

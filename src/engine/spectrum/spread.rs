@@ -2,13 +2,22 @@
 
 use fearless_simd::prelude::*;
 
-use crate::dsp::math::Wide;
+use super::Tables;
+use crate::dsp::{Chunks, KeptRow};
 
-/// The gains left and right for partials at `pans` times `amount`. The power is constant.
-#[inline(always)]
-pub fn gains<S: Simd>(pans: Wide<S>, amount: f32) -> (Wide<S>, Wide<S>) {
-    (
-        pans.mul_add(-amount, 1.0).sqrt(),
-        pans.mul_add(amount, 1.0).sqrt(),
-    )
+/// Each partial's gains, left and right, for an amount. The power is constant.
+pub struct Gains(pub [KeptRow<f32>; 2]);
+
+impl Gains {
+    pub const UNKNOWN: Self = Self([KeptRow::UNKNOWN; 2]);
+
+    #[inline(always)]
+    pub fn prepare<S: Simd>(&mut self, simd: S, tables: &Tables, amount: f32, chunks: Chunks) {
+        for (gains, towards) in self.0.iter_mut().zip([-amount, amount]) {
+            for at in gains.missing(amount, chunks).iter() {
+                let power = tables.pans.wide(simd, at).mul_add(towards, 1.0);
+                gains.row.set_wide(at, power.sqrt());
+            }
+        }
+    }
 }

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::Tables;
 use super::source::Pitches;
-use crate::dsp::math::exp2;
+use crate::dsp::math::ratio_of_octaves;
 use crate::dsp::{MAX_PARTIALS, Row, slot_of};
 use crate::patch::{Param, Structure};
 
@@ -36,7 +36,7 @@ impl Body {
                         *octaves = between_numbers(offsets, pitches.numbers[at + lane]);
                     }
                 }
-                ratio *= exp2(octaves * self.amount);
+                ratio *= ratio_of_octaves(octaves * self.amount);
             }
             ratios.set_wide(at, ratio);
         }

@@ -9,7 +9,7 @@ use super::knobs::Knobs;
 use super::placement::Placement;
 use super::sources::{Moment, Sources};
 use super::wheel::Wheel;
-use crate::dsp::Smoother;
+use crate::dsp::{Memo, Smoother};
 use crate::engine::controllers::{Controllers, Gestures};
 use crate::engine::matrix::Modulator;
 use crate::engine::setup::{Setup, Speeds};
@@ -45,6 +45,8 @@ pub struct Controls {
     gain: Smoother,
     pan: Smoother,
     quadrature: Smoother,
+    fader: Memo<f64, f64>,
+    pitch_factor: Memo<f64, f64>,
     /// What damping has taken from a partial at 1 kHz, since the last strike and before it.
     lost_db: f64,
     lost_earlier_db: f64,
@@ -71,6 +73,8 @@ impl Controls {
             gain: Smoother::default(),
             pan: Smoother::default(),
             quadrature: Smoother::default(),
+            fader: Memo::default(),
+            pitch_factor: Memo::default(),
             lost_db: 0.0,
             lost_earlier_db: 0.0,
             aimed_at: None,
@@ -123,7 +127,7 @@ impl Controls {
     fn aim(&mut self, played: &Played, setup: &Setup, controllers: &Controllers) {
         self.knobs.aim(&setup.patch, played);
         self.gestures = played.gestures(controllers);
-        self.gestures.semitones += setup.patch.value(Param::Transpose);
+        self.gestures.semitones += setup.resolved.transpose_semitones;
     }
 
     /// Runs the matrix, and tells whether a controller or an edit is still on its way.
@@ -154,7 +158,7 @@ impl Controls {
         is_moving
     }
 
-    /// Moves on to `sample`, the end of a block. Gives the spectrum's settings unless all is at rest.
+    /// Moves on to `sample`, the end of a block. Tells whether anything has moved.
     #[inline(always)]
     pub fn advance(
         &mut self,
@@ -163,13 +167,16 @@ impl Controls {
         controllers: &Controllers,
         sample: u64,
         speeds: Speeds,
-    ) -> Option<Settings> {
+    ) -> bool {
         let timing = self.own_timing.as_ref().unwrap_or(&setup.resolved.timing);
         let sources_moved = self.sources.advance(timing, &setup.resolved.matrix, setup)
             | (mem::replace(&mut self.release_velocity, played.release_velocity)
                 != played.release_velocity);
-        (sources_moved || self.is_moving || self.aimed_at != Some(setup.revision))
-            .then(|| self.update(played, setup, controllers, sample, speeds))
+        let has_moved = sources_moved || self.is_moving || self.aimed_at != Some(setup.revision);
+        if has_moved {
+            self.update(played, setup, controllers, sample, speeds);
+        }
+        has_moved
     }
 
     fn update(
@@ -179,12 +186,12 @@ impl Controls {
         controllers: &Controllers,
         sample: u64,
         speeds: Speeds,
-    ) -> Settings {
+    ) {
         if self.aimed_at.replace(setup.revision) != Some(setup.revision) {
             self.aim(played, setup, controllers);
             self.key_octaves = played.key_octaves;
         }
-        let is_quadrature = setup.patch.choice::<Output>(Param::Output) == Output::Quadrature;
+        let is_quadrature = setup.resolved.output == Output::Quadrature;
         self.is_moving = self.modulate(played, setup, controllers, sample, speeds.slow);
         let semitones = self.wheel.follow(self.gestures.semitones, sample, setup);
         self.is_moving |= self.knobs.step(&self.modulator.sums, speeds)
@@ -200,6 +207,11 @@ impl Controls {
                 .approach(f64::from(is_quadrature), speeds.slow)
             | self.damp(setup.blocks_per_second);
         self.placement = self.work_out_placement();
+    }
+
+    /// The spectrum's, at the end of the block.
+    #[inline(never)]
+    pub fn settings(&self, setup: &Setup) -> Settings {
         let lost_db = self.lost_db + self.lost_earlier_db;
         Settings::new(
             setup,
@@ -221,17 +233,18 @@ impl Controls {
         db_per_second > 0.0 || is_restoring
     }
 
-    fn work_out_placement(&self) -> Placement {
+    fn work_out_placement(&mut self) -> Placement {
         let knobs = &self.knobs;
         let octaves = knobs.value(Param::KeyTrack) * self.key.value()
             + self.bend_octaves.value()
             + knobs.modulation(Destination::Pitch) * PITCH_DESTINATION_OCTAVES
             + knobs.modulation(Destination::FinePitch) / 12.0;
         let level = (1.0 + knobs.modulation(Destination::Level)).clamp(0.0, 2.0);
-        let gain = (knobs.value(Param::Gain) * (LN_10 / 20.0)).exp() * level * self.gain.value();
+        let fader = (self.fader).get(knobs.value(Param::Gain), |db| (db * (LN_10 / 20.0)).exp());
+        let gain = fader * level * self.gain.value();
         Placement {
             hertz: knobs.value(Param::Frequency)
-                * octaves.clamp(-MOST_OCTAVES, MOST_OCTAVES).exp2(),
+                * (self.pitch_factor).get(octaves.clamp(-MOST_OCTAVES, MOST_OCTAVES), f64::exp2),
             gain: if gain < 1e-10 { 0.0 } else { gain as f32 },
             pan: (knobs.value(Param::Pan) + self.pan.value()) as f32,
             lead: match self.quadrature.value() {

@@ -257,21 +257,14 @@ impl Voice {
         } else {
             setup.speeds
         };
-        let settings = self
-            .controls
-            .advance(&self.played, setup, controllers, end_sample, speeds);
+        let has_moved =
+            (self.controls).advance(&self.played, setup, controllers, end_sample, speeds);
         self.release_after_ending();
         let is_heard = self.envelope.level() > 0.0
             || !self
                 .envelope
                 .is_steady(&self.controls.timing(setup).envelope);
-        self.sound.render(
-            simd,
-            settings.as_ref(),
-            &self.controls,
-            is_heard,
-            setup,
-            workspace,
-        );
+        self.sound
+            .render(simd, has_moved, &self.controls, is_heard, setup, workspace);
     }
 }

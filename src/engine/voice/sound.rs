@@ -10,11 +10,9 @@ use super::noise::Noise;
 use super::taps::{MOST_TAPS, Taps};
 use super::unison::{MAX_COPIES, pan_gains};
 use super::{Played, glides};
-use crate::dsp::{
-    BLOCK, Bank, Block, Chunks, Partials, Row, add_crossfade, add_glides, bend_evenly,
-};
+use crate::dsp::{BLOCK, Bank, Block, Chunks, Partials, Row, add_glides, add_ramped, bend_evenly};
 use crate::engine::setup::Setup;
-use crate::engine::spectrum::{Scratch, Settings, Spectrum};
+use crate::engine::spectrum::{Scratch, Spectrum};
 
 /// Scratch space that all voices share.
 pub struct Workspace {
@@ -95,24 +93,29 @@ impl Sound {
         self.copies.placements.iter().all(|end| end.gain == 0.0)
     }
 
-    /// `settings` is `None` if no control has moved since the last block. A block that is not
+    /// `has_moved` tells whether any control has, since the last block. A block that is not
     /// `is_heard` runs no oscillator, and they all go on later from where they stood.
     #[inline(always)]
     pub fn render<S: Simd>(
         &mut self,
         simd: S,
-        settings: Option<&Settings>,
+        has_moved: bool,
         controls: &Controls,
         is_heard: bool,
         setup: &Setup,
         workspace: &mut Workspace,
     ) {
-        if settings.is_some() || !self.copies.is_at_rest {
+        if has_moved || !self.copies.is_at_rest {
             self.copies.place(controls, setup, &mut self.banks);
         }
         let top_ratio = self.copies.top_ratio;
-        self.spectrum
-            .update::<S>(settings, top_ratio, setup, &mut workspace.spectrum);
+        let (spectrum, scratch) = (&mut self.spectrum, &mut workspace.spectrum);
+        match has_moved {
+            true => {
+                spectrum.update::<S>(Some(&controls.settings(setup)), top_ratio, setup, scratch)
+            }
+            false => spectrum.update::<S>(None, top_ratio, setup, scratch),
+        }
         self.block = [[0.0; BLOCK]; 2];
         if !is_heard || self.is_muted() {
             let count = self.copies.sounding().len();
@@ -125,7 +128,7 @@ impl Sound {
         {
             let gains = (self.copies.placements).map(|end| pan_gains(end.pan, end.gain.into()));
             for (channel, block) in self.block.iter_mut().enumerate() {
-                add_crossfade(simd, block, [&noise; 2], gains.map(|end| end[channel]));
+                add_ramped(simd, block, &noise, gains.map(|end| end[channel]));
             }
         }
     }
@@ -145,11 +148,12 @@ impl Sound {
             && glides::weigh(
                 simd,
                 &self.spectrum,
-                &scratch.glides,
+                scratch.glides(),
                 turns_per_sample,
                 glide_weights,
             );
-        let taps = Taps::new(rows, from, to, has_glides.then_some(glide_weights));
+        let mut taps = Taps::NONE;
+        taps.choose(rows, from, to, has_glides.then_some(glide_weights));
         let banks = &mut self.banks[..copies.len()];
         let wake_turns = match banks.iter().any(|bank| bank.wakes_any(&rows.sounding)) {
             true => self
@@ -171,10 +175,13 @@ impl Sound {
             bank.render(simd, &partials, taps.distinct(), tapped);
             for (channel, block) in self.block.iter_mut().enumerate() {
                 let gains = copy.gains[channel];
-                add_crossfade(simd, block, taps.of_channel(channel, tapped), gains);
+                add_ramped(simd, block, taps.of_channel(channel, tapped), gains);
                 if let Some(cosines) = taps.glides_of(channel, tapped) {
                     add_glides(simd, block, cosines, copy.turns_per_sample as f32, gains[1]);
                 }
+            }
+            if let Some(fading) = taps.old_lead(tapped) {
+                add_ramped(simd, &mut self.block[0], fading, copy.gains[0]);
             }
         }
 

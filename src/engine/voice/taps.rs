@@ -1,9 +1,8 @@
 //! Which weighted sums of its partials a voice asks a bank for. Each is called a *tap*.
 //!
-//! A bank holds levels and frequencies still for a block. For levels to move, a channel takes one
-//! tap with the levels of the block's start and one with those of its end, and crossfades between
-//! them. For partials to glide each on its own, it takes a third: see [`crate::dsp::add_glides`].
-//! Taps that would be equal are asked for once, so a held mono voice needs only one.
+//! Each channel takes one, and a mono voice one for both. For partials to glide each on its own, a
+//! channel takes a second: see [`crate::dsp::add_glides`]. A bank holds a tap's lead still for a
+//! block, so while `Output` changes, the left channel fades from a tap with the old lead.
 
 use arrayvec::ArrayVec;
 
@@ -11,58 +10,74 @@ use super::placement::Placement;
 use crate::dsp::{Block, Row, Tap};
 use crate::engine::spectrum::Rows;
 
-pub const MOST_TAPS: usize = 6;
+pub const MOST_TAPS: usize = 5;
 
-/// In order: the left channel's end and start, the right's, and then each channel's glides.
+/// In order: each channel's own, each channel's glides, and the old lead.
 pub struct Taps<'a> {
     taps: ArrayVec<Tap<'a>, MOST_TAPS>,
     /// 1 if the right channel's taps are the left's, and otherwise 2.
     channels: usize,
-    /// 1 if a channel's levels are the same at both ends of the block, and otherwise 2.
-    ends: usize,
+    has_glides: bool,
+    has_old_lead: bool,
 }
 
+static SILENCE: Row = Row::ZERO;
+
 impl<'a> Taps<'a> {
+    pub const NONE: Self = Self {
+        taps: ArrayVec::new_const(),
+        channels: 1,
+        has_glides: false,
+        has_old_lead: false,
+    };
+
+    /// In place, since a copy of what has just been written stalls the processor.
     /// `glides` has, for each channel, each partial's level times the change in its ratio.
     #[inline(always)]
-    pub fn new(
+    pub fn choose(
+        &mut self,
         rows: &'a Rows,
         from: Placement,
         to: Placement,
         glides: Option<&'a [Row; 2]>,
-    ) -> Self {
-        let (end, start) = (rows.levels(), rows.earlier_levels());
-        let ends = 1 + usize::from(start.is_some() || from.lead != to.lead);
-        let start = start.unwrap_or(end);
+    ) {
+        let (end, earlier) = (rows.levels(), rows.earlier_levels());
+        let start = earlier.unwrap_or(end);
         let is_stereo =
             end.is_stereo || start.is_stereo || from.lead.is_some() || to.lead.is_some();
         let channels = 1 + usize::from(is_stereo);
-        let lead = |channel: usize, at: Placement| at.lead.filter(|_| channel == 0);
+        let lead = |channel: usize| to.lead.filter(|_| channel == 0);
 
-        let mut taps = ArrayVec::new();
+        let taps = &mut self.taps;
         for channel in 0..channels {
-            for &(levels, at) in &[(end, to), (start, from)][..ends] {
-                taps.push(Tap {
-                    levels: levels.channel(channel),
-                    lead: lead(channel, at),
-                });
-            }
+            taps.push(Tap {
+                levels: end.channel(channel),
+                earlier_levels: earlier.map(|levels| levels.channel(channel)),
+                lead: lead(channel),
+            });
         }
         if let Some(glides) = glides {
             for (channel, levels) in glides[..channels].iter().enumerate() {
                 // A quarter turn further, which makes cosines of the sines.
-                let (cos, sin) = lead(channel, to).unwrap_or((1.0, 0.0));
+                let (cos, sin) = lead(channel).unwrap_or((1.0, 0.0));
                 taps.push(Tap {
                     levels,
+                    earlier_levels: None,
                     lead: Some((-sin, cos)),
                 });
             }
         }
-        Self {
-            taps,
-            channels,
-            ends,
+        let has_old_lead = from.lead != to.lead;
+        if has_old_lead {
+            taps[0].earlier_levels = Some(&SILENCE);
+            taps.push(Tap {
+                levels: &SILENCE,
+                earlier_levels: Some(start.channel(0)),
+                lead: from.lead,
+            });
         }
+        (self.channels, self.has_glides, self.has_old_lead) =
+            (channels, glides.is_some(), has_old_lead);
     }
 
     #[inline(always)]
@@ -75,11 +90,10 @@ impl<'a> Taps<'a> {
         self.channels == 1
     }
 
-    /// Among the blocks that the bank rendered, a channel's with the start's levels and the end's.
+    /// A channel's own among the blocks that the bank rendered.
     #[inline(always)]
-    pub fn of_channel<'b>(&self, channel: usize, tapped: &'b [Block; MOST_TAPS]) -> [&'b Block; 2] {
-        let end = channel.min(self.channels - 1) * self.ends;
-        [&tapped[end + self.ends - 1], &tapped[end]]
+    pub fn of_channel<'b>(&self, channel: usize, tapped: &'b [Block; MOST_TAPS]) -> &'b Block {
+        &tapped[channel.min(self.channels - 1)]
     }
 
     /// A channel's block for the glides, if that was asked for.
@@ -89,7 +103,12 @@ impl<'a> Taps<'a> {
         channel: usize,
         tapped: &'b [Block; MOST_TAPS],
     ) -> Option<&'b Block> {
-        let index = self.channels * self.ends + channel.min(self.channels - 1);
-        tapped[..self.taps.len()].get(index)
+        (self.has_glides).then(|| &tapped[self.channels + channel.min(self.channels - 1)])
+    }
+
+    /// The left channel's block that fades out, if that was asked for.
+    #[inline(always)]
+    pub fn old_lead<'b>(&self, tapped: &'b [Block; MOST_TAPS]) -> Option<&'b Block> {
+        (self.has_old_lead).then(|| &tapped[self.taps.len() - 1])
     }
 }

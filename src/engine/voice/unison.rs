@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_4, SQRT_2};
 
-use crate::dsp::{Smoother, StartPhases};
+use crate::dsp::{Memo, Smoother, StartPhases};
 use crate::engine::spectrum::Tables;
 
 pub const MAX_COPIES: usize = 8;
@@ -22,6 +22,8 @@ pub struct UnisonOffsets {
     detune: Smoother,
     side: Smoother,
     level: Smoother,
+    pitch_factor: Memo<f64, f64>,
+    gains: Memo<(f32, f64), [f32; 2]>,
 }
 
 impl UnisonOffsets {
@@ -53,16 +55,17 @@ impl UnisonOffsets {
         self.level.value() == 0.0
     }
 
-    pub fn pitch_factor(&self, detune_cents: f64) -> f64 {
-        match self.detune.value() {
-            0.0 => 1.0,
-            part => (part * detune_cents / 1200.0).exp2(),
-        }
+    pub fn pitch_factor(&mut self, detune_cents: f64) -> f64 {
+        let cents = self.detune.value() * detune_cents;
+        (self.pitch_factor).get(cents, |cents| (cents / 1200.0).exp2())
     }
 
     /// Left and right. In the centre both are the copy's level.
-    pub fn gains(&self, pan: f32, width: f64) -> [f32; 2] {
-        pan_gains(pan + (self.side.value() * width) as f32, self.level.value())
+    pub fn gains(&mut self, pan: f32, width: f64) -> [f32; 2] {
+        let pan = pan + (self.side.value() * width) as f32;
+        (self.gains).get((pan, self.level.value()), |(pan, level)| {
+            pan_gains(pan, level)
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod field;
 mod read;
+mod route_names;
 mod write;
 
 pub use field::Field;

@@ -1,7 +1,7 @@
 //! Typed text as a parameter's position.
 
 use super::VOWELS;
-use super::field::{read_destination, read_source};
+use super::route_names::{read_destination, read_source};
 use crate::patch::{Param, SLOTS, Scale, Unit};
 
 /// Why a text is not a value of a parameter.

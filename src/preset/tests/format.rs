@@ -86,7 +86,7 @@ fn any_sound_survives_the_round_trip() {
         }
         let read = Preset::parse(&preset.to_text()).unwrap();
         for param in Param::ALL {
-            // Twelve digits tell apart all positions but those within 0.0002 of the lower end.
+            // A text has at most 15 digits, too few for a position very near the lower end.
             let error = read.patch.position(param) - preset.patch.position(param);
             assert!(error.abs() < 1e-11, "{param:?}");
         }
@@ -188,6 +188,8 @@ fn no_two_fields_are_spelt_alike() {
     let others = TEXT_FIELDS
         .into_iter()
         .chain(SPECTRUM_FIELDS)
+        .chain(RECORDING_FIELDS)
+        .chain([HEADER])
         .map(String::from);
     let fields: Vec<_> = setting::Setting::all()
         .map(|it| it.name())

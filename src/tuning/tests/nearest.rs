@@ -29,7 +29,7 @@ fn the_nearest_pitch_is_the_one_that_a_search_of_all_pitches_finds() {
             let nearest = pitches
                 .iter()
                 .min_by(|a, b| distance(a).total_cmp(&distance(b)));
-            assert!((tuning.nearest_octaves(octaves) - nearest.unwrap()).abs() < 1e-9);
+            assert!((tuning.octaves_around(octaves)[0] - nearest.unwrap()).abs() < 1e-9);
         }
     }
 }
@@ -38,7 +38,7 @@ fn the_nearest_pitch_is_the_one_that_a_search_of_all_pitches_finds() {
 fn a_scale_that_does_not_repeat_pulls_to_its_own_pitches() {
     let tuning = tuning(Some(&scale(&[-300.0, 900.0, 0.0])), None);
     for (octaves, nearest) in [(-9.0, -1.0), (-0.7, -0.75), (9.0, 0.0)] {
-        assert!((tuning.nearest_octaves(octaves) - nearest).abs() < 1e-9);
+        assert!((tuning.octaves_around(octaves)[0] - nearest).abs() < 1e-9);
     }
 }
 
@@ -64,10 +64,10 @@ fn extreme_scales_give_finite_pitches_that_never_fall() {
             .chain(sweep)
             .chain([f64::INFINITY]);
         let pitches: Vec<_> = inputs
-            .map(|octaves| tuning.nearest_octaves(octaves))
+            .map(|octaves| tuning.octaves_around(octaves)[0])
             .collect();
         assert!(pitches.is_sorted() && pitches.iter().all(|pitch| pitch.is_finite()));
-        assert!(tuning.nearest_octaves(f64::NAN).is_finite());
+        assert!(tuning.octaves_around(f64::NAN)[0].is_finite());
     }
 }
 

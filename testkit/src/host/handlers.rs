@@ -5,10 +5,13 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{self, ThreadId};
 
-use clack_extensions::gui::{GuiSize, HostGui, HostGuiImpl};
+use clack_extensions::gui::HostGui;
 use clack_extensions::thread_check::{HostThreadCheck, HostThreadCheckImpl};
 use clack_extensions::voice_info::{HostVoiceInfo, HostVoiceInfoImpl};
 use clack_host::prelude::*;
+
+use crate::clap_window::grant_window_requests;
+use crate::daw::Pixels;
 
 thread_local! {
     static ON_AUDIO_THREAD: Cell<bool> = const { Cell::new(false) };
@@ -31,7 +34,7 @@ pub(super) fn as_audio_thread<T>(call: impl FnOnce() -> T) -> T {
 pub(super) struct Handlers {
     main_thread: ThreadId,
     callback_requested: AtomicBool,
-    resize_request: Mutex<Option<GuiSize>>,
+    resize_request: Mutex<Option<Pixels>>,
 }
 
 impl Handlers {
@@ -47,7 +50,11 @@ impl Handlers {
         self.callback_requested.swap(false, Ordering::AcqRel)
     }
 
-    pub(super) fn take_resize_request(&self) -> Option<GuiSize> {
+    fn on_resize(&self, size: Pixels) {
+        *self.resize_request.lock().expect("no holder panics") = Some(size);
+    }
+
+    pub(super) fn take_resize_request(&self) -> Option<Pixels> {
         self.resize_request.lock().ok()?.take()
     }
 }
@@ -75,24 +82,7 @@ impl SharedHandler<'_> for Handlers {
     }
 }
 
-impl HostGuiImpl for Handlers {
-    fn resize_hints_changed(&self) {}
-
-    fn request_resize(&self, size: GuiSize) -> Result<(), HostError> {
-        *self.resize_request.lock().expect("no holder panics") = Some(size);
-        Ok(())
-    }
-
-    fn request_show(&self) -> Result<(), HostError> {
-        Ok(())
-    }
-
-    fn request_hide(&self) -> Result<(), HostError> {
-        Ok(())
-    }
-
-    fn closed(&self, _was_destroyed: bool) {}
-}
+grant_window_requests!(Handlers);
 
 impl HostThreadCheckImpl for Handlers {
     fn is_main_thread(&self) -> bool {

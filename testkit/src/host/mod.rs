@@ -113,6 +113,16 @@ impl Host {
             .is_ok()
     }
 
+    /// The state's JSON, which CLAP stores after its length.
+    pub fn save_json(&mut self) -> String {
+        String::from_utf8(self.save_state().split_off(size_of::<u64>())).expect("the state is text")
+    }
+
+    /// Whether the plugin accepted this JSON as its state.
+    pub fn load_json(&mut self, json: &str) -> bool {
+        self.load_state(&clap_state(json))
+    }
+
     /// The latency that the plugin reports.
     pub fn latency_samples(&mut self) -> u32 {
         self.extension::<PluginLatency>()
@@ -164,4 +174,9 @@ impl Drop for Host {
     fn drop(&mut self) {
         self.deactivate();
     }
+}
+
+/// The bytes in which the plugin stores this JSON as its state.
+pub fn clap_state(json: &str) -> Vec<u8> {
+    [&(json.len() as u64).to_le_bytes(), json.as_bytes()].concat()
 }

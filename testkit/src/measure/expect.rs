@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use super::{Signal, cents};
+use super::{Signal, cents, key_hz};
+use crate::FULL_DB;
 
 const PITCH_TOLERANCE_CENTS: f64 = 0.01;
 const LEVEL_TOLERANCE_DB: f64 = 0.05;
@@ -44,6 +45,13 @@ impl Signal {
         }
         let spur = self.spectrum().worst_spur(&loud_hz);
         assert!(spur.db < FAINT_DB, "{case}: there is also {spur:?}");
+    }
+
+    /// The same for sines at [`FULL_DB`] on these keys, which may be fractional.
+    #[track_caller]
+    pub fn assert_keys(&self, keys: &[f64], case: impl Display) {
+        let sines = Vec::from_iter(keys.iter().map(|&key| (key_hz(key), FULL_DB)));
+        self.assert_partials(&sines, case);
     }
 
     /// Fails unless the two differ, sample by sample, by less than −70 dB of the expected peak.

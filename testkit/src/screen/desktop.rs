@@ -41,7 +41,7 @@ impl Desktop {
     }
 
     /// Connects to the display that this process already has.
-    pub(crate) fn connect() -> Result<Self> {
+    pub fn connect() -> Result<Self> {
         let (x11, screen) = RustConnection::connect(None)?;
         Ok(Self {
             root: x11.setup().roots[screen].root,

@@ -55,6 +55,11 @@ impl Picture {
         (self.pixels.iter()).any(|pixel| colours.insert(pixel) && colours.len() > 16)
     }
 
+    /// Whether it still shows the mark of [`Desktop::smudge`](super::Desktop::smudge).
+    pub fn is_smudged(&self) -> bool {
+        self.pixels[0] == [255; 3]
+    }
+
     /// Writes a PNG file.
     pub fn save(&self, path: &Path) -> Result<()> {
         let file =

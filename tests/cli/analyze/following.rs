@@ -11,9 +11,9 @@ fn a_slide_of_an_octave_is_followed() {
     let slide = Signal::from_fn(RATE, 1.5, |it| {
         held_level(it, 1.5) * harmonics(&REED, turns(it))
     });
-    let (desk, printed) = Desk::with_analysed(&slide, &["--root", "C4"]);
+    let (sandbox, printed) = Sandbox::with_analysed(&slide, &["--root", "C4"]);
     assert!(printed.contains("not looped"), "{printed}");
-    let heard = desk.play("C4", 1.5, &["--set", "Noise=0"]);
+    let heard = sandbox.play("C4", 1.5, &["--set", "Noise=0"]);
     for time in [0.15, 0.4, 0.7, 1.0, 1.3] {
         let [original, moment] = [&slide, &heard].map(|it| it.between(time - 0.025, time + 0.025));
         for number in [1.0, 3.0, 5.0] {
@@ -64,10 +64,10 @@ fn speech() -> Signal {
 #[test]
 fn speech_keeps_its_melody_its_vowels_and_its_hisses() {
     let speech = speech();
-    let (desk, printed) = Desk::with_analysed(&speech, &["--root", "C3"]);
+    let (sandbox, printed) = Sandbox::with_analysed(&speech, &["--root", "C3"]);
     assert!(printed.contains("not looped"), "{printed}");
-    let heard = desk.play("C3", 1.05, &[]);
-    let partials = desk.play("C3", 1.05, &["--set", "Noise=0"]);
+    let heard = sandbox.play("C3", 1.05, &[]);
+    let partials = sandbox.play("C3", 1.05, &["--set", "Noise=0"]);
     let gain_db = db(heard.between(0.0, 1.0).rms() / speech.between(0.0, 1.0).rms());
     for (syllable, formants) in (0..).map(f64::from).zip(VOWELS) {
         let time = syllable * SYLLABLE_SECONDS + VOWEL_SECONDS / 2.0;

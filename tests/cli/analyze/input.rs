@@ -16,14 +16,14 @@ const ENCODED: [(&str, &[u8]); 4] = [
 
 /// The level of each harmonic, early and late.
 fn levels_db(bytes: &[u8]) -> Vec<f64> {
-    let desk = Desk::new();
-    desk.write("take", bytes);
-    let printed = desk.analyze(&["take"]);
+    let sandbox = Sandbox::new();
+    sandbox.write("take", bytes);
+    let printed = sandbox.analyze(&["take"]);
     assert!(
         printed.contains("A3 +0 cents") && printed.contains("not looped"),
         "{printed}"
     );
-    let heard = desk.play("A3", 1.0, &[]);
+    let heard = sandbox.play("A3", 1.0, &[]);
     let moments = [0.02, 0.6].map(|start| heard.between(start, start + 0.1));
     let levels = |it: &Signal| [1.0, 2.0, 3.0, 5.0].map(|number| it.level_db(220.0 * number));
     moments.iter().flat_map(levels).collect()
@@ -92,19 +92,19 @@ fn every_rate_gives_the_same_instrument() {
 
 #[test]
 fn past_a_minute_the_start_is_taken_with_a_warning() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let tone = Signal::from_fn(8000.0, 70.0, |time| {
         (-0.03 * time).exp() * (TAU * 2000.1 * time).sin()
     });
-    desk.write("long.wav", wav(&[&tone], 8000));
-    let run = desk.run_analyze(&["long.wav"]);
+    sandbox.write("long.wav", wav(&[&tone], 8000));
+    let run = sandbox.run_analyze(&["long.wav"]);
     assert!(
         run.stderr.contains("long.wav: longer than 60 s"),
         "{}",
         run.stderr
     );
     assert!(run.stdout.contains("60.0 s in"), "{}", run.stdout);
-    let heard = desk.play("B6", 61.0, &["--set", "Loop=Off"]);
+    let heard = sandbox.play("B6", 61.0, &["--set", "Loop=Off"]);
     let fall_db = db(heard.between(1.0, 2.0).rms() / heard.between(58.0, 59.0).rms());
     assert_near(fall_db, db((0.03_f64 * 57.0).exp()), 0.2, "the decay");
 }
@@ -112,8 +112,8 @@ fn past_a_minute_the_start_is_taken_with_a_warning() {
 #[test]
 fn a_bad_file_is_refused_with_its_cause_and_the_earlier_preset_stays() {
     let tone = held(220.0, 0.3);
-    let (desk, _) = Desk::with_analysed(&tone, &[]);
-    let earlier = fs::read(desk.path("out.argand")).unwrap();
+    let (sandbox, _) = Sandbox::with_analysed(&tone, &[]);
+    let earlier = fs::read(sandbox.path("out.argand")).unwrap();
     let half = |bytes: &[u8]| bytes[..bytes.len() * 3 / 4].to_vec();
     let mut cases = vec![
         (wav(&[&[0.0; 1000]], 44_100), "silent"),
@@ -128,12 +128,13 @@ fn a_bad_file_is_refused_with_its_cause_and_the_earlier_preset_stays() {
     ];
     cases.extend(ENCODED.map(|(_, bytes)| (half(bytes), "cut short")));
     for (bytes, cause) in cases {
-        desk.write("bad.wav", bytes);
-        let run = desk.run_analyze(&["take.wav", "bad.wav"]);
+        sandbox.write("bad.wav", bytes);
+        let run = sandbox.run_analyze(&["take.wav", "bad.wav"]);
         run.assert_refused("bad.wav: ");
         run.assert_refused(cause);
     }
-    desk.run_analyze(&["absent.wav"])
+    sandbox
+        .run_analyze(&["absent.wav"])
         .assert_refused("absent.wav: no such file");
-    assert_eq!(fs::read(desk.path("out.argand")).unwrap(), earlier);
+    assert_eq!(fs::read(sandbox.path("out.argand")).unwrap(), earlier);
 }

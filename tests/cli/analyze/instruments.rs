@@ -17,7 +17,7 @@ fn the_pitch_is_found_across_the_keyboard_even_with_no_fundamental() {
         (72, "C5", &[0.5]),
         (108, "C8", &[0.5, 0.05]),
     ] {
-        let (_, printed) = Desk::with_analysed(&plucked(key_hz(key), amplitudes), &[]);
+        let (_, printed) = Sandbox::with_analysed(&plucked(key_hz(key), amplitudes), &[]);
         assert!(
             printed.contains(&format!("take.wav: {name} +0 cents")),
             "{printed}"
@@ -27,23 +27,23 @@ fn the_pitch_is_found_across_the_keyboard_even_with_no_fundamental() {
 
 #[test]
 fn a_root_moves_the_keys_and_not_the_analysis() {
-    let (desk, printed) = Desk::with_analysed(&held(217.0, 1.0), &["--root", "C6"]);
+    let (sandbox, printed) = Sandbox::with_analysed(&held(217.0, 1.0), &["--root", "C6"]);
     assert!(
         printed.contains("(217.0 Hz); as recorded on C6"),
         "{printed}"
     );
     for (note, hertz) in [("C6", 217.0), ("C7", 434.0)] {
-        let heard = desk.play(note, 1.0, &[]).between(0.2, 0.8);
+        let heard = sandbox.play(note, 1.0, &[]).between(0.2, 0.8);
         assert_near(cents(heard.pitch_hz(), hertz), 0.0, 0.1, note);
     }
 }
 
 #[test]
 fn a_headers_root_decides_only_where_the_sound_does_not() {
-    let desk = Desk::new();
-    desk.write("clear.wav", sampler_wav(&held(220.0, 0.5), 69, None));
-    desk.write("unclear.wav", sampler_wav(&hit(8.0), 38, None));
-    let printed = desk.analyze(&["clear.wav", "unclear.wav"]);
+    let sandbox = Sandbox::new();
+    sandbox.write("clear.wav", sampler_wav(&held(220.0, 0.5), 69, None));
+    sandbox.write("unclear.wav", sampler_wav(&hit(8.0), 38, None));
+    let printed = sandbox.analyze(&["clear.wav", "unclear.wav"]);
     assert!(printed.contains("clear.wav: A3 +0 cents"), "{printed}");
     assert!(
         printed.contains("unclear.wav: D2 +0 cents (73.4 Hz), as its header says"),
@@ -53,15 +53,15 @@ fn a_headers_root_decides_only_where_the_sound_does_not() {
 
 #[test]
 fn unpitched_sounds_go_on_successive_keys_from_c4() {
-    let (desk, decays) = (Desk::new(), [5.0, 20.0, 10.0]);
+    let (sandbox, decays) = (Sandbox::new(), [5.0, 20.0, 10.0]);
     let names = ["a.wav", "b.wav", "c.wav"];
     names
         .iter()
         .zip(decays)
-        .for_each(|(name, decay)| desk.record(name, &hit(decay)));
-    assert_eq!(desk.analyze(&names).matches("unpitched").count(), 3);
+        .for_each(|(name, decay)| sandbox.record(name, &hit(decay)));
+    assert_eq!(sandbox.analyze(&names).matches("unpitched").count(), 3);
     for (note, decay) in ["C4", "C#4", "D4"].into_iter().zip(decays) {
-        let heard = desk.play(note, 0.5, &[]);
+        let heard = sandbox.play(note, 0.5, &[]);
         let fall_db = db(heard.between(0.1, 0.15).rms() / heard.between(0.3, 0.35).rms());
         assert_near(fall_db, db((0.2 * decay).exp()), 1.5, note);
     }
@@ -69,11 +69,11 @@ fn unpitched_sounds_go_on_successive_keys_from_c4() {
 
 #[test]
 fn a_kick_is_unpitched_and_the_printed_keys_do_not_overlap() {
-    let desk = Desk::new();
-    desk.record("kick.wav", &kick());
-    desk.record("snare.wav", &hit(20.0));
-    desk.record("bass.wav", &plucked(55.0, &[0.5, 0.1]));
-    let printed = desk.analyze(&["kick.wav", "snare.wav", "bass.wav"]);
+    let sandbox = Sandbox::new();
+    sandbox.record("kick.wav", &kick());
+    sandbox.record("snare.wav", &hit(20.0));
+    sandbox.record("bass.wav", &plucked(55.0, &[0.5, 0.1]));
+    let printed = sandbox.analyze(&["kick.wav", "snare.wav", "bass.wav"]);
     for line in [
         "kick.wav: unpitched; as recorded on C4; key C4;",
         "snare.wav: unpitched; as recorded on C#4; key C#4;",
@@ -81,18 +81,18 @@ fn a_kick_is_unpitched_and_the_printed_keys_do_not_overlap() {
     ] {
         assert!(printed.contains(line), "{printed}");
     }
-    let heard = desk.play("C4", 0.4, &[]).between(0.1, 0.3);
+    let heard = sandbox.play("C4", 0.4, &[]).between(0.1, 0.3);
     assert_near(cents(heard.pitch_near(52.0), 52.0), 0.0, 10.0, "the kick");
 }
 
 #[test]
 fn each_recording_covers_the_keys_near_it_and_all_are_equally_loud() {
-    let desk = Desk::new();
-    desk.record("low.wav", &plucked(key_hz(48), &[0.5, 0.25]));
-    desk.record("high.wav", &plucked(key_hz(60), &[0.01, 0.002, 0.005]));
-    desk.analyze(&["high.wav", "low.wav"]);
+    let sandbox = Sandbox::new();
+    sandbox.record("low.wav", &plucked(key_hz(48), &[0.5, 0.25]));
+    sandbox.record("high.wav", &plucked(key_hz(60), &[0.01, 0.002, 0.005]));
+    sandbox.analyze(&["high.wav", "low.wav"]);
     let [below, above] =
-        [54, 55].map(|key| desk.play(&key.to_string(), 1.0, &[]).between(0.05, 0.5));
+        [54, 55].map(|key| sandbox.play(&key.to_string(), 1.0, &[]).between(0.05, 0.5));
     let second_db = |it: &Signal, key| it.level_db(2.0 * key_hz(key)) - it.level_db(key_hz(key));
     assert_near(second_db(&below, 54), db(0.5), 0.2, "the low take");
     assert_near(second_db(&above, 55), db(0.2), 0.2, "the high take");
@@ -106,13 +106,13 @@ fn each_recording_covers_the_keys_near_it_and_all_are_equally_loud() {
 
 #[test]
 fn takes_of_one_pitch_become_velocity_layers() {
-    let desk = Desk::new();
-    desk.record("hard.wav", &plucked(220.0, &[0.4, 0.4]));
-    desk.record("soft.wav", &plucked(219.0, &[0.05, 0.005]));
-    desk.record("medium.wav", &plucked(221.0, &[0.2, 0.06]));
-    desk.analyze(&["hard.wav", "soft.wav", "medium.wav"]);
+    let sandbox = Sandbox::new();
+    sandbox.record("hard.wav", &plucked(220.0, &[0.4, 0.4]));
+    sandbox.record("soft.wav", &plucked(219.0, &[0.05, 0.005]));
+    sandbox.record("medium.wav", &plucked(221.0, &[0.2, 0.06]));
+    sandbox.analyze(&["hard.wav", "soft.wav", "medium.wav"]);
     for (velocity, second) in [("20", 0.1), ("64", 0.3), ("110", 1.0)] {
-        let heard = desk
+        let heard = sandbox
             .play("A3", 1.0, &["--velocity", velocity])
             .between(0.1, 0.6);
         assert_near(
@@ -126,27 +126,28 @@ fn takes_of_one_pitch_become_velocity_layers() {
 
 #[test]
 fn thirty_two_recordings_make_an_instrument_and_more_are_refused() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let names: Vec<String> = (60..93).map(|key| format!("{key}.wav")).collect();
     (60..)
         .zip(&names)
-        .for_each(|(key, name)| desk.record(name, &held(key_hz(key), 0.2)));
+        .for_each(|(key, name)| sandbox.record(name, &held(key_hz(key), 0.2)));
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
-    desk.run_analyze(&names)
+    sandbox
+        .run_analyze(&names)
         .assert_refused("from 1 to 32 recordings, not 33");
-    let printed = desk.analyze(&names[..32]);
+    let printed = sandbox.analyze(&names[..32]);
     assert_eq!(printed.matches("; key ").count(), 30, "{printed}");
 }
 
 #[test]
 fn an_instrument_goes_on_side_b_of_an_existing_preset() {
-    let desk = Desk::new();
-    desk.record("a.wav", &plucked(220.0, &[0.4, 0.2]));
-    desk.record("b.wav", &plucked(330.0, &[0.4, 0.04]));
-    desk.analyze(&["a.wav", "--set", "Pan=-100 %"]);
-    desk.analyze(&["b.wav", "--preset", "out.argand", "--side", "B"]);
+    let sandbox = Sandbox::new();
+    sandbox.record("a.wav", &plucked(220.0, &[0.4, 0.2]));
+    sandbox.record("b.wav", &plucked(330.0, &[0.4, 0.04]));
+    sandbox.analyze(&["a.wav", "--set", "Pan=-100 %"]);
+    sandbox.analyze(&["b.wav", "--preset", "out.argand", "--side", "B"]);
     for (morph, second) in [("Morph=0", 0.5), ("Morph=100 %", 0.1)] {
-        let heard = desk.play("A3", 1.0, &["--set", morph]).between(0.1, 0.6);
+        let heard = sandbox.play("A3", 1.0, &["--set", morph]).between(0.1, 0.6);
         assert_near(
             heard.level_db(440.0) - heard.level_db(220.0),
             db(second),
@@ -155,7 +156,8 @@ fn an_instrument_goes_on_side_b_of_an_existing_preset() {
         );
     }
     assert!(
-        desk.render(&["--preset", "out.argand", "--note", "A3"])
+        sandbox
+            .render(&["--preset", "out.argand", "--note", "A3"])
             .right
             .peak()
             < 1e-6
@@ -164,13 +166,16 @@ fn an_instrument_goes_on_side_b_of_an_existing_preset() {
 
 #[test]
 fn slips_on_the_command_line_are_refused() {
-    let desk = Desk::new();
-    desk.record("a.wav", &held(220.0, 0.2));
-    desk.run(&["analyze", "a.wav", "-o", "a.wav"])
+    let sandbox = Sandbox::new();
+    sandbox.record("a.wav", &held(220.0, 0.2));
+    sandbox
+        .run(&["analyze", "a.wav", "-o", "a.wav"])
         .assert_refused("should end in .argand");
-    desk.run_analyze(&["a.wav", "--root", "C4,D4"])
+    sandbox
+        .run_analyze(&["a.wav", "--root", "C4,D4"])
         .assert_refused("one for each recording");
-    desk.run_analyze(&["a.wav", "--set", "Sped=1"])
+    sandbox
+        .run_analyze(&["a.wav", "--set", "Sped=1"])
         .assert_refused("Speed");
-    assert_eq!(desk.file_count(), 1);
+    assert_eq!(sandbox.file_count(), 1);
 }

@@ -11,9 +11,9 @@ fn a_blown_note_sustains_within_a_decibel_and_with_no_click() {
         let turns = 440.0 * time + 0.15 * (TAU * 5.0 * time).sin();
         held_level(time, 2.0) * (1.0 + 0.2 * time) * harmonics(&REED, turns)
     });
-    let (desk, printed) = Desk::with_analysed(&note, &[]);
+    let (sandbox, printed) = Sandbox::with_analysed(&note, &[]);
     assert!(printed.contains("loops from"), "{printed}");
-    let heard = desk.play("A4", 8.0, &[]).between(2.0, 8.0);
+    let heard = sandbox.play("A4", 8.0, &[]).between(2.0, 8.0);
     let levels = (0..118)
         .map(|it| f64::from(it) * 0.05)
         .map(|it| db(heard.between(it, it + 0.05).rms()));
@@ -25,9 +25,15 @@ fn a_blown_note_sustains_within_a_decibel_and_with_no_click() {
 
 #[test]
 fn a_note_that_dies_away_is_not_looped() {
-    let (desk, printed) = Desk::with_analysed(&plucked(220.0, &REED), &[]);
+    let (sandbox, printed) = Sandbox::with_analysed(&plucked(220.0, &REED), &[]);
     assert!(printed.contains("not looped"), "{printed}");
-    assert!(desk.play("A3", 2.0, &[]).after(1.1).last_sound().is_none());
+    assert!(
+        sandbox
+            .play("A3", 2.0, &[])
+            .after(1.1)
+            .last_sound()
+            .is_none()
+    );
 }
 
 #[test]
@@ -44,7 +50,7 @@ fn a_one_shot_is_not_looped_but_a_short_held_note_is() {
         ("a short note", held(330.0, 0.4), true),
         ("wind", noise(1.5, |it| 0.2 * held_level(it, 1.5)), true),
     ] {
-        let (_, printed) = Desk::with_analysed(&take, &[]);
+        let (_, printed) = Sandbox::with_analysed(&take, &[]);
         assert_eq!(printed.contains("loops from"), is_looped, "{name}");
     }
 }
@@ -52,14 +58,14 @@ fn a_one_shot_is_not_looped_but_a_short_held_note_is() {
 #[test]
 fn a_files_own_loop_is_used_and_counts_from_the_onset() {
     let late = [&[0.0; 22_050], &plucked(220.0, &REED)[..]].concat();
-    let desk = Desk::new();
-    desk.write(
+    let sandbox = Sandbox::new();
+    sandbox.write(
         "take.wav",
         sampler_wav(&Signal::new(late, RATE), 57, Some([35_280, 44_099])),
     );
-    let printed = desk.analyze(&["take.wav"]);
+    let printed = sandbox.analyze(&["take.wav"]);
     assert!(printed.contains("loops from 0.30 to 0.50 s"), "{printed}");
-    let heard = desk.play("A3", 3.0, &[]);
+    let heard = sandbox.play("A3", 3.0, &[]);
     let level_db = |start: f64| db(heard.between(start, start + 0.2).rms());
     assert_near(level_db(2.7), level_db(0.7), 0.1, "ten turns later");
 }

@@ -14,7 +14,7 @@ use std::io::Cursor;
 use hound::{SampleFormat, WavSpec, WavWriter};
 use testkit::Signal;
 
-use crate::{Desk, Run};
+use crate::{Run, Sandbox};
 
 const RATE: f64 = 44_100.0;
 
@@ -138,7 +138,7 @@ fn sampler_wav(signal: &Signal, root: u32, looped: Option<[u32; 2]>) -> Vec<u8> 
     .concat()
 }
 
-impl Desk {
+impl Sandbox {
     fn record(&self, name: &str, signal: &Signal) {
         self.write(name, wav(&[signal], RATE as u32));
     }
@@ -154,12 +154,12 @@ impl Desk {
         run.stdout
     }
 
-    /// A desk on which `signal` has been analysed, and what was printed.
+    /// A sandbox in which `signal` has been analysed, and what was printed.
     fn with_analysed(signal: &Signal, options: &[&str]) -> (Self, String) {
-        let desk = Self::new();
-        desk.record("take.wav", signal);
-        let printed = desk.analyze(&[&["take.wav"], options].concat());
-        (desk, printed)
+        let sandbox = Self::new();
+        sandbox.record("take.wav", signal);
+        let printed = sandbox.analyze(&[&["take.wav"], options].concat());
+        (sandbox, printed)
     }
 
     fn play(&self, note: &str, seconds: f64, options: &[&str]) -> Signal {

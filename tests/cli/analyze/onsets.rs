@@ -13,8 +13,8 @@ fn after_a_blip(seconds: f64, below_db: f64, sound: &Signal) -> (String, f64) {
         amplitude * f64::from(time < seconds) * (TAU * 2000.0 * time).sin()
     });
     let take = Signal::new([&lead[..], &sound[..]].concat(), RATE);
-    let (desk, printed) = Desk::with_analysed(&take, &["--root", "C4"]);
-    let heard = desk.play("C4", 1.0, &[]);
+    let (sandbox, printed) = Sandbox::with_analysed(&take, &["--root", "C4"]);
+    let heard = sandbox.play("C4", 1.0, &[]);
     let half = top(&heard) / 2.0;
     let loud = heard.iter().position(|it| it.abs() > half).unwrap();
     (printed, loud as f64 / RATE)

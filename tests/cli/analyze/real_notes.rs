@@ -59,12 +59,12 @@ fn median(mut values: Vec<f64>) -> f64 {
 fn real_notes_are_recognised_and_come_back_closely() {
     let folder = public_data("notes");
     let sources = fs::read_to_string(folder.join("SOURCES.tsv")).unwrap();
-    let (desk, mut whole, mut attack) = (Desk::new(), Vec::new(), Vec::new());
+    let (sandbox, mut whole, mut attack) = (Sandbox::new(), Vec::new(), Vec::new());
     for path in files_in(&folder, "flac") {
         let name = path.file_name().unwrap().to_str().unwrap();
         let row = sources.lines().find(|it| it.starts_with(name)).unwrap();
         let listed_hz: Option<f64> = row.rsplit('\t').next().unwrap().parse().ok();
-        let printed = desk.analyze(&[path.to_str().unwrap(), "--root", "C4"]);
+        let printed = sandbox.analyze(&[path.to_str().unwrap(), "--root", "C4"]);
         let found_hz = printed
             .split_once(" Hz)")
             .map(|it| it.0.rsplit('(').next().unwrap());
@@ -76,14 +76,14 @@ fn real_notes_are_recognised_and_come_back_closely() {
         let sustains = BLOWN_OR_BOWED.iter().any(|it| name.starts_with(it));
         assert_eq!(printed.contains("loops from"), sustains, "{printed}");
         if sustains {
-            let swing_db = swing_db(&desk.play("C4", 8.0, &[]).between(4.0, 8.0));
+            let swing_db = swing_db(&sandbox.play("C4", 8.0, &[]).between(4.0, 8.0));
             assert!(swing_db < 1.0, "the loop of {name} swings by {swing_db} dB");
         }
 
         let original = read_flac(&path);
-        let bytes = desk.path("out.argand").metadata().unwrap().len();
+        let bytes = sandbox.path("out.argand").metadata().unwrap().len();
         assert!(bytes as f64 <= 100_000.0 * original.seconds(), "{printed}");
-        let heard = desk.play("C4", original.seconds(), &["--set", "Loop=Off"]);
+        let heard = sandbox.play("C4", original.seconds(), &["--set", "Loop=Off"]);
         let distance = heard.distance_from(&original, listed_hz);
         println!("{name}: {distance:.2?}");
         assert!(

@@ -8,9 +8,9 @@ use super::*;
 
 #[test]
 fn harmonics_keep_their_levels_and_a_flat_note_is_put_in_tune() {
-    let (desk, printed) = Desk::with_analysed(&held(217.0, 1.0), &[]);
+    let (sandbox, printed) = Sandbox::with_analysed(&held(217.0, 1.0), &[]);
     assert!(printed.contains("A3 -24 cents (217.0 Hz)"), "{printed}");
-    let heard = desk.play("A3", 1.0, &[]).between(0.2, 0.8);
+    let heard = sandbox.play("A3", 1.0, &[]).between(0.2, 0.8);
     for (number, amplitude) in (1..).map(f64::from).zip(REED) {
         let hertz = heard.pitch_near(220.0 * number);
         assert_near(cents(hertz, 220.0 * number), 0.0, 0.1, number);
@@ -34,12 +34,12 @@ fn the_modes_of_a_bar_keep_their_frequencies_and_decays() {
         };
         modes.iter().map(mode).sum()
     });
-    let (desk, printed) = Desk::with_analysed(&bar, &["--root", "C4"]);
+    let (sandbox, printed) = Sandbox::with_analysed(&bar, &["--root", "C4"]);
     assert!(
         printed.contains("(400.0 Hz)") && printed.contains("not looped"),
         "{printed}"
     );
-    let heard = desk.play("C4", 1.5, &[]);
+    let heard = sandbox.play("C4", 1.5, &[]);
     let [early, late] = [0.1, 0.6].map(|start| heard.between(start, start + 0.2));
     for (hertz, _, decay) in modes {
         assert_near(cents(early.pitch_near(hertz), hertz), 0.0, 0.2, hertz);
@@ -59,8 +59,8 @@ fn a_vibrato_keeps_its_rate_and_depth() {
     let note = Signal::from_fn(RATE, 2.5, |it| {
         held_level(it, 2.5) * harmonics(&REED, turns(it))
     });
-    let (desk, _) = Desk::with_analysed(&note, &[]);
-    let heard = desk.play("A4", 2.5, &["--set", "Loop=Off"]);
+    let (sandbox, _) = Sandbox::with_analysed(&note, &[]);
+    let heard = sandbox.play("A4", 2.5, &["--set", "Loop=Off"]);
     for number in [1.0, 3.0, 5.0] {
         let pitch = Signal::from_fn(200.0, 2.0, |time| {
             let moment = heard.between(0.2 + time, 0.225 + time);
@@ -74,13 +74,13 @@ fn a_vibrato_keeps_its_rate_and_depth() {
 #[test]
 fn noise_keeps_its_level_and_is_not_imitated_by_partials() {
     let note = with_noise(&held(440.0, 2.0), |_| 0.003);
-    let (desk, _) = Desk::with_analysed(&note, &[]);
+    let (sandbox, _) = Sandbox::with_analysed(&note, &[]);
     let above_tone = |signal: &Signal, low_hz, high_hz| {
         let middle = signal.between(0.2, 1.8);
         band_db(&middle, low_hz, high_hz) - band_db(&middle, 400.0, 480.0)
     };
-    let heard = desk.play("A4", 2.0, &["--set", "Loop=Off"]);
-    let partials = desk.play("A4", 2.0, &["--set", "Loop=Off", "--set", "Noise=0"]);
+    let heard = sandbox.play("A4", 2.0, &["--set", "Loop=Off"]);
+    let partials = sandbox.play("A4", 2.0, &["--set", "Loop=Off", "--set", "Noise=0"]);
     for (low, high) in [(500.0, 820.0), (3000.0, 6000.0), (6000.0, 18_000.0)] {
         let power = 0.003_f64.powi(2) * (high - low) / (RATE / 2.0);
         let expected_db = 10.0 * (power / (REED[0].powi(2) / 2.0)).log10();
@@ -94,9 +94,9 @@ fn noise_keeps_its_level_and_is_not_imitated_by_partials() {
 
 #[test]
 fn frozen_breath_is_still_noise() {
-    let (desk, _) = Desk::with_analysed(&with_noise(&held(440.0, 1.0), |_| 0.01), &[]);
+    let (sandbox, _) = Sandbox::with_analysed(&with_noise(&held(440.0, 1.0), |_| 0.01), &[]);
     for position in ["Position=30 %", "Position=70 %"] {
-        let heard = desk
+        let heard = sandbox
             .play("A4", 3.0, &["--set", "Speed=0", "--set", position])
             .between(0.5, 2.5);
         // Of 20,000 cells of noise, the highest lies about 10 dB above the mean. A sine with the
@@ -121,9 +121,9 @@ fn two_octaves_away_the_pitch_is_right_and_nothing_aliases() {
     let note = Signal::from_fn(RATE, 1.0, |it| {
         held_level(it, 1.0) * harmonics(&bright, 440.0 * it)
     });
-    let (desk, _) = Desk::with_analysed(&note, &[]);
+    let (sandbox, _) = Sandbox::with_analysed(&note, &[]);
     for key in [45, 93] {
-        let heard = desk.play(&key.to_string(), 1.0, &[]).between(0.2, 0.7);
+        let heard = sandbox.play(&key.to_string(), 1.0, &[]).between(0.2, 0.7);
         assert_near(cents(heard.pitch_hz(), key_hz(key)), 0.0, 0.1, key);
         // On key 93, a harmonic that folded back would lie 100 Hz from one that did not.
         let is_between = |hz: f64| (hz - (hz / key_hz(key)).round() * key_hz(key)).abs() > 40.0;
@@ -134,8 +134,8 @@ fn two_octaves_away_the_pitch_is_right_and_nothing_aliases() {
 
 #[test]
 fn at_half_speed_a_note_lasts_twice_as_long_at_the_same_pitch() {
-    let (desk, _) = Desk::with_analysed(&plucked(220.0, &REED), &[]);
-    let heard = desk.play("A3", 2.5, &["--set", "Speed=50 %"]);
+    let (sandbox, _) = Sandbox::with_analysed(&plucked(220.0, &REED), &[]);
+    let heard = sandbox.play("A3", 2.5, &["--set", "Speed=50 %"]);
     assert_near(
         heard.last_sound().unwrap() as f64 / RATE,
         2.0,
@@ -153,8 +153,8 @@ fn at_half_speed_a_note_lasts_twice_as_long_at_the_same_pitch() {
 #[test]
 fn a_plain_note_takes_far_less_than_the_100_kb_a_second_of_the_densest() {
     let bytes = |signal: &Signal| {
-        let (desk, _) = Desk::with_analysed(signal, &[]);
-        desk.path("out.argand").metadata().unwrap().len()
+        let (sandbox, _) = Sandbox::with_analysed(signal, &[]);
+        sandbox.path("out.argand").metadata().unwrap().len()
     };
     let mut random = fastrand::Rng::with_seed(2);
     let modes: Vec<_> = (0..300)

@@ -1,22 +1,19 @@
 //! A learned controller moves the value that the host shows, with no window.
 
-use testkit::Host;
-
+use super::change_list::ChangeList;
 use super::host::{Vst3Host, id_of};
-use super::lane::Lane;
-use crate::state::Saved;
-use crate::{RATE, assert_pitch};
+use crate::assert_pitch;
+use crate::learn::having_learned;
 
 fn learned_host() -> Vst3Host {
-    let (mut host, state) = (Vst3Host::new(), Saved::of(&mut Host::new(RATE)));
-    let state = state.with("fields", "format", "2");
-    assert!(host.load(&state.with("fields", "learned", "20=transpose 21=tilt")));
+    let mut host = Vst3Host::new();
+    assert!(host.load(&having_learned("20=transpose 21=tilt")));
     host
 }
 
 #[test]
 fn the_move_is_heard_shown_and_reported_once() {
-    let (mut host, sent) = (learned_host(), Lane::of(0, &[]));
+    let (mut host, sent) = (learned_host(), ChangeList::of(0, &[]));
     host.cc(0, 20, &[127.0]).on(21);
     let audio = host.listen_with(|call| call.outputParameterChanges = sent.as_ptr());
     assert_pitch(&audio, 440.0);
@@ -29,7 +26,7 @@ fn the_move_is_heard_shown_and_reported_once() {
 
 #[test]
 fn a_move_waits_for_room_in_the_hosts_list() {
-    let (mut host, sent) = (learned_host(), Lane::of(0, &[]));
+    let (mut host, sent) = (learned_host(), ChangeList::of(0, &[]));
     host.cc(0, 20, &[0.0]).cc(0, 21, &[0.0]).listen();
     let mut heard = Vec::new();
     for _ in 0..3 {

@@ -4,8 +4,8 @@ use std::thread;
 
 use testkit::{Host, key_hz};
 
+use super::change_list::ChangeList;
 use super::host::{Vst3Host, id_of};
-use super::lane::Lane;
 use crate::state::Saved;
 use crate::{RATE, assert_pitch};
 
@@ -18,7 +18,7 @@ fn parameters_can_be_flushed_before_the_first_activation() {
 
 #[test]
 fn automation_timed_before_the_buffer_counts_from_its_start() {
-    let octave_up = Lane::of(id_of("Transpose"), &[(-3, 60.0 / 96.0)]);
+    let octave_up = ChangeList::of(id_of("Transpose"), &[(-3, 60.0 / 96.0)]);
     let mut host = Vst3Host::new();
     let audio = (host.on(57)).listen_with(|call| call.inputParameterChanges = octave_up.as_ptr());
     assert_pitch(&audio, key_hz(69));
@@ -26,7 +26,7 @@ fn automation_timed_before_the_buffer_counts_from_its_start() {
 
 #[test]
 fn automation_is_shown_and_not_sent_back() {
-    let (mut host, sent) = (Vst3Host::new(), Lane::of(0, &[]));
+    let (mut host, sent) = (Vst3Host::new(), ChangeList::of(0, &[]));
     (host.set("Tilt", &[0.25])).listen_with(|call| call.outputParameterChanges = sent.as_ptr());
     assert_eq!((host.position("Tilt"), sent.take()), (0.25, vec![]));
 }

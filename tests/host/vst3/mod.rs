@@ -1,10 +1,10 @@
 //! VST3 calls that the hosts in `tests/vst3` cannot be made to send.
 
+mod change_list;
 mod controllers;
 mod declarations;
 mod events;
 pub mod host;
-mod lane;
 mod learn;
 mod life_cycle;
 mod notes;

@@ -70,9 +70,8 @@ fn expressions_find_a_note_that_a_hundred_others_have_followed() {
 #[test]
 fn brightness_and_not_expression_drives_the_matrix() {
     let mut host = Vst3Host::new();
-    // CC 74 is the sixth of ten sources, and Pitch the second of 24 destinations.
-    host.set("Mod 1 Source", &[5.0 / 9.0])
-        .set("Mod 1 Destination", &[1.0 / 23.0]);
+    host.set_text("Mod 1 Source", "CC 74")
+        .set_text("Mod 1 Destination", "Pitch");
     host.set("Mod 1 Amount", &[0.75])
         .on(69)
         .express(69, kBrightnessTypeID, 0.0);

@@ -1,5 +1,6 @@
 //! System exclusive messages, and what a controller sends only once.
 
+use testkit::sysex::GM_ON;
 use testkit::{Audio, assert_near, db, key_hz};
 
 use super::host::{BEND, Vst3Host};
@@ -8,7 +9,6 @@ use crate::{RATE, assert_pitch};
 
 /// The MIDI Tuning Standard's single note change: key 69 to half a semitone above key 70.
 const RETUNE: &[u8] = &[0xf0, 0x7f, 0x7f, 8, 2, 0, 1, 69, 70, 64, 0, 0xf7];
-const GENERAL_MIDI_ON: &[u8] = &[0xf0, 0x7e, 0x7f, 9, 1, 0xf7];
 const SYSTEM_RESET: &[u8] = &[0xff];
 
 /// A bend range of 12, and a channel that is at volume 64 and panned fully left.
@@ -53,7 +53,7 @@ fn a_zone_outlasts_a_restart() {
 
 #[test]
 fn a_reset_forgets_the_set_up_but_not_the_one_that_comes_with_it() {
-    for reset in [GENERAL_MIDI_ON, SYSTEM_RESET] {
+    for reset in [GM_ON, SYSTEM_RESET] {
         let mut host = Vst3Host::new();
         set_up(&mut host).sysex(RETUNE).listen();
         let audio = bent_down(host.sysex(reset));
@@ -78,7 +78,7 @@ fn a_flood_of_messages_or_a_very_long_one_loses_nothing_else() {
     let mut host = Vst3Host::new();
     host.sysex(&[0xf0; 100_000]).sysex(&[]);
     for _ in 0..500 {
-        host.sysex(GENERAL_MIDI_ON);
+        host.sysex(GM_ON);
     }
     assert_pitch(&host.sysex(RETUNE).on(69).listen(), key_hz(70.5));
 }

@@ -1,10 +1,10 @@
 //! What may happen next in the storm.
 
 use testkit::daw::{Format, Message, Pixels};
+use testkit::places::{BARS, KNOB, NEXT_PRESET, UNDO, WHITE_KEY, WINDOW};
 
 use super::player::Player;
 use super::{FORMATS, Storm};
-use crate::places::{BARS, KNOB, NEXT_PRESET, UNDO, WHITE_KEY, WINDOW};
 
 const MOST_PLAYERS: usize = 6;
 const MOST_WINDOWS: usize = 2;

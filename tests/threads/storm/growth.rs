@@ -7,12 +7,12 @@ use testkit::Footprint;
 const MEGABYTES_LOST_PER_OPENING: f64 = if cfg!(target_os = "linux") { 0.1 } else { 0.0 };
 
 /// The process in a calm, and how many windows it has opened until then.
-pub type Weighing = (Footprint, usize);
-type Measure = fn(&Weighing) -> f64;
+pub type Measurement = (Footprint, usize);
+type Quantity = fn(&Measurement) -> f64;
 
-/// By how much each may rise, and how many weighings it takes to tell. Resident memory swings by
+/// By how much each may rise, and how many measurements it takes to tell. Resident memory swings by
 /// tens of megabytes with what the allocator can give back.
-const LIMITS: [(&str, Measure, f64, usize); 4] = [
+const LIMITS: [(&str, Quantity, f64, usize); 4] = [
     ("MB of heap", |it| it.0.heap_megabytes - lost(it), 2.0, 3),
     (
         "MB resident",
@@ -24,21 +24,22 @@ const LIMITS: [(&str, Measure, f64, usize); 4] = [
     ("open files", |it| it.0.files as f64, 0.0, 3),
 ];
 
-fn lost(&(_, openings): &Weighing) -> f64 {
+fn lost(&(_, openings): &Measurement) -> f64 {
     openings as f64 * MEGABYTES_LOST_PER_OPENING
 }
 
 /// Compares the lowest of the last third with the lowest of the middle third. Caches fill in the
 /// first.
-pub fn among(weighings: &[Weighing]) -> Option<String> {
-    let third = weighings.len() / 3;
-    let (earlier, last) = weighings.split_at(weighings.len() - third);
+pub fn among(measurements: &[Measurement]) -> Option<String> {
+    let third = measurements.len() / 3;
+    let (earlier, last) = measurements.split_at(measurements.len() - third);
     LIMITS
         .into_iter()
         .find_map(|(unit, measure, limit, fewest)| {
-            let lowest = |part: &[Weighing]| part.iter().map(measure).fold(f64::INFINITY, f64::min);
+            let lowest =
+                |part: &[Measurement]| part.iter().map(measure).fold(f64::INFINITY, f64::min);
             let (from, to) = (lowest(&earlier[third..]), lowest(last));
-            let has_grown = weighings.len() >= fewest && to - from > limit;
+            let has_grown = measurements.len() >= fewest && to - from > limit;
             has_grown.then(|| format!("grew from {from:.1} to {to:.1} {unit}"))
         })
 }

@@ -1,7 +1,8 @@
 //! Everything that a host and its user may do, in a seeded random order, to several instances of
 //! both formats at once. The seed fixes the acts, and the machine their timing.
 //!
-//! After each round of acts comes a calm, in which all must fall silent and the process is weighed.
+//! After each round of acts comes a calm, in which all must fall silent and the process is
+//! measured.
 
 mod acts;
 mod growth;
@@ -15,7 +16,7 @@ use fastrand::Rng;
 use testkit::Footprint;
 use testkit::daw::{Call, Format, isolated};
 
-use growth::Weighing;
+use growth::Measurement;
 use player::Player;
 
 const FORMATS: [Format; 3] = [Format::Clap, Format::Vst3, Format::Vst3WithoutRunLoop];
@@ -72,7 +73,7 @@ impl Storm {
         self.states.clear();
     }
 
-    fn weigh_after(&mut self, milliseconds: u64) -> Weighing {
+    fn measure_after(&mut self, milliseconds: u64) -> Measurement {
         self.pause(milliseconds);
         (
             Footprint::now(),
@@ -98,23 +99,23 @@ fn no_panic_hang_stuck_note_or_growth() {
             states: Vec::new(),
             tally: BTreeMap::new(),
         };
-        let (start, mut weighings) = (Instant::now(), Vec::new());
+        let (start, mut measurements) = (Instant::now(), Vec::new());
         let seconds = || start.elapsed().as_secs_f64();
-        while weighings.len() < FEWEST_ROUNDS || seconds() < 60.0 * minutes {
+        while measurements.len() < FEWEST_ROUNDS || seconds() < 60.0 * minutes {
             storm.round();
-            let (footprint, openings) = storm.weigh_after(50);
-            weighings.push((footprint, openings));
+            let (footprint, openings) = storm.measure_after(50);
+            measurements.push((footprint, openings));
             println!("{:.0} s, {openings} openings: {footprint}", seconds());
             if minutes > 0.0 {
                 let rest_seconds = footprint.processor_seconds / LONG_STORM_LOAD - seconds();
                 storm.pause((1e3 * rest_seconds) as u64);
             }
         }
-        println!("{} rounds: {:?}", weighings.len(), storm.tally);
-        if growth::among(&weighings).is_some() {
+        println!("{} rounds: {:?}", measurements.len(), storm.tally);
+        if growth::among(&measurements).is_some() {
             // On a busy machine, a thread that has been told to end may not have yet.
-            *weighings.last_mut().unwrap() = storm.weigh_after(5000);
+            *measurements.last_mut().unwrap() = storm.measure_after(5000);
         }
-        assert_eq!(growth::among(&weighings), None);
+        assert_eq!(growth::among(&measurements), None);
     });
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, iter};
 
 use testkit::daw::{Call, Format, Pixels, Track, isolated};
+use testkit::places::WINDOW;
 use x11rb::CURRENT_TIME;
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
@@ -11,7 +12,6 @@ use x11rb::protocol::xproto::*;
 use x11rb::wrapper::ConnectionExt as _;
 
 use super::Neighbour;
-use crate::places::WINDOW;
 use crate::{wait_for_call, with_window};
 
 const MIDDLE: Pixels = (WINDOW.0 / 2, WINDOW.1 / 2);

@@ -4,12 +4,12 @@ use std::iter;
 use std::process::Command;
 
 use testkit::daw::{Format, Track, isolated};
+use testkit::places::{KNOB, TUNING};
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
 use x11rb::protocol::xproto::{ChangeWindowAttributesAux, ConnectionExt, EventMask};
 
 use super::Neighbour;
-use crate::places::{KNOB, TO_SCALE};
 use crate::with_window;
 
 fn host_hears(display: &Neighbour, key: &str) -> bool {
@@ -54,7 +54,7 @@ fn the_space_bar_reaches_the_host_unless_a_dialog_is_open() {
         track.click(KNOB);
         assert!(host_hears(display, "space"), "after a click");
 
-        wait_for_focus(track.click(TO_SCALE[0]), display, display.editor);
+        wait_for_focus(track.click(TUNING), display, display.editor);
         assert!(!host_hears(display, "Escape"), "in a dialog");
         wait_for_focus(track, display, display.frame);
         assert!(host_hears(display, "space"), "after the dialog");

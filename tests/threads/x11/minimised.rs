@@ -1,34 +1,20 @@
 //! A window that nobody can see does no work.
 
+use testkit::Desktop;
 use testkit::daw::{Format, Message, Track, isolated};
-use x11rb::connection::Connection;
-use x11rb::protocol::xproto::{ConnectionExt, CreateGCAux, Rectangle};
+use testkit::places::WHITE_KEY;
+use x11rb::protocol::xproto::ConnectionExt;
 
 use super::Neighbour;
-use crate::places::WHITE_KEY;
 use crate::with_window;
-
-const WHITE: [u8; 3] = [255; 3];
 
 /// Paints the editor's first pixel, which stays so until the next frame.
 pub fn smudge(display: &Neighbour) {
-    let Neighbour { x11, editor, .. } = display;
-    let (brush, white) = (
-        x11.generate_id().unwrap(),
-        CreateGCAux::new().foreground(!0),
-    );
-    x11.create_gc(brush, *editor, &white).unwrap();
-    let pixel = Rectangle {
-        width: 1,
-        height: 1,
-        ..Rectangle::default()
-    };
-    let painted = x11.poly_fill_rectangle(*editor, brush, &[pixel]);
-    painted.unwrap().check().unwrap();
+    Desktop::connect().unwrap().smudge(display.editor).unwrap();
 }
 
 pub fn is_smudged(track: &mut Track) -> bool {
-    track.run(0.1).picture().pixels[0] == WHITE
+    track.run(0.1).picture().is_smudged()
 }
 
 /// A window manager that shows previews keeps a minimised window mapped, and only marks it.

@@ -4,11 +4,11 @@ use std::{env, fs};
 
 use testkit::clack_extensions::gui::{GuiApiType, GuiConfiguration, PluginGui, Window};
 use testkit::daw::{Clap, Format, Track, isolated};
+use testkit::places::WINDOW;
 use x11rb::protocol::xproto::ConnectionExt;
 
 use super::Neighbour;
 use super::minimised::{is_smudged, smudge};
-use crate::places::WINDOW;
 use crate::with_window;
 
 in_every_host!(a_scale_that_is_set_before_the_window_opens_counts);

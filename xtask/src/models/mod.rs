@@ -36,9 +36,9 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
     fs::create_dir_all(MODELS)?;
 
     // The program holds the models, so it is built once, before any of them changes.
-    let build = ["build", "--workspace", "--bin", "argand"];
+    let build = ["build", "--release", "--workspace", "--bin", "argand"];
     project::run(project.cargo().args(build), "building the program")?;
-    let program = project.target.join("debug/argand");
+    let program = project.target.join("release/argand");
 
     let is_wanted = |recipe: &&Recipe| names.is_empty() || names.contains(&recipe.name);
     for recipe in RECIPES.iter().filter(is_wanted) {

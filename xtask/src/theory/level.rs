@@ -7,7 +7,10 @@ use super::plot::{Axis, Curve, draw};
 use super::{A4, ALGORITHMS, DEFAULT_INTERVAL, FULL_WORD, TAYLOR, two_digits};
 use crate::record;
 
-const ERROR_LABEL: &str = "Worst error of level, dB";
+fn error_axis() -> Axis {
+    let ticks = &[1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1.0, 10.0];
+    Axis::logarithmic("Worst error of level, dB", ticks)
+}
 
 /// Plays on, and gives the greatest distance of |z| from 0 dB.
 pub fn worst_db(circle: &mut Circle, seconds: f64) -> f64 {
@@ -67,7 +70,7 @@ pub fn plot_drift(library: &Library) -> Result<Vec<f64>> {
     ));
     let axes = [
         Axis::logarithmic("Time, s", &[0.1, 1.0, 10.0, 60.0, 600.0, 3600.0]),
-        Axis::logarithmic(ERROR_LABEL, &[1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1.0, 10.0]),
+        error_axis(),
     ];
     draw("drift", "An hour of A4 at full word length", axes, &curves)?;
     Ok(ends)
@@ -106,7 +109,7 @@ pub fn plot_bound(library: &Library) -> Result<String> {
             "Renorm Interval, samples",
             &[1.0, 4.0, 16.0, 64.0, 256.0, 1024.0, 4096.0],
         ),
-        Axis::logarithmic(ERROR_LABEL, &[1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1.0, 10.0]),
+        error_axis(),
     ];
     let title = "The Taylor phasor: worst of 128 keys (solid) and proved bound (dashed)";
     draw("bound", title, axes, &curves)?;

@@ -6,7 +6,7 @@ mod plot;
 mod tone;
 
 use anyhow::Result;
-use testkit::Library;
+use testkit::{ALGORITHMS, Library};
 
 use crate::project::Project;
 use crate::{bundle, record};
@@ -15,13 +15,6 @@ const PAGE: &str = "docs/theory.md";
 
 const TAYLOR: &str = "Phasor (Taylor)";
 const TWO_POLE: &str = "Two-Pole";
-const ALGORITHMS: [&str; 5] = [
-    TAYLOR,
-    "Phasor (Exact)",
-    "Phasor (Free)",
-    TWO_POLE,
-    "Levine-Vicanek",
-];
 
 const A4: u8 = 69;
 const DEFAULT_INTERVAL: u32 = 256;

@@ -1,19 +1,15 @@
 //! Uses the window as a musician does, and checks what only a real display can show.
 
 use anyhow::{Context, Result, ensure};
+use testkit::places::{ABOVE_KNOB, GRIP, KNOB, KNOB_NAME, PRESETS, WHITE_KEY, WINDOW};
 use testkit::{Desktop, Library, Score};
 
-use super::stage::{DEFAULT_SIZE, Stage};
+use super::instance::Instance;
 use crate::project::Project;
 
 const REOPENINGS: usize = 50;
-const TILT_KNOB: (u32, u32) = (112, 353);
 const GAIN_VALUE: (u32, u32) = (1076, 618);
 const ALGORITHM: (u32, u32) = (746, 67);
-const PRESETS: (u32, u32) = (640, 26);
-const WHITE_KEY: (u32, u32) = (830, 745);
-const GRIP: (u32, u32) = (1273, 773);
-const WHITE: [u8; 3] = [255; 3];
 
 type Check = fn(&Library, &Desktop) -> Result<()>;
 
@@ -50,29 +46,29 @@ pub fn run(project: &Project) -> Result<()> {
     Ok(())
 }
 
-fn opened<'a>(library: &Library, desktop: &'a Desktop, left: i16) -> Result<Stage<'a>> {
-    let mut stage = Stage::new(library, desktop, left)?;
-    stage.open(None)?;
-    stage.play(&Score::new(), 1.5)?;
-    Ok(stage)
+fn opened<'a>(library: &Library, desktop: &'a Desktop, left: i16) -> Result<Instance<'a>> {
+    let mut instance = Instance::new(library, desktop, left)?;
+    instance.open(None)?;
+    instance.play(&Score::new(), 1.5)?;
+    Ok(instance)
 }
 
 /// Waits for up to five seconds for a figure to appear in the Argand plane.
-fn shows_a_note(stage: &mut Stage) -> Result<bool> {
+fn shows_a_note(instance: &mut Instance) -> Result<bool> {
     for _ in 0..50 {
-        stage.play(&Score::new(), 0.1)?;
-        if stage.picture()?.crop(480..800, 90..320).amber_pixels() > 200 {
+        instance.play(&Score::new(), 0.1)?;
+        if instance.picture()?.crop(480..800, 90..320).amber_pixels() > 200 {
             return Ok(true);
         }
     }
     Ok(false)
 }
 
-fn ensure_size(stage: &mut Stage, wanted: (u32, u32)) -> Result<()> {
-    stage.settle()?;
+fn ensure_size(instance: &mut Instance, wanted: (u32, u32)) -> Result<()> {
+    instance.settle()?;
     let (real, reported) = (
-        stage.desktop.size(stage.window()?)?,
-        stage.host.window_size(),
+        instance.desktop.size(instance.window()?)?,
+        instance.host.window_size(),
     );
     ensure!(
         real == wanted && reported == wanted,
@@ -83,30 +79,33 @@ fn ensure_size(stage: &mut Stage, wanted: (u32, u32)) -> Result<()> {
 
 fn reopens(library: &Library, desktop: &Desktop) -> Result<()> {
     let threads = || Ok::<_, anyhow::Error>(std::fs::read_dir("/proc/self/task")?.count());
-    let mut stage = opened(library, desktop, 0)?;
-    stage.play(&Score::new().on(60), 0.1)?;
+    let mut instance = opened(library, desktop, 0)?;
+    instance.play(&Score::new().on(60), 0.1)?;
     let threads_before = threads()?;
     for opening in 1..=REOPENINGS {
-        stage.close();
-        stage.open(None)?;
-        ensure!(shows_a_note(&mut stage)?, "opening {opening} shows no note");
+        instance.close();
+        instance.open(None)?;
+        ensure!(
+            shows_a_note(&mut instance)?,
+            "opening {opening} shows no note"
+        );
     }
-    stage.settle()?;
+    instance.settle()?;
     let leaked = threads()?.saturating_sub(threads_before);
     ensure!(leaked == 0, "{leaked} threads were left behind");
     Ok(())
 }
 
 fn takes_any_pace(library: &Library, desktop: &Desktop) -> Result<()> {
-    let mut stage = Stage::new(library, desktop, 0)?;
+    let mut instance = Instance::new(library, desktop, 0)?;
     for _ in 0..10 {
-        stage.host.create_window();
-        stage.host.close_window();
+        instance.host.create_window();
+        instance.host.close_window();
     }
-    stage.host.create_window();
-    stage.play(&Score::new().on(60), 0.5)?;
-    stage.show(None)?;
-    ensure!(shows_a_note(&mut stage)?, "it then shows no note");
+    instance.host.create_window();
+    instance.play(&Score::new().on(60), 0.5)?;
+    instance.show(None)?;
+    ensure!(shows_a_note(&mut instance)?, "it then shows no note");
     Ok(())
 }
 
@@ -115,16 +114,19 @@ fn shares_nothing(library: &Library, desktop: &Desktop) -> Result<()> {
         opened(library, desktop, 0)?,
         opened(library, desktop, 1300)?,
     );
-    let default = first.host.text("Tilt");
+    let default = first.host.text(KNOB_NAME);
     second.play(&Score::new().on(60), 0.1)?;
-    second.drag(TILT_KNOB, (TILT_KNOB.0, TILT_KNOB.1 - 40))?;
-    ensure!(second.host.text("Tilt") != default, "the drag did nothing");
+    second.drag(KNOB, ABOVE_KNOB)?;
+    ensure!(
+        second.host.text(KNOB_NAME) != default,
+        "the drag did nothing"
+    );
     ensure!(
         !shows_a_note(&mut first)?,
         "the note shows in the other window"
     );
     ensure!(
-        first.host.text("Tilt") == default,
+        first.host.text(KNOB_NAME) == default,
         "the drag moved the other instance"
     );
     drop(first);
@@ -133,9 +135,9 @@ fn shares_nothing(library: &Library, desktop: &Desktop) -> Result<()> {
 }
 
 fn leaves_the_keys(library: &Library, desktop: &Desktop) -> Result<()> {
-    let mut stage = opened(library, desktop, 0)?;
-    let host_gets = |stage: &mut Stage, keys: &str, wanted: usize, when: &str| {
-        stage.act(&format!("key --delay 60 {keys}"))?;
+    let mut instance = opened(library, desktop, 0)?;
+    let host_gets = |instance: &mut Instance, keys: &str, wanted: usize, when: &str| {
+        instance.act(&format!("key --delay 60 {keys}"))?;
         let presses = desktop.take_key_presses()?;
         ensure!(
             presses == wanted,
@@ -143,98 +145,103 @@ fn leaves_the_keys(library: &Library, desktop: &Desktop) -> Result<()> {
         );
         Ok(())
     };
-    stage.point(TILT_KNOB)?;
-    host_gets(&mut stage, "space", 1, "with the pointer over the window")?;
-    stage.click(TILT_KNOB)?;
-    host_gets(&mut stage, "space Tab space", 3, "after a click")?;
-    stage.click(GAIN_VALUE)?;
-    host_gets(&mut stage, "minus 3 space d b Return", 0, "while typing")?;
-    let gain = stage.host.text("Gain");
+    instance.point(KNOB)?;
+    host_gets(
+        &mut instance,
+        "space",
+        1,
+        "with the pointer over the window",
+    )?;
+    instance.click(KNOB)?;
+    host_gets(&mut instance, "space Tab space", 3, "after a click")?;
+    instance.click(GAIN_VALUE)?;
+    host_gets(&mut instance, "minus 3 space d b Return", 0, "while typing")?;
+    let gain = instance.host.text("Gain");
     ensure!(gain == "-3 dB", "typing -3 dB gave {gain}");
-    host_gets(&mut stage, "space", 1, "after typing")?;
-    stage.click(ALGORITHM)?;
-    host_gets(&mut stage, "Escape", 0, "in a menu")?;
-    host_gets(&mut stage, "space", 1, "after Esc in a menu")?;
-    stage.click(PRESETS)?;
-    host_gets(&mut stage, "i n i t Down Return", 0, "in the browser")?;
-    ensure!(stage.host.text("Gain") != gain, "the keys loaded no preset");
-    host_gets(&mut stage, "space", 1, "after the browser")
+    host_gets(&mut instance, "space", 1, "after typing")?;
+    instance.click(ALGORITHM)?;
+    host_gets(&mut instance, "Escape", 0, "in a menu")?;
+    host_gets(&mut instance, "space", 1, "after Esc in a menu")?;
+    instance.click(PRESETS)?;
+    host_gets(&mut instance, "i n i t Down Return", 0, "in the browser")?;
+    ensure!(
+        instance.host.text("Gain") != gain,
+        "the keys loaded no preset"
+    );
+    host_gets(&mut instance, "space", 1, "after the browser")
 }
 
 fn ends_its_note(library: &Library, desktop: &Desktop) -> Result<()> {
-    let mut stage = opened(library, desktop, 0)?;
-    stage.point(WHITE_KEY)?;
-    ensure!(stage.act("mousedown 1")? > 0.1, "the key does not sound");
-    stage.point((WHITE_KEY.0, 1200))?;
+    let mut instance = opened(library, desktop, 0)?;
+    instance.point(WHITE_KEY)?;
+    ensure!(instance.act("mousedown 1")? > 0.1, "the key does not sound");
+    instance.point((WHITE_KEY.0, 1200))?;
     ensure!(
-        stage.act("mouseup 1")? == 0.0,
+        instance.act("mouseup 1")? == 0.0,
         "a release outside is missed"
     );
-    stage.point(WHITE_KEY)?;
+    instance.point(WHITE_KEY)?;
     ensure!(
-        stage.act("mousedown 1")? > 0.1,
+        instance.act("mousedown 1")? > 0.1,
         "the key does not sound again"
     );
-    stage.close();
-    ensure!(stage.settle()? == 0.0, "the note is stuck");
+    instance.close();
+    ensure!(instance.settle()? == 0.0, "the note is stuck");
     desktop.act("mouseup 1")
 }
 
 fn rests(library: &Library, desktop: &Desktop) -> Result<()> {
-    let mut stage = opened(library, desktop, 0)?;
-    stage.point(TILT_KNOB)?;
-    stage.play(&Score::new().on(60), 0.5)?;
-    stage.play(&Score::new().off(60), 4.0)?;
-    desktop.smudge(stage.window()?)?;
-    stage.play(&Score::new(), 3.0)?;
-    ensure!(
-        stage.picture()?.pixels[0] == WHITE,
-        "it repainted while idle"
-    );
-    stage.play(&Score::new().on(60), 1.0)?;
-    ensure!(
-        stage.picture()?.pixels[0] != WHITE,
-        "it slept through a note"
-    );
+    let mut instance = opened(library, desktop, 0)?;
+    instance.point(KNOB)?;
+    instance.play(&Score::new().on(60), 0.5)?;
+    instance.play(&Score::new().off(60), 4.0)?;
+    desktop.smudge(instance.window()?)?;
+    instance.play(&Score::new(), 3.0)?;
+    ensure!(instance.picture()?.is_smudged(), "it repainted while idle");
+    instance.play(&Score::new().on(60), 1.0)?;
+    ensure!(!instance.picture()?.is_smudged(), "it slept through a note");
     Ok(())
 }
 
 fn remembers_its_size(library: &Library, desktop: &Desktop) -> Result<()> {
-    let mut stage = opened(library, desktop, 0)?;
-    stage.drag(GRIP, (GRIP.0 + 160, GRIP.1 + 70))?;
-    ensure_size(&mut stage, (DEFAULT_SIZE.0 + 160, DEFAULT_SIZE.1 + 70))?;
-    stage.resize((300, 200))?;
-    ensure_size(&mut stage, (1024, 624))?;
-    stage.resize((1601, 903))?;
-    stage.close();
-    stage.open(None)?;
-    ensure_size(&mut stage, (1601, 903))?;
-    let project = stage.host.save_state();
-    drop(stage);
+    let mut instance = opened(library, desktop, 0)?;
+    instance.drag(GRIP, (GRIP.0 + 160, GRIP.1 + 70))?;
+    ensure_size(&mut instance, (WINDOW.0 + 160, WINDOW.1 + 70))?;
+    instance.resize((300, 200))?;
+    ensure_size(&mut instance, (1024, 624))?;
+    instance.resize((1601, 903))?;
+    instance.close();
+    instance.open(None)?;
+    ensure_size(&mut instance, (1601, 903))?;
+    let project = instance.host.save_state();
+    drop(instance);
 
-    let mut stage = Stage::new(library, desktop, 0)?;
-    ensure!(stage.host.load_state(&project), "the project was refused");
-    stage.open(None)?;
-    ensure_size(&mut stage, (1601, 903))
+    let mut instance = Instance::new(library, desktop, 0)?;
+    ensure!(
+        instance.host.load_state(&project),
+        "the project was refused"
+    );
+    instance.open(None)?;
+    ensure_size(&mut instance, (1601, 903))
 }
 
 fn follows_the_scale(library: &Library, desktop: &Desktop) -> Result<()> {
-    let (width, height) = DEFAULT_SIZE;
-    let mut stage = Stage::new(library, desktop, 0)?;
+    let (width, height) = WINDOW;
+    let mut instance = Instance::new(library, desktop, 0)?;
     for _ in 0..2 {
-        stage.open(Some(1.5))?;
-        ensure_size(&mut stage, (width * 3 / 2, height * 3 / 2))?;
-        stage.close();
+        instance.open(Some(1.5))?;
+        ensure_size(&mut instance, (width * 3 / 2, height * 3 / 2))?;
+        instance.close();
     }
-    drop(stage);
+    drop(instance);
 
     desktop.set_dots_per_inch(192)?;
-    let mut stage = opened(library, desktop, 0)?;
-    ensure_size(&mut stage, (2 * width, 2 * height))?;
-    stage.point((2 * WHITE_KEY.0, 2 * WHITE_KEY.1))?;
-    stage.act("mousedown 1")?;
+    let mut instance = opened(library, desktop, 0)?;
+    ensure_size(&mut instance, (2 * width, 2 * height))?;
+    instance.point((2 * WHITE_KEY.0, 2 * WHITE_KEY.1))?;
+    instance.act("mousedown 1")?;
     ensure!(
-        stage.settle()? > 0.1,
+        instance.settle()? > 0.1,
         "the keyboard is not where it should be"
     );
     desktop.act("mouseup 1")

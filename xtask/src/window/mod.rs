@@ -1,8 +1,8 @@
 //! The tasks that open the built bundle's window, on a virtual X11 display of their own.
 
 mod check;
+mod instance;
 mod screenshot;
-mod stage;
 
 pub use check::run as check;
 pub use screenshot::run as screenshot;

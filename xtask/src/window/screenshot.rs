@@ -5,9 +5,10 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 use testkit::daw::Pixels;
+use testkit::places::{PRESETS, TUNING, WINDOW};
 use testkit::{Desktop, Score};
 
-use super::stage::{DEFAULT_SIZE, Stage};
+use super::instance::Instance;
 use crate::project::Project;
 
 const SOUND: &[(&str, &str)] = &[
@@ -81,8 +82,6 @@ const PAGES: [(&str, Pixels); 6] = [
 ];
 /// A factory preset that is built on recordings.
 const RECORDED: &str = "String Section";
-const TUNING: Pixels = (350, 26);
-const PRESETS: Pixels = (640, 26);
 const SAVE: Pixels = (848, 26);
 const DISMISS: Pixels = (1251, 767);
 const NOWHERE: Pixels = (200, 4);
@@ -96,20 +95,20 @@ pub fn run(project: &Project) -> Result<()> {
     fs::create_dir_all(&extras)?;
     write_scales(home.path())?;
 
-    let stage = &mut Stage::new(&library, &desktop, 0)?;
-    stage.open(None)?;
-    stage.point(NOWHERE)?;
-    stage.picture()?.save(&extras.join("new.png"))?;
-    make_a_pad(stage)?;
+    let instance = &mut Instance::new(&library, &desktop, 0)?;
+    instance.open(None)?;
+    instance.point(NOWHERE)?;
+    instance.picture()?.save(&extras.join("new.png"))?;
+    make_a_pad(instance)?;
     let is_saved = home.path().join("Presets/drawn-pad.argand").exists();
     ensure!(is_saved, "the window did not save the preset");
-    illustrate(stage, manual)?;
+    illustrate(instance, manual)?;
 
     for (name, size) in [("smallest", (1024, 624)), ("large", (2240, 1365))] {
-        stage.resize(size)?;
+        instance.resize(size)?;
         for (page, (x, y)) in PAGES {
-            stage.click((x * size.0 / DEFAULT_SIZE.0, y * size.1 / DEFAULT_SIZE.1))?;
-            stage
+            instance.click((x * size.0 / WINDOW.0, y * size.1 / WINDOW.1))?;
+            instance
                 .picture()?
                 .save(&extras.join(format!("{name}-{page}.png")))?;
         }
@@ -128,73 +127,75 @@ fn write_scales(folder: &Path) -> Result<()> {
 }
 
 /// Types into the field that has the keys, and presses Enter.
-fn enter(stage: &mut Stage, text: &str) -> Result<f64> {
+fn enter(instance: &mut Instance, text: &str) -> Result<f64> {
     let keys: Vec<_> = text
         .chars()
         .map(|it| it.to_string().replace(' ', "space"))
         .collect();
-    stage.act(&format!("key --delay 60 {} Return", keys.join(" ")))
+    instance.act(&format!("key --delay 60 {} Return", keys.join(" ")))
 }
 
-fn make_a_pad(stage: &mut Stage) -> Result<f64> {
-    stage.host.set_all(SOUND);
-    stage.point((30, STROKE[0]))?;
-    stage.act("mousedown 1")?;
+fn make_a_pad(instance: &mut Instance) -> Result<f64> {
+    instance.host.set_all(SOUND);
+    instance.point((30, STROKE[0]))?;
+    instance.act("mousedown 1")?;
     for (step, y) in (0..).zip(STROKE) {
-        stage
+        instance
             .desktop
             .act(&format!("mousemove {} {y}", 30 + 32 * step))?;
     }
-    stage.act("mouseup 1")?;
+    instance.act("mouseup 1")?;
     for (x, y) in PEAKS {
-        stage.desktop.act(&format!("mousemove {x} {y} click 1"))?;
+        instance
+            .desktop
+            .act(&format!("mousemove {x} {y} click 1"))?;
     }
     for (label, knob, name) in MACROS {
-        stage.drag(label, knob)?;
-        stage.point(label)?;
-        stage.act("click --repeat 2 --delay 80 1")?;
-        enter(stage, name)?;
+        instance.drag(label, knob)?;
+        instance.point(label)?;
+        instance.act("click --repeat 2 --delay 80 1")?;
+        enter(instance, name)?;
     }
-    stage.click(SAVE)?;
-    enter(stage, "Drawn Pad")?;
-    stage.click(DISMISS)
+    instance.click(SAVE)?;
+    enter(instance, "Drawn Pad")?;
+    instance.click(DISMISS)
 }
 
-fn illustrate(stage: &mut Stage, manual: &Path) -> Result<()> {
-    let save = |stage: &mut Stage, name: &str, columns, rows| {
-        stage.settle()?;
-        (stage.picture()?.crop(columns, rows)).save(&manual.join(format!("window-{name}.png")))
+fn illustrate(instance: &mut Instance, manual: &Path) -> Result<()> {
+    let save = |instance: &mut Instance, name: &str, columns, rows| {
+        instance.settle()?;
+        (instance.picture()?.crop(columns, rows)).save(&manual.join(format!("window-{name}.png")))
     };
     let chord = [67, 64, 59, 55, 48];
-    stage.point(NOWHERE)?;
-    stage.play(&Score::new().chord(chord), 3.0)?;
-    stage.picture()?.save(&manual.join("window.png"))?;
+    instance.point(NOWHERE)?;
+    instance.play(&Score::new().chord(chord), 3.0)?;
+    instance.picture()?.save(&manual.join("window.png"))?;
     for (name, columns) in [
         ("spectrum", 6..466),
         ("phasors", 462..818),
         ("filter", 814..1274),
     ] {
-        save(stage, name, columns, 44..412)?;
+        save(instance, name, columns, 44..412)?;
     }
-    stage.click(PAGES[2].1)?;
-    stage.drag((470, 500), (550, 590))?;
-    stage.point(NOWHERE)?;
-    save(stage, "modulation", 6..1274, 408..760)?;
-    stage.click(PAGES[3].1)?;
-    save(stage, "effects", 6..1274, 408..642)?;
+    instance.click(PAGES[2].1)?;
+    instance.drag((470, 500), (550, 590))?;
+    instance.point(NOWHERE)?;
+    save(instance, "modulation", 6..1274, 408..760)?;
+    instance.click(PAGES[3].1)?;
+    save(instance, "effects", 6..1274, 408..642)?;
 
-    stage.click(TUNING)?;
-    stage.click((320, 265))?;
-    save(stage, "tuning", 220..1060, 52..622)?;
-    stage.click((996, 118))?;
-    stage.click(PRESETS)?;
-    stage.click((333, 209))?;
-    save(stage, "presets", 120..1160, 52..634)?;
-    stage.play(&chord.into_iter().fold(Score::new(), Score::off), 0.1)?;
-    enter(stage, RECORDED)?;
-    stage.click(PAGES[1].1)?;
+    instance.click(TUNING)?;
+    instance.click((320, 265))?;
+    save(instance, "tuning", 220..1060, 52..622)?;
+    instance.click((996, 118))?;
+    instance.click(PRESETS)?;
+    instance.click((333, 209))?;
+    save(instance, "presets", 120..1160, 52..634)?;
+    instance.play(&chord.into_iter().fold(Score::new(), Score::off), 0.1)?;
+    enter(instance, RECORDED)?;
+    instance.click(PAGES[1].1)?;
     for key in [55, 50, 48] {
-        stage.play(&Score::new().on(key), 0.3)?;
+        instance.play(&Score::new().on(key), 0.3)?;
     }
-    save(stage, "recording", 6..1274, 44..642)
+    save(instance, "recording", 6..1274, 44..642)
 }

@@ -3,7 +3,7 @@
 
 use super::rows::{LINES, Rows, SILENCE, scatter};
 use crate::dsp::Block;
-use crate::dsp::effects::line::Lines;
+use crate::dsp::effects::line::{Lines, copy};
 use crate::dsp::effects::{Run, whole_samples};
 
 /// Each stage delays every row by its own time, and then scatters the rows. The times lie one in
@@ -41,10 +41,11 @@ impl Diffuser {
     }
 
     /// Each row has the mean power of the two channels.
+    #[inline(always)]
     pub fn process(&mut self, sound: &[Block; 2], run: Run) -> Rows {
         let mut rows = SILENCE;
         for (index, row) in rows.iter_mut().enumerate() {
-            row[run.clone()].copy_from_slice(&sound[index % 2][run.clone()]);
+            copy(&mut row[run.clone()], &sound[index % 2][run.clone()]);
         }
         for stage in &mut self.stages {
             stage.delay(&mut rows, run.clone());

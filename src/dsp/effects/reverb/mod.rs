@@ -12,9 +12,11 @@ mod diffuser;
 mod rows;
 mod tank;
 
+use fearless_simd::{Level, dispatch};
+
 use super::line::Lines;
 use super::{Effect, Run, whole_samples};
-use crate::dsp::{BLOCK, Block};
+use crate::dsp::{BLOCK, Block, chosen_instruction_set};
 use diffuser::Diffuser;
 use rows::{PAIRS, Rotor};
 use tank::Tank;
@@ -38,6 +40,7 @@ pub struct ReverbSettings {
 
 pub struct Reverb {
     sample_rate: f64,
+    instruction_set: Level,
     pre_delay: Lines<2>,
     diffuser: Diffuser,
     tank: Tank,
@@ -46,6 +49,23 @@ pub struct Reverb {
 }
 
 impl Reverb {
+    /// Every instruction set gives the same samples, as nothing here is fused.
+    #[inline(always)]
+    fn reverberate(&mut self, sound: &mut [Block; 2], run: Run) {
+        self.pre_delay.delay(sound, run.clone());
+        let mut diffused = self.diffuser.process(sound, run.clone());
+        self.inlet.rotate(&mut diffused);
+        let mut echoes = self.tank.process(&diffused, run);
+        self.outlet.rotate(&mut echoes);
+        // The sides share no row, so they are uncorrelated.
+        *sound = [[0.0; BLOCK]; 2];
+        for (index, echo) in echoes.iter().enumerate() {
+            for (sample, echo) in sound[index % 2].iter_mut().zip(echo) {
+                *sample += echo;
+            }
+        }
+    }
+
     fn pre_delays(&self, settings: &ReverbSettings) -> [usize; 2] {
         let seconds = settings.pre_delay_seconds.min(LONGEST_PRE_DELAY_SECONDS);
         [whole_samples(seconds, self.sample_rate); 2]
@@ -59,6 +79,7 @@ impl Effect for Reverb {
         let longest_pre_delay = whole_samples(LONGEST_PRE_DELAY_SECONDS, sample_rate);
         Self {
             sample_rate,
+            instruction_set: chosen_instruction_set(),
             pre_delay: Lines::new([longest_pre_delay; 2], sample_rate),
             diffuser: Diffuser::new(sample_rate),
             tank: Tank::new(sample_rate),
@@ -85,18 +106,7 @@ impl Effect for Reverb {
     }
 
     fn process(&mut self, sound: &mut [Block; 2], run: Run) {
-        self.pre_delay.delay(sound, run.clone());
-        let mut diffused = self.diffuser.process(sound, run.clone());
-        self.inlet.rotate(&mut diffused);
-        let mut echoes = self.tank.process(&diffused, run);
-        self.outlet.rotate(&mut echoes);
-        // The sides share no row, so they are uncorrelated.
-        *sound = [[0.0; BLOCK]; 2];
-        for (index, echo) in echoes.iter().enumerate() {
-            for (sample, echo) in sound[index % 2].iter_mut().zip(echo) {
-                *sample += echo;
-            }
-        }
+        dispatch!(self.instruction_set, _simd => self.reverberate(sound, run));
     }
 
     fn memory_samples(&self) -> usize {

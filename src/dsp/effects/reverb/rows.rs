@@ -17,6 +17,7 @@ pub const SILENCE: Rows = [[0.0; BLOCK]; LINES];
 
 /// Gives every row an equal share of every other, by Hadamard's matrix. The signs of the rows are
 /// first shuffled: the bare matrix is its own inverse, and would gather what it had scattered.
+#[inline(always)]
 pub fn scatter(rows: &mut Rows) {
     // A bent function, so that not even equal rows gather in one.
     const NEGATED: u16 = 0b0111_1000_1000_1000;
@@ -75,6 +76,7 @@ impl Rotor {
         }
     }
 
+    #[inline(always)]
     pub fn rotate(&self, rows: &mut Rows) {
         for (pair, [first, second]) in rows.as_chunks_mut().0.iter_mut().enumerate() {
             let (cos, sin) = (self.cos[pair].values(), self.sin[pair].values());

@@ -140,6 +140,7 @@ impl Tank {
     }
 
     /// Takes a run in, and returns what leaves the lines meanwhile.
+    #[inline(always)]
     pub fn process(&mut self, input: &Rows, run: Run) -> Rows {
         let mut echoes = SILENCE;
         self.lines.read(&mut echoes, run.clone());
@@ -158,6 +159,7 @@ impl Tank {
         echoes
     }
 
+    #[inline(always)]
     fn apply_losses(&mut self, echoes: &mut Rows, run: Run) {
         let poles = self.poles.map(Ramp::values);
         for (echo, feed) in echoes.iter_mut().zip(self.feeds) {

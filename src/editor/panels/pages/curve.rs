@@ -98,7 +98,7 @@ fn store(session: &mut Session, index: usize, points: &[Point]) {
     session.extend(|patch, document| {
         document.content.curves[index] = curve;
         if patch.choice::<LfoDrawn>(drawn) == LfoDrawn::Off {
-            patch.set_position(drawn, drawn.position_of(f64::from(LfoDrawn::Looped as u8)));
+            patch.set_choice(drawn, LfoDrawn::Looped);
         }
     });
 }

@@ -7,9 +7,10 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, Ui, lerp, pos2, vec2};
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::panels::framed;
 use crate::editor::places::{CHORUS, DELAY, REVERB};
+use crate::editor::relevance::has_effect;
 use crate::editor::session::Session;
 use crate::editor::theme::{AMBER, FAINT, GRID, TEAL};
-use crate::editor::widgets::{has_effect, paint};
+use crate::editor::widgets::paint;
 use crate::patch::Param::*;
 use crate::patch::Patch;
 

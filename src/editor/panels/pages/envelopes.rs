@@ -14,7 +14,6 @@ use crate::patch::{ENVELOPE, ENVELOPE_3, EnvelopeParams, MOD_ENVELOPE, Source};
 
 /// The share of the plot that a stage takes at its longest. The held key takes the rest.
 const STAGE_SHARE: f32 = 0.33;
-pub const SOURCES: [Source; 2] = [Source::ModEnvelope, Source::Envelope3];
 
 fn place_of(snapshot: &Snapshot, envelope: usize) -> Option<f32> {
     snapshot.voice.as_ref()?.envelopes[envelope]
@@ -35,7 +34,7 @@ pub fn modulating(
 ) {
     let (mut strip, mut body) = paint::panel(ui, rect, "Envelope");
     let params = [&MOD_ENVELOPE, &ENVELOPE_3][*shown];
-    let row = [params.attack, params.decay, params.sustain, params.release];
+    let row = params.all();
     knobs(ui, body.cut_bottom(KNOB_HEIGHT, 4.0), session, &row);
     plot(
         ui,
@@ -46,7 +45,7 @@ pub fn modulating(
         VIOLET,
     );
     for (index, (caption, width)) in [("Mod", 44.0), ("3", 28.0)].into_iter().enumerate() {
-        let name = format!("Show {}", SOURCES[index]);
+        let name = format!("Show {}", Source::ENVELOPES[index]);
         let tab = Button::new(&name)
             .caption(caption)
             .tab((index == *shown).then_some(VIOLET), session);
@@ -77,12 +76,7 @@ fn plot(
     place: Option<f32>,
     colour: Color32,
 ) {
-    let EnvelopeParams {
-        attack,
-        decay,
-        sustain,
-        release,
-    } = *params;
+    let [attack, decay, sustain, release] = params.all();
     let painter = paint::well(ui, rect);
     let plot = rect.shrink2(vec2(10.0, 10.0));
     let longest = STAGE_SHARE * plot.width();

@@ -119,7 +119,7 @@ impl Pages {
     fn reveal(&mut self, source: Source) {
         if let Some(index) = Source::LFOS.iter().position(|&lfo| lfo == source) {
             (self.page, self.lfo.shown) = (Page::Modulation, index);
-        } else if let Some(index) = envelopes::SOURCES.iter().position(|&it| it == source) {
+        } else if let Some(index) = Source::ENVELOPES.iter().position(|&it| it == source) {
             (self.page, self.envelope) = (Page::Modulation, index);
         }
     }

@@ -12,7 +12,7 @@ use crate::editor::theme::{AMBER, FAINT, TEXT, TINY, VIOLET};
 use crate::editor::widgets::{describe, paint, sense};
 use crate::engine::Snapshot;
 use crate::model::{Instrument, Recording, Zone};
-use crate::patch::{Choice, Loop, Param};
+use crate::patch::{Loop, Param};
 
 const SHORTEST_LOOP_SECONDS: f32 = 0.01;
 
@@ -178,11 +178,7 @@ fn looping(ui: &Ui, ruler: Rect, plot: Rect, session: &mut Session, view: &View,
         view.side
             .correct(session, view.zone, |zone| zone.loop_seconds = moved);
         if by != 0.0 && session.patch.choice::<Loop>(Param::Loop) == Loop::Off {
-            let forward = Loop::ALL
-                .iter()
-                .position(|&it| it == Loop::Forward)
-                .unwrap_or(0);
-            session.drag(Param::Loop, Param::Loop.position_of(forward as f64));
+            session.extend(|patch, _| patch.set_choice(Param::Loop, Loop::Forward));
         }
     }
 

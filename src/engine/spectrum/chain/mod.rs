@@ -10,7 +10,7 @@ use super::band::Band;
 use super::fade::Fade;
 use super::settings::Step;
 use super::source::{DrawnSource, Playback, Readings};
-use super::{NoiseLevels, Settings};
+use super::{NoiseLevels, Settings, spread};
 use crate::dsp::Row;
 use crate::engine::setup::Setup;
 pub use rows::Rows;
@@ -37,18 +37,34 @@ impl Pass<'_> {
 
 /// Space that all voices share. What an update leaves here holds until the next, of any voice.
 pub struct Scratch {
-    row: Row,
-    /// How far each ratio has moved since the last block, where [`Rows::gliding`] says so.
-    pub glides: Row,
+    stages: StageScratch,
     readings: Readings,
+}
+
+struct StageScratch {
+    row: Row,
+    glides: Row,
+    /// Of the formant, and then of the filter.
+    gains: Row,
+    /// Most often the same for all voices.
+    spread: spread::Gains,
 }
 
 impl Scratch {
     pub const EMPTY: Self = Self {
-        row: Row::ZERO,
-        glides: Row::ZERO,
+        stages: StageScratch {
+            row: Row::ZERO,
+            glides: Row::ZERO,
+            gains: Row::ZERO,
+            spread: spread::Gains::UNKNOWN,
+        },
         readings: Readings::EMPTY,
     };
+
+    /// How far each ratio has moved since the last block, where [`Rows::gliding`] says so.
+    pub fn glides(&self) -> &Row {
+        &self.stages.glides
+    }
 }
 
 #[derive(Clone)]
@@ -124,13 +140,19 @@ impl Spectrum {
         setup: &Setup,
         scratch: &mut Scratch,
     ) -> bool {
-        let Some(&new) = settings.or(self.settings.as_ref()) else {
-            return false;
+        let kept;
+        let new = match (settings, &self.settings) {
+            (Some(new), _) => new,
+            (None, Some(old)) => {
+                kept = *old;
+                &kept
+            }
+            (None, None) => return false,
         };
-        let old = self.settings.replace(new);
+        let old = self.settings.as_ref();
         let blocks_per_second = setup.blocks_per_second as f32;
         let playhead_jumped = self.playback.advance(new.transport, new.tone.morph, setup);
-        if playhead_jumped || old.is_some_and(|old| new.jumps_from(&old)) {
+        if playhead_jumped || old.is_some_and(|old| new.jumps_from(old)) {
             self.fade.start(blocks_per_second);
         }
         let formants = new.formant.zip(old.and_then(|old| old.formant));
@@ -151,14 +173,14 @@ impl Spectrum {
         let edge_moved = band_moved && !(self.is_inside_band && self.rows.fit(band));
         let step = match old.filter(|_| self.fade.is_done() && new.transport.is_none()) {
             None => Some(Step::Ratios),
-            Some(old) => match new.first_spoiled_since(&old) {
+            Some(old) => match new.first_spoiled_since(old) {
                 Some(Step::Ratios) => Some(Step::Ratios),
                 _ if edge_moved || !self.formant_fade.is_done() => Some(Step::Weights),
-                step => step.or(burst_moved.then_some(Step::Output)),
+                step => step.or(burst_moved.then_some(Step::Noise)),
             },
         };
         let pass = Pass {
-            settings: &new,
+            settings: new,
             band,
             part: self.fade.step(blocks_per_second),
             formant_part: self.formant_fade.step(blocks_per_second),
@@ -167,28 +189,26 @@ impl Spectrum {
         };
         self.moves_by_itself =
             pass.is_fading() || pass.formant_part < 1.0 || burst_moved || new.transport.is_some();
-        let Some(step) = step else { return false };
-        dispatch!(setup.instruction_set, simd => self.run(simd, pass, step, scratch));
-        self.is_inside_band = self.rows.fit(band);
-        true
+        if let Some(step) = step {
+            dispatch!(setup.instruction_set, simd => self.run(simd, pass, step, scratch));
+            self.is_inside_band = self.rows.fit(band);
+        }
+        // Last, because copying what has just been written field by field stalls the processor.
+        self.settings = Some(*new);
+        step.is_some()
     }
 
     #[inline(always)]
     fn run<S: Simd>(&mut self, simd: S, pass: Pass, step: Step, scratch: &mut Scratch) {
-        let Scratch {
-            row,
-            glides,
-            readings,
-        } = scratch;
+        let Scratch { stages, readings } = scratch;
         let recorded_noise = match pass.settings.transport {
             None => {
-                self.rows
-                    .run(simd, pass, step, &mut self.drawn, row, glides);
+                self.rows.run(simd, pass, step, &mut self.drawn, stages);
                 None
             }
             Some(transport) => {
                 let source = &mut self.playback.source(transport, readings);
-                self.rows.run(simd, pass, step, source, row, glides);
+                self.rows.run(simd, pass, step, source, stages);
                 Some(readings.noise())
             }
         };

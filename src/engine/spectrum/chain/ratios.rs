@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::{Pass, Rows};
-use crate::dsp::math::{WIDE, Wide, WideMask, exp2, log2, splat};
+use crate::dsp::math::{WIDE, Wide, WideMask, log2, ratio_of_octaves, splat};
 use crate::dsp::{Chunks, Row};
 use crate::engine::spectrum::settings::Ratios;
 use crate::engine::spectrum::source::Source;
@@ -31,6 +31,11 @@ impl Rows {
         };
         let pitches = source.pitches(simd, pass, lingering);
         self.placed = pitches.chunks;
+        if pass.is_fading() {
+            self.prepare_octaves(simd, self.placed);
+        } else {
+            self.octaves.forget();
+        }
 
         let needs_old_ratios = pass.is_fading() || P::EVOLVES;
         let targets = if needs_old_ratios {
@@ -45,18 +50,15 @@ impl Rows {
         } = pass.settings.ratios;
         body.write(simd, pass.setup.tables, &pitches, targets);
         stretch::apply(simd, stretch, &pitches, targets);
-        pull.apply(&pass.setup.tuning, targets, self.placed);
+        pull.apply(simd, pass.setup, &mut self.degrees, targets, self.placed);
 
         let (mut lowest, mut highest) = (ABSENT, splat(simd, 0.0));
         for at in self.placed.iter() {
             let is_present = pitches.is_present(simd, at);
             if pass.is_fading() {
                 self.fade_ratios(simd, pass, at, is_present, scratch);
-            } else {
-                if P::EVOLVES {
-                    glides.set_wide(at, self.follow(at, is_present, scratch.wide(simd, at)));
-                }
-                self.octaves.set_wide(at, log2(self.ratios.wide(simd, at)));
+            } else if P::EVOLVES {
+                glides.set_wide(at, self.follow(at, is_present, scratch.wide(simd, at)));
             }
             let ratio = self.ratios.wide(simd, at);
             self.lowest_ratios[at / WIDE] =
@@ -97,15 +99,15 @@ impl Rows {
         let target = scratch.wide(simd, at);
         let stays = is_present & pass.band.gain(target).simd_gt(0.0);
         let target_octaves = log2(target);
-        let distance = self.octaves.wide(simd, at) - target_octaves;
+        let distance = self.octaves.row.wide(simd, at) - target_octaves;
         let to_go = stays.select(distance * (1.0 - pass.part), distance);
         let to_go = self
             .filtered
             .wide(simd, at)
             .simd_gt(0.0)
             .select(to_go, zero);
-        self.ratios.set_wide(at, target * exp2(to_go));
-        self.octaves.set_wide(at, target_octaves + to_go);
+        self.ratios.set_wide(at, target * ratio_of_octaves(to_go));
+        self.octaves.row.set_wide(at, target_octaves + to_go);
         scratch.set_wide(at, stays.select(one, zero));
     }
 }

@@ -2,10 +2,13 @@
 
 use fearless_simd::prelude::*;
 
-use super::Pass;
-use crate::dsp::{Chunks, Row, Sounding};
+use super::{Pass, StageScratch};
+use crate::dsp::math::log2;
+use crate::dsp::{Chunks, KeptRow, Row, Sounding};
 use crate::engine::spectrum::band::Band;
+use crate::engine::spectrum::damping::Rates;
 use crate::engine::spectrum::levels::Levels;
+use crate::engine::spectrum::scale_pull::Degrees;
 use crate::engine::spectrum::settings::Step;
 use crate::engine::spectrum::source::Source;
 
@@ -13,7 +16,9 @@ use crate::engine::spectrum::source::Source;
 pub struct Rows {
     pub ratios: Row,
     /// log₂ of the ratios.
-    pub(super) octaves: Row,
+    pub(super) octaves: KeptRow,
+    pub(super) degrees: Degrees,
+    damping_rates: Rates,
     pub(super) formant_gains: Row,
     pub(super) has_formant_gains: bool,
     /// The levels after the formant.
@@ -45,7 +50,9 @@ impl Rows {
     pub(super) fn new() -> Self {
         Self {
             ratios: Row::ZERO,
-            octaves: Row::ZERO,
+            octaves: KeptRow::UNKNOWN,
+            degrees: Degrees::UNKNOWN,
+            damping_rates: Rates::UNKNOWN,
             formant_gains: Row::ZERO,
             has_formant_gains: false,
             weights: Row::ZERO,
@@ -69,6 +76,7 @@ impl Rows {
     pub(super) fn restart(&mut self) {
         self.filtered.clear(std::mem::take(&mut self.in_band));
         self.sounding = Sounding::NONE;
+        self.degrees.forget();
     }
 
     /// The levels at the start of the block, if they differ from those at its end.
@@ -92,6 +100,15 @@ impl Rows {
         self.sounding.hold::<S>();
     }
 
+    #[inline(always)]
+    pub(super) fn prepare_octaves<S: Simd>(&mut self, simd: S, chunks: Chunks) {
+        for at in self.octaves.missing((), chunks).iter() {
+            self.octaves
+                .row
+                .set_wide(at, log2(self.ratios.wide(simd, at)));
+        }
+    }
+
     /// Redoes the chain from `step` on.
     #[inline(always)]
     pub(super) fn run<S: Simd, P: Source>(
@@ -100,12 +117,15 @@ impl Rows {
         pass: Pass,
         step: Step,
         source: &mut P,
-        scratch: &mut Row,
-        glides: &mut Row,
+        scratch: &mut StageScratch,
     ) {
+        if step == Step::Noise {
+            return self.hold::<S>();
+        }
         (self.ratios_moved, self.gliding) = (step == Step::Ratios, Chunks::NONE);
         if self.ratios_moved {
-            self.place(simd, pass, source, scratch, glides);
+            self.place(simd, pass, source, &mut scratch.row, &mut scratch.glides);
+            self.damping_rates.forget();
         }
         if step <= Step::Weights {
             // In a fade, partials that are leaving are not among the lowest ratios.
@@ -119,9 +139,22 @@ impl Rows {
             self.weigh(simd, pass, amplitudes, were_in_band, scratch);
         }
         if step <= Step::Filter {
-            self.filter(simd, pass);
+            self.filter(simd, pass, &mut scratch.gains);
         }
 
+        let (damping, spread) = (pass.settings.damping, pass.settings.spread);
+        if let Some(damping) = damping {
+            self.prepare_octaves(simd, self.in_band);
+            damping.prepare(
+                simd,
+                &mut self.damping_rates,
+                &self.octaves.row,
+                self.in_band,
+            );
+        }
+        if spread > 0.0 {
+            (scratch.spread).prepare(simd, pass.setup.tables, spread, self.in_band);
+        }
         self.newest = 1 - self.newest;
         let [first, second] = &mut self.levels;
         let (levels, earlier) = match self.newest {
@@ -130,9 +163,9 @@ impl Rows {
         };
         levels.write(
             simd,
-            pass.settings,
             &self.filtered,
-            &self.octaves,
+            damping.map(|damping| (damping, &self.damping_rates.row)),
+            (spread > 0.0).then_some(&scratch.spread),
             self.in_band,
             &mut self.sounding,
         );

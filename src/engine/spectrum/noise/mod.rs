@@ -9,7 +9,8 @@ use super::formant::Formant;
 use super::loudness::Power;
 use super::settings::Step;
 use super::source::RecordedNoise;
-use crate::dsp::math::{WIDE, flush, load_wide, mix, store_wide};
+use crate::dsp::Chunks;
+use crate::dsp::math::{WIDE, flush, load_wide, mix, splat, store_wide};
 use crate::model::NOISE_BANDS;
 use crate::patch::Param;
 
@@ -22,21 +23,23 @@ const SILENT_BAND: f32 = 1e-7;
 
 type Bands = [f32; NOISE_BANDS];
 
+static NO_NOISE: Bands = [0.0; NOISE_BANDS];
+
+fn all_bands() -> Chunks {
+    Chunks::of_slots(0..NOISE_BANDS)
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct NoiseSettings {
     breath: f32,
     strike: f32,
-    /// Zero unless `Breath` is on: it alone follows the pitch of a note that is at rest.
-    breath_hertz: f32,
 }
 
 impl NoiseSettings {
-    pub fn new(value: impl Fn(Param) -> f64, hertz: f64) -> Self {
-        let breath = value(Param::Breath) as f32;
+    pub fn new(value: impl Fn(Param) -> f64) -> Self {
         Self {
-            breath,
+            breath: value(Param::Breath) as f32,
             strike: value(Param::Strike) as f32,
-            breath_hertz: if breath > 0.0 { hertz as f32 } else { 0.0 },
         }
     }
 }
@@ -118,30 +121,37 @@ impl NoiseLevels {
         if settings.noise.breath > 0.0 && step <= Step::Weights {
             breath::spread(simd, pass, partials, to_ratio, &mut self.breath);
         }
-        let mut own = recorded.map_or([0.0; NOISE_BANDS], |noise| noise.levels);
+        // Each part borrows silence unless it sounds, as most do not.
+        let (mut own, mut burst) = (recorded.map_or(&NO_NOISE, |noise| &noise.levels), &NO_NOISE);
+        let (mut sung, mut struck);
         if let Some(formant) = settings.formant.filter(|_| recorded.is_some()) {
-            sing(simd, pass, formant, to_ratio, &mut own);
+            sung = *own;
+            sing(simd, pass, formant, to_ratio, &mut sung);
+            own = &sung;
         }
-        let mut burst = [0.0; NOISE_BANDS];
         if self.burst > 0.0 {
-            breath::burst(simd, pass, to_ratio, self.burst, &mut burst);
+            struck = NO_NOISE;
+            breath::burst(simd, pass, to_ratio, self.burst, &mut struck);
+            burst = &struck;
         }
 
         let (bands, to_octaves) = (&pass.setup.tables.noise, to_ratio.log2());
-        self.is_silent = true;
+        let mut gains = [1.0; NOISE_BANDS];
+        if let Some(filter) = settings.filter {
+            let filter = filter.transposed(to_octaves);
+            filter.write_gains(simd, all_bands(), &bands.octaves, &mut gains);
+        }
+        let mut loudest = splat(simd, 0.0);
         for at in (0..NOISE_BANDS).step_by(WIDE) {
-            let (own, burst) = (load_wide(simd, &own, at), load_wide(simd, &burst, at));
+            let (own, burst) = (load_wide(simd, own, at), load_wide(simd, burst, at));
             let breath = flush(
                 load_wide(simd, &self.breath, at) * settings.noise.breath,
                 SILENT_BAND,
             );
             let mut level = own
                 .mul_add(own, breath.mul_add(breath, burst * burst))
-                .sqrt();
-            let octaves = load_wide(simd, &bands.octaves, at) + to_octaves;
-            if let Some(filter) = settings.filter {
-                level *= filter.gain(simd, octaves);
-            }
+                .sqrt()
+                * load_wide(simd, &gains, at);
             if pass.is_fading() {
                 level = mix(load_wide(simd, &self.filtered, at), level, pass.part);
             }
@@ -151,12 +161,14 @@ impl NoiseLevels {
                 .band
                 .gain(load_wide(simd, &bands.tops_hertz, at) * to_ratio);
             if let Some(damping) = settings.damping {
-                level *= damping.gain(octaves);
+                let octaves = load_wide(simd, &bands.octaves, at) + to_octaves;
+                level *= damping.gain(damping.rate(octaves));
             }
             level = flush(level, SILENT_BAND);
             store_wide(&mut self.levels, at, level);
-            self.is_silent &= !level.simd_gt(0.0).any_true();
+            loudest = loudest.max(level);
         }
+        self.is_silent = !loudest.simd_gt(0.0).any_true();
     }
 }
 
@@ -164,10 +176,14 @@ impl NoiseLevels {
 #[inline(always)]
 fn sing<S: Simd>(simd: S, pass: Pass, formant: Formant, to_ratio: f32, levels: &mut Bands) {
     let (tract, mut recorded, mut shaped) = (formant.tract(), Power::new(simd), Power::new(simd));
+    let (centres_hertz, mut gains) = (&pass.setup.tables.noise.centres_hertz, [0.0; NOISE_BANDS]);
+    tract.write_gains(simd, all_bands(), (centres_hertz, to_ratio), &mut gains);
     for at in (0..NOISE_BANDS).step_by(WIDE) {
-        let ratio = load_wide(simd, &pass.setup.tables.noise.centres_hertz, at) * to_ratio;
-        let (level, band_gain) = (load_wide(simd, levels, at), pass.band.gain(ratio));
-        let sung = level * tract.gain(simd, ratio);
+        let band_gain = pass
+            .band
+            .gain(load_wide(simd, centres_hertz, at) * to_ratio);
+        let level = load_wide(simd, levels, at);
+        let sung = level * load_wide(simd, &gains, at);
         recorded.add(level * band_gain);
         shaped.add(sung * band_gain);
         store_wide(levels, at, sung);

@@ -4,24 +4,20 @@ use fearless_simd::prelude::*;
 
 use super::{Amplitudes, Pitches, Present, Source, Tone};
 use crate::dsp::math::mix;
-use crate::dsp::{Chunks, Row};
+use crate::dsp::{Chunks, KeptRow, Row};
 use crate::engine::spectrum::Tables;
 use crate::engine::spectrum::chain::Pass;
 use crate::engine::spectrum::loudness::Loudness;
 
 #[derive(Clone)]
 pub struct DrawnSource {
-    levels: Row,
-    /// The tone and the revision of the tables that `written` holds for.
-    written_for: Option<(Tone, u64)>,
-    written: Chunks,
+    /// For a tone and a revision of the tables.
+    levels: KeptRow<(Tone, u64)>,
 }
 
 impl DrawnSource {
     pub const UNWRITTEN: Self = Self {
-        levels: Row::ZERO,
-        written_for: None,
-        written: Chunks::NONE,
+        levels: KeptRow::UNKNOWN,
     };
 }
 
@@ -50,21 +46,17 @@ impl Source for DrawnSource {
     ) -> Amplitudes<'_> {
         let (tone, setup) = (pass.settings.tone, pass.setup);
         let [a, b] = &setup.drawn;
-        let wanted_for = (tone, setup.tables_revision);
-        if self.written_for.replace(wanted_for) != Some(wanted_for) {
-            self.written = Chunks::NONE;
-        }
-        for at in wanted.without(self.written).iter() {
+        for at in (self.levels.missing((tone, setup.tables_revision), wanted)).iter() {
             let bars = mix(a.levels.wide(simd, at), b.levels.wide(simd, at), tone.morph);
             self.levels
+                .row
                 .set_wide(at, tone.of_bars(bars, setup.tables, at));
         }
-        self.written = self.written | wanted;
         // The tallest bar counts, so that a spectrum drawn lower is quieter.
         let height = a.tallest_of_first(tone.count) * (1.0 - tone.morph)
             + b.tallest_of_first(tone.count) * tone.morph;
         Amplitudes {
-            levels: &self.levels,
+            levels: &self.levels.row,
             loudness: Loudness::OfSine(height),
         }
     }

@@ -1,7 +1,7 @@
 //! Describes the plugin to a VST3 host and makes instances of it.
 
 use std::ffi::c_void;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use nice_plug::wrapper::vst3::PluginInfo;
 use nice_plug::wrapper::vst3::vst3::{
@@ -9,7 +9,7 @@ use nice_plug::wrapper::vst3::vst3::{
 };
 
 use super::instance;
-use crate::plugin::Argand;
+use crate::plugin::{Argand, lock};
 
 pub struct Factory {
     info: PluginInfo,
@@ -22,10 +22,6 @@ impl Factory {
             info: PluginInfo::for_plugin::<Argand>(),
             run_loop: Mutex::new(None),
         }
-    }
-
-    fn run_loop(&self) -> MutexGuard<'_, Option<ComPtr<IRunLoop>>> {
-        self.run_loop.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -73,7 +69,7 @@ impl IPluginFactoryTrait for Factory {
             if !is_ours || interface.is_null() || object.is_null() {
                 return kInvalidArgument;
             }
-            let run_loop = self.run_loop().clone();
+            let run_loop = lock(&self.run_loop).clone();
             instance::create(run_loop).map_or(kResultFalse, |instance| {
                 let unknown = instance.as_ptr();
                 ((*(*unknown).vtbl).queryInterface)(unknown, interface.cast(), object)
@@ -97,7 +93,7 @@ impl IPluginFactory3Trait for Factory {
 
     unsafe fn setHostContext(&self, context: *mut FUnknown) -> tresult {
         // SAFETY: the host passes its context, or null.
-        *self.run_loop() = unsafe { ComRef::from_raw(context) }.and_then(|it| it.cast());
+        *lock(&self.run_loop) = unsafe { ComRef::from_raw(context) }.and_then(|it| it.cast());
         kResultOk
     }
 }

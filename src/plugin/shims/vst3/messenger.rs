@@ -3,7 +3,7 @@
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use nice_plug::wrapper::vst3::vst3::ComPtr;
@@ -12,6 +12,7 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::{
     IComponentHandler, IComponentHandler2, IComponentHandler2Trait, IComponentHandlerTrait,
 };
 
+use crate::plugin::lock;
 use crate::plugin::shims::changes::Edit;
 use crate::plugin::shims::numbers::{id_of, vst3_value};
 use crate::plugin::shims::window::EditorHost;
@@ -42,13 +43,13 @@ impl Messenger {
 
     pub fn connect(&self, handler: Handler) {
         // The old one is released after the lock.
-        let _old = std::mem::replace(&mut *self.handler(), handler);
+        let _old = std::mem::replace(&mut *lock(&self.handler), handler);
     }
 
     /// # Safety
     /// This is the host's UI thread.
     pub unsafe fn deliver(&self) {
-        let handler = self.handler().clone();
+        let handler = lock(&self.handler).clone();
         let Some(handler) = handler.filter(|_| !self.is_delivering.swap(true, Acquire)) else {
             return;
         };
@@ -85,18 +86,14 @@ impl Messenger {
     /// For a window that opens: reading the values makes some hosts mark the project.
     pub fn forget_learned_moves(&self) {
         self.editor.params.changes.take_learned_moves();
-        *self.moved_at.lock().unwrap_or_else(PoisonError::into_inner) = None;
+        *lock(&self.moved_at) = None;
     }
 
     fn has_a_learned_controller_stopped(&self) -> bool {
-        let mut moved_at = self.moved_at.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut moved_at = lock(&self.moved_at);
         if self.editor.params.changes.take_learned_moves() {
             *moved_at = Some(Instant::now());
         }
         moved_at.take_if(|it| it.elapsed() > REST).is_some()
-    }
-
-    fn handler(&self) -> MutexGuard<'_, Handler> {
-        self.handler.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -3,6 +3,7 @@
 
 use super::parameter_numbers::{self, ParameterNumbers};
 use crate::engine::Event;
+use crate::patch::Source;
 
 /// Sustain and sostenuto.
 const PEDALS: [u8; 2] = [64, 66];
@@ -69,5 +70,5 @@ impl ControllerOrder {
 
 /// All Sound Off, Reset All Controllers, All Notes Off and their like.
 fn is_mode_message(number: u8) -> bool {
-    number >= 120
+    number >= Source::CONTROLLERS
 }

@@ -1,7 +1,7 @@
 //! Runs egui and paints its shapes with OpenGL.
 
 use std::io;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use baseview::gl::GlContext;
@@ -11,6 +11,7 @@ use egui_glow::{Painter, glow};
 
 use super::contain;
 use crate::editor::install_theme;
+use crate::plugin::lock;
 
 pub struct Canvas {
     egui: Context,
@@ -50,12 +51,11 @@ impl Canvas {
         drop(current);
 
         let egui = Context::default();
-        egui.options_mut(|options| options.zoom_with_keyboard = false);
         install_theme(&egui);
         let next_frame = Arc::new(Mutex::new(None));
         let shared = next_frame.clone();
         egui.set_request_repaint_callback(move |request| {
-            let mut next = shared.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut next = lock(&shared);
             let wanted = Instant::now().checked_add(request.delay);
             *next = [*next, wanted].into_iter().flatten().min();
         });
@@ -69,11 +69,7 @@ impl Canvas {
     }
 
     pub fn wants_frame(&self) -> bool {
-        let next = *self
-            .next_frame
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        next.is_some_and(|time| time <= Instant::now())
+        lock(&self.next_frame).is_some_and(|time| time <= Instant::now())
     }
 
     pub fn draw(
@@ -82,10 +78,7 @@ impl Canvas {
         pixels: Vec2,
         show: impl FnMut(&mut Ui),
     ) -> PlatformOutput {
-        *self
-            .next_frame
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner) = None;
+        *lock(&self.next_frame) = None;
         input.time = Some(self.opened.elapsed().as_secs_f64());
         input.max_texture_side = Some(self.painter.max_texture_side());
         let mut output = self.egui.run_ui(input, show);

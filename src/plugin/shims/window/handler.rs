@@ -6,9 +6,9 @@
 
 use std::cell::{Cell, RefCell};
 use std::io;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, PoisonError};
 use std::time::{Duration, Instant};
 
 use baseview::{
@@ -22,6 +22,7 @@ use super::input::Input;
 use super::{Size, Window, contain, platform};
 use crate::editor::size;
 use crate::patch::Patch;
+use crate::plugin::lock;
 
 /// The audio thread may wake nobody, so the window looks for its news this often.
 const TICK: Duration = Duration::from_millis(15);
@@ -155,8 +156,7 @@ impl Handler {
         self.window.wants_frame.store(false, Relaxed);
         self.drawn_patch.replace(self.window.host.params.patch());
 
-        let interface = self.window.interface.lock();
-        let mut interface = interface.unwrap_or_else(PoisonError::into_inner);
+        let mut interface = lock(&self.window.interface);
         let mut dragged_to = None;
         let output = canvas.draw(input, pixels, |ui| {
             interface.show(ui);

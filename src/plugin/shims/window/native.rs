@@ -5,7 +5,7 @@ use std::num::NonZero;
 use std::ptr::NonNull;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, PoisonError, TryLockError};
+use std::sync::{Arc, TryLockError};
 use std::time::{Duration, Instant};
 use std::{mem, thread};
 
@@ -17,6 +17,7 @@ use nice_plug::editor::ParentWindowHandle;
 use super::handler::{Handler, Wake};
 use super::{Size, Window, contain};
 use crate::editor::size::{LARGEST, SMALLEST};
+use crate::plugin::lock;
 
 /// A graphics driver that hangs must not take the host with it.
 const LONGEST_CLOSE: Duration = Duration::from_secs(5);
@@ -72,8 +73,7 @@ impl Native {
             (settings.with_title("Argand").with_size(size)).with_gl_config(GlConfig::default());
         let (shared, must_close) = (window.clone(), native.must_close.clone());
         let opened = contain(|| {
-            let interface = window.interface.lock();
-            interface.unwrap_or_else(PoisonError::into_inner).open();
+            lock(&window.interface).open();
             baseview::Window::create(settings, |context| {
                 Handler::new(shared, context, must_close, wake)
             })

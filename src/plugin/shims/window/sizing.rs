@@ -1,13 +1,13 @@
 //! The window's size. The project remembers it in logical pixels, and hosts deal in the system's
 //! own unit: logical pixels on macOS, and physical ones elsewhere.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use baseview::dpi::NativeSize;
 use egui::{Vec2, vec2};
 
 use crate::editor::size::{self, LARGEST, SMALLEST};
-use crate::plugin::HostParams;
+use crate::plugin::{HostParams, lock};
 
 pub type Size = NativeSize<u32>;
 
@@ -131,6 +131,6 @@ impl Sizing {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 }

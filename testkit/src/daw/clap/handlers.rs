@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use clack_extensions::gui::{GuiSize, HostGui, HostGuiImpl};
+use clack_extensions::gui::HostGui;
 use clack_extensions::latency::{HostLatency, HostLatencyImpl};
 use clack_extensions::note_name::{HostNoteName, HostNoteNameImpl};
 use clack_extensions::params::*;
@@ -13,9 +13,10 @@ use clack_extensions::thread_check::{HostThreadCheck, HostThreadCheckImpl};
 use clack_extensions::voice_info::{HostVoiceInfo, HostVoiceInfoImpl};
 use clack_host::prelude::*;
 
-use crate::daw::Call;
+use crate::clap_window::grant_window_requests;
 use crate::daw::audio::is_audio_thread;
 use crate::daw::journal::Journal;
+use crate::daw::{Call, Pixels};
 
 /// The host's side of an instance, on any thread.
 #[derive(Clone)]
@@ -23,6 +24,12 @@ pub struct Handlers {
     pub(super) journal: Arc<Journal>,
     pub(super) wants_callback: Arc<AtomicBool>,
     pub(super) wants_flush: Arc<AtomicBool>,
+}
+
+impl Handlers {
+    fn on_resize(&self, size: Pixels) {
+        self.journal.record(Call::Resize(size));
+    }
 }
 
 impl HostHandlers for Handlers {
@@ -59,24 +66,7 @@ impl SharedHandler<'_> for Handlers {
     }
 }
 
-impl HostGuiImpl for Handlers {
-    fn resize_hints_changed(&self) {}
-
-    fn request_resize(&self, size: GuiSize) -> Result<(), HostError> {
-        self.journal.record(Call::Resize((size.width, size.height)));
-        Ok(())
-    }
-
-    fn request_show(&self) -> Result<(), HostError> {
-        Ok(())
-    }
-
-    fn request_hide(&self) -> Result<(), HostError> {
-        Ok(())
-    }
-
-    fn closed(&self, _was_destroyed: bool) {}
-}
+grant_window_requests!(Handlers);
 
 impl HostThreadCheckImpl for Handlers {
     fn is_main_thread(&self) -> bool {

@@ -6,7 +6,6 @@ mod processor;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use clack_extensions::gui::{GuiApiType, GuiConfiguration, GuiSize, PluginGui, Window};
 use clack_extensions::params::{ParamInfoFlags, PluginParams};
 use clack_extensions::state::PluginState;
 use clack_host::extensions::{Extension, PluginExtensionSide};
@@ -16,6 +15,7 @@ use super::audio::{MAX_BUFFER_SAMPLES, Processor};
 use super::journal::Journal;
 use super::{Lane, Pixels, Plugin};
 use crate::Library;
+use crate::clap_window::ClapWindow;
 use crate::host::parameters_of;
 use handlers::Handlers;
 use processor::{ClapProcessor, Ranges};
@@ -53,6 +53,11 @@ impl Clap {
         let extension =
             extension.unwrap_or_else(|| panic!("the plugin lacks {:?}", E::IDENTIFIERS));
         (extension, self.instance.plugin_handle())
+    }
+
+    fn window(&mut self) -> ClapWindow<'_> {
+        let (gui, plugin) = self.extension();
+        ClapWindow(gui, plugin)
     }
 }
 
@@ -105,37 +110,20 @@ impl Plugin for Clap {
     }
 
     fn open_window(&mut self, parent: usize, scale: Option<f64>) {
-        let (gui, plugin) = self.extension::<PluginGui>();
-        let api_type = GuiApiType::default_for_current_platform().expect("a window system");
-        let configuration = GuiConfiguration {
-            api_type,
-            is_floating: false,
-        };
-        (gui.create(&plugin, configuration)).expect("the window is created");
-        if let Some(scale) = scale {
-            gui.set_scale(&plugin, scale).expect("the scale is taken");
-        }
-        let parent = Window::from_generic_ptr(api_type, parent as *mut _);
-        // SAFETY: the track keeps its frame until the window is closed.
-        unsafe { gui.set_parent(&plugin, parent) }.expect("the window is embedded");
-        gui.show(&plugin).expect("the window is shown");
+        self.window().create();
+        self.window().show(parent, scale);
     }
 
     fn close_window(&mut self) {
-        let (gui, plugin) = self.extension::<PluginGui>();
-        gui.destroy(&plugin);
+        self.window().destroy();
     }
 
     fn window_size(&mut self) -> Pixels {
-        let (gui, plugin) = self.extension::<PluginGui>();
-        let size = gui.get_size(&plugin).expect("a size");
-        (size.width, size.height)
+        self.window().size()
     }
 
-    fn resize_window(&mut self, (width, height): Pixels) {
-        let (gui, plugin) = self.extension::<PluginGui>();
-        let size = gui.adjust_size(&plugin, GuiSize { width, height });
-        (gui.set_size(&plugin, size.expect("an allowed size"))).expect("the size is taken");
+    fn resize_window(&mut self, size: Pixels) {
+        self.window().resize(size);
     }
 
     fn idle(&mut self) {

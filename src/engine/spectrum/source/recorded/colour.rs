@@ -2,9 +2,10 @@
 
 use fearless_simd::prelude::*;
 
+use super::formants::Outline;
 use super::reading::Reading;
 use crate::dsp::math::{WIDE, Wide, exp2, flush, load_wide, log2, store_wide};
-use crate::dsp::{Chunks, Row};
+use crate::dsp::{Chunks, Row, in_steps};
 use crate::engine::spectrum::chain::Pass;
 use crate::engine::spectrum::loudness::Power;
 use crate::engine::spectrum::source::tone::LEAST_LEVEL;
@@ -47,6 +48,7 @@ impl Reading {
         zone: &Zone,
         keep_formants: f32,
         numbered: Chunks,
+        outline: &mut Outline,
     ) {
         let (tone, tables) = (pass.settings.tone, pass.setup.tables);
         let tilt = tone.tilt_db_per_octave - Param::Tilt.declaration().default as f32;
@@ -61,7 +63,8 @@ impl Reading {
         if keep_formants > 0.0 {
             let shift = self.transposition.powf(keep_formants);
             let power = self.power(simd, self.chunks);
-            self.move_envelope(shift, zone.recording.numbered.min(tone.count), numbered);
+            let count = zone.recording.numbered.min(tone.count);
+            self.move_envelope(simd, outline, shift, count, numbered);
             self.restore_power(simd, self.chunks, power);
             self.transposition /= shift;
         }
@@ -74,17 +77,31 @@ impl Reading {
             }
             self.restore_power(simd, series, power);
         }
+        if is_tilted {
+            self.tilt(simd, pass, zone, tilt, &mut outline.moved);
+        }
+    }
+
+    #[inline(always)]
+    fn tilt<S: Simd>(
+        &mut self,
+        simd: S,
+        pass: Pass,
+        zone: &Zone,
+        db_per_octave: f32,
+        scratch: &mut Row,
+    ) {
         let slope = Slope {
-            exponent: tilt / DECIBELS_PER_DOUBLING,
+            exponent: db_per_octave / DECIBELS_PER_DOUBLING,
             start_octaves: zone.ratio_scale().log2(),
         };
-        for at in self.chunks.iter() {
-            let level = self.levels.wide(simd, at) * slope.gain(log2(self.ratios.wide(simd, at)));
-            self.levels.set_wide(at, flush(level, LEAST_LEVEL));
-        }
+        let (ratios, octaves) = (self.ratios.as_slice(), scratch.as_mut_slice());
+        in_steps!(simd, self.chunks, ratios => octaves, |ratio, _| log2(ratio));
+        in_steps!(simd, self.chunks, octaves => self.levels.as_mut_slice(),
+            |octaves, level| flush(level * slope.gain(octaves), LEAST_LEVEL));
         let to_ratio = (self.transposition / pass.settings.fundamental_hertz).log2();
         for at in (0..NOISE_BANDS).step_by(WIDE) {
-            let octaves = load_wide(simd, &tables.noise.octaves, at) + to_ratio;
+            let octaves = load_wide(simd, &pass.setup.tables.noise.octaves, at) + to_ratio;
             let level = load_wide(simd, &self.noise, at) * slope.gain(octaves);
             store_wide(&mut self.noise, at, flush(level, LEAST_LEVEL));
         }

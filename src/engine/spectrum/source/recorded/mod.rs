@@ -38,13 +38,13 @@ impl Transport {
     /// `None` if both sides are drawn.
     pub fn new(setup: &Setup, value: impl Fn(Param) -> f64, key_octaves: f64) -> Option<Self> {
         setup.instruments().iter().any(Option::is_some).then(|| {
-            let transpose = setup.patch.value(Param::Transpose);
+            let transpose = setup.resolved.transpose_semitones;
             let octaves =
                 (value(Param::Frequency) / 440.0).log2() + value(Param::KeyTrack) * key_octaves;
             Self {
                 speed: value(Param::Speed),
                 position: value(Param::Position),
-                looping: setup.patch.choice(Param::Loop),
+                looping: setup.resolved.looping,
                 keep_formants: value(Param::KeepFormants) as f32,
                 noise_gain: value(Param::Noise) as f32,
                 transpose_semitones: transpose as f32,

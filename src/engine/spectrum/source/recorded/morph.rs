@@ -3,9 +3,10 @@
 use fearless_simd::prelude::*;
 
 use super::colour::WantedPower;
+use super::formants::Outline;
 use super::reading::Reading;
 use super::{Playback, Transport};
-use crate::dsp::math::{WIDE, exp2, flush, load_wide, log2, store_wide};
+use crate::dsp::math::{WIDE, flush, load_wide, log2, ratio_of_octaves, store_wide};
 use crate::dsp::{Chunks, Row};
 use crate::engine::spectrum::chain::Pass;
 use crate::engine::spectrum::loudness::Loudness;
@@ -24,6 +25,7 @@ pub struct Readings {
     sides: [Reading; 2],
     /// The place that a playhead has just left.
     leaving: Reading,
+    outline: Outline,
     ratios: Row,
     numbers: Row,
     levels: Row,
@@ -34,6 +36,7 @@ impl Readings {
     pub const EMPTY: Self = Self {
         sides: [Reading::SILENT; 2],
         leaving: Reading::SILENT,
+        outline: Outline::EMPTY,
         ratios: Row::ZERO,
         numbers: Row::ZERO,
         levels: Row::ZERO,
@@ -132,7 +135,9 @@ impl RecordedSource<'_> {
                 );
                 reading.join(simd, pass.setup.tables, leaving, seam, numbered);
             }
-            reading.colour(simd, pass, zone, self.transport.keep_formants, numbered);
+            let (keep_formants, outline) =
+                (self.transport.keep_formants, &mut self.readings.outline);
+            reading.colour(simd, pass, zone, keep_formants, numbered, outline);
             if let Some(pairing) = pairing.as_ref().filter(|it| it.side == side) {
                 pairing.apply(simd, pass.setup.tables, reading);
             }
@@ -158,7 +163,7 @@ impl RecordedSource<'_> {
             let ratio = match owner.map_or(morph, |side| side as f32) {
                 0.0 => from,
                 1.0 => to,
-                part => from * exp2(log2(to / from) * part),
+                part => from * ratio_of_octaves(log2(to / from) * part),
             };
             let number = match owner {
                 Some(_) => ratio,

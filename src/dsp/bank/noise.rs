@@ -1,0 +1,117 @@
+//! Plays noise as `BANDS` sines, each of which takes a new frequency in every block.
+//!
+//! Phases carry across, so the sum has no steps. These are not the partials' oscillators, and
+//! `Algorithm` and `Word Length` leave them alone.
+
+use fearless_simd::prelude::*;
+
+use super::Pair;
+use super::coefficients::clockwise;
+use super::lanes::sum_lanes;
+use super::ramp::Ramps;
+use super::seeds::{STRIDE, Seeds};
+use crate::dsp::block::load;
+use crate::dsp::math::{WIDE, Wide, load_wide, store_wide};
+use crate::dsp::{BLOCK, Block};
+
+const IN_FLIGHT: usize = 4;
+
+/// The most bands in one flight.
+const BATCH: usize = IN_FLIGHT * WIDE;
+
+#[derive(Clone)]
+pub struct NoiseBank<const BANDS: usize> {
+    turns: [f32; BANDS],
+    /// At the end of the last block.
+    levels: [f32; BANDS],
+}
+
+impl<const BANDS: usize> NoiseBank<BANDS> {
+    pub fn silent(start_turns: [f32; BANDS]) -> Self {
+        Self {
+            turns: start_turns,
+            levels: [0.0; BANDS],
+        }
+    }
+
+    /// One block, over which each band's level moves in a straight line to its place in `levels`.
+    /// A band's turns per sample are its `hertz` times `seconds_per_sample`.
+    #[inline(always)]
+    pub fn render<S: Simd>(
+        &mut self,
+        simd: S,
+        hertz: &[f32; BANDS],
+        seconds_per_sample: f32,
+        levels: &[f32; BANDS],
+    ) -> Block {
+        const { assert!(BANDS.is_multiple_of(BATCH)) };
+        let mut sums = [[S::f32s::splat(simd, 0.0); BLOCK]];
+        for first in (0..BANDS).step_by(BATCH) {
+            let mut batch = Batch::SILENT;
+            for offset in (0..BATCH).step_by(WIDE) {
+                let at = first + offset;
+                let either = load_wide(simd, &self.levels, at) + load_wide(simd, levels, at);
+                if either.simd_gt(0.0).any_true() {
+                    let turns = load_wide(simd, &self.turns, at);
+                    let turns_per_sample =
+                        (load_wide(simd, hertz, at) * seconds_per_sample).min(0.5);
+                    batch.tune(offset, turns, turns_per_sample);
+                    let turns = turns_per_sample.mul_add(BLOCK as f32, turns).fract();
+                    store_wide(&mut self.turns, at, turns);
+                }
+            }
+            batch.add(simd, [&self.levels[first..], &levels[first..]], &mut sums);
+        }
+        self.levels = *levels;
+        let mut block = [0.0; BLOCK];
+        sum_lanes::<S>(&mut sums[0], &mut block);
+        block
+    }
+}
+
+/// The real and imaginary parts of some bands' phasors, in the middle of the block, and their steps.
+struct Batch {
+    z: [[f32; BATCH]; 2],
+    w: [[f32; BATCH]; 2],
+    is_heard: [bool; BATCH / WIDE],
+}
+
+impl Batch {
+    const SILENT: Self = Self {
+        z: [[0.0; BATCH]; 2],
+        w: [[0.0; BATCH]; 2],
+        is_heard: [false; _],
+    };
+
+    #[inline(always)]
+    fn tune<S: Simd>(&mut self, at: usize, start_turns: Wide<S>, turns_per_sample: Wide<S>) {
+        let middle = turns_per_sample.mul_add(STRIDE as f32, start_turns);
+        for ([re, im], turns) in [(&mut self.z, middle), (&mut self.w, turns_per_sample)] {
+            let point = clockwise(turns);
+            store_wide(re, at, point.0);
+            store_wide(im, at, point.1);
+        }
+        self.is_heard[at / WIDE] = true;
+    }
+
+    /// Takes the levels at the start and at the end of the block.
+    #[inline(always)]
+    fn add<S: Simd>(&self, simd: S, [start, end]: [&[f32]; 2], sums: &mut [[S::f32s; BLOCK]; 1]) {
+        let flight_bands = IN_FLIGHT * S::f32s::LEN;
+        for flight in (0..BATCH).step_by(flight_bands) {
+            if !self.is_heard[flight / WIDE..][..flight_bands / WIDE].contains(&true) {
+                continue;
+            }
+            let mut seeds = Seeds::<S, IN_FLIGHT>::silent(simd);
+            let mut ramps = Ramps::silent(simd);
+            for vector in 0..IN_FLIGHT {
+                let at = flight + vector * S::f32s::LEN;
+                let z = Pair(load(simd, &self.z[0], at), load(simd, &self.z[1], at));
+                let w = Pair(load(simd, &self.w[0], at), load(simd, &self.w[1], at));
+                seeds.set(vector, z, w);
+                ramps.aim(0, vector, load(simd, start, at), load(simd, end, at));
+            }
+            ramps.add_block(&seeds, sums);
+        }
+    }
+}

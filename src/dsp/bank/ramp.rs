@@ -1,0 +1,157 @@
+//! The kernel for levels that move. One recurrence of unit level serves both channels, and each
+//! channel weighs it by a level that takes a step with every sample.
+
+use fearless_simd::prelude::*;
+
+use super::lanes::sum_lanes;
+use super::seeds::{Ending, STRIDE, Samples, Seeds};
+use super::{Bank, Tap};
+use crate::dsp::{BLOCK, Block, Sounding};
+
+/// Renders taps that have the same lead, with `N` vectors in flight. Each vector takes two
+/// registers and one for each tap, and 12 are to be had.
+#[inline(always)]
+pub fn render<S: Simd, const TAPS: usize, const N: usize>(
+    simd: S,
+    bank: &mut Bank,
+    sounding: &Sounding,
+    taps: &[Tap],
+    ending: Ending,
+    out: &mut [Block],
+) {
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            let mut sums = [[S::f32s::splat(simd, 0.0); BLOCK]; TAPS];
+            let taps = &taps[..TAPS];
+            for slots in sounding.flights::<N>() {
+                let seeds = Seeds::of_bank(simd, bank, &slots, taps[0].lead, ending);
+                let mut ramps = Ramps::<S, TAPS, N>::silent(simd);
+                for (t, tap) in taps.iter().enumerate() {
+                    for (i, &at) in slots.iter().enumerate() {
+                        let start = tap.start_levels().load(simd, at);
+                        ramps.aim(t, i, start, tap.levels.load(simd, at));
+                    }
+                }
+                ramps.add_block(&seeds, &mut sums);
+            }
+            for (sums, out) in sums.iter_mut().zip(out) {
+                sum_lanes::<S>(sums, out);
+            }
+        },
+    );
+}
+
+/// Each tap's levels in the middle of the block, and how much they rise with each sample.
+pub struct Ramps<S: Simd, const TAPS: usize, const N: usize> {
+    levels: [Samples<S, N>; TAPS],
+    rises: [Samples<S, N>; TAPS],
+}
+
+impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
+    #[inline(always)]
+    pub fn silent(simd: S) -> Self {
+        let zeros = [[S::f32s::splat(simd, 0.0); N]; TAPS];
+        Self {
+            levels: zeros,
+            rises: zeros,
+        }
+    }
+
+    /// Takes the levels of one tap and vector at the two ends of the block.
+    #[inline(always)]
+    pub fn aim(&mut self, tap: usize, vector: usize, start: S::f32s, end: S::f32s) {
+        self.levels[tap][vector] = (end - start).mul_add(0.5, start);
+        self.rises[tap][vector] = (end - start) * (1.0 / BLOCK as f32);
+    }
+
+    #[inline(always)]
+    pub fn add_block(&self, seeds: &Seeds<S, N>, sums: &mut [[S::f32s; BLOCK]; TAPS]) {
+        self.walk::<true>(seeds, sums);
+        self.walk::<false>(seeds, sums);
+    }
+
+    /// From the middle to one end. The two directions together would not fit in the registers.
+    #[inline(always)]
+    fn walk<const FORWARDS: bool>(&self, seeds: &Seeds<S, N>, sums: &mut [[S::f32s; BLOCK]; TAPS]) {
+        let Seeds {
+            before,
+            middle,
+            after,
+            twice_cos,
+        } = seeds;
+        let [mut first, mut second] = if FORWARDS {
+            [*middle, *after]
+        } else {
+            [*before, *middle]
+        };
+        let mut levels = self.levels;
+        // Each walk begins one step short of its first sample.
+        if FORWARDS {
+            for (levels, rises) in levels.iter_mut().zip(&self.rises) {
+                for (level, rise) in levels.iter_mut().zip(rises) {
+                    *level -= from_memory(rise);
+                }
+            }
+        } else {
+            leap::<S, N>(&mut second, &first, twice_cos);
+        }
+        let sample = |step| {
+            if FORWARDS {
+                STRIDE + step
+            } else {
+                STRIDE - 1 - step
+            }
+        };
+        for pair in 0..STRIDE / 2 {
+            self.add::<FORWARDS>(&mut levels, &first, sums, sample(2 * pair));
+            leap::<S, N>(&mut first, &second, twice_cos);
+            self.add::<FORWARDS>(&mut levels, &second, sums, sample(2 * pair + 1));
+            leap::<S, N>(&mut second, &first, twice_cos);
+        }
+    }
+
+    /// Steps the levels, and then adds `samples` to sum `n`. The other order needs more registers.
+    #[inline(always)]
+    fn add<const FORWARDS: bool>(
+        &self,
+        levels: &mut [Samples<S, N>; TAPS],
+        samples: &Samples<S, N>,
+        sums: &mut [[S::f32s; BLOCK]; TAPS],
+        n: usize,
+    ) {
+        for (tap, sums) in sums.iter_mut().enumerate() {
+            let mut sum = sums[n];
+            for (vector, level) in levels[tap].iter_mut().enumerate() {
+                let rise = from_memory(&self.rises[tap][vector]);
+                *level = if FORWARDS {
+                    *level + rise
+                } else {
+                    *level - rise
+                };
+                sum = samples[vector].mul_add(*level, sum);
+            }
+            sums[n] = sum;
+        }
+    }
+}
+
+/// Takes `behind` two samples on, past `here`. The levels leave no registers for `twice_cos`.
+#[inline(always)]
+fn leap<S: Simd, const N: usize>(
+    behind: &mut Samples<S, N>,
+    here: &Samples<S, N>,
+    twice_cos: &Samples<S, N>,
+) {
+    for i in 0..N {
+        behind[i] = here[i].mul_sub(from_memory(&twice_cos[i]), behind[i]);
+    }
+}
+
+/// Keeps a constant out of the registers. Left to choose, the compiler spills the recurrence, and
+/// the kernel takes half as long again.
+#[inline(always)]
+fn from_memory<T: Copy>(constant: &T) -> T {
+    // SAFETY: a reference is valid for a read, and `T` is `Copy`.
+    unsafe { std::ptr::read_volatile(constant) }
+}

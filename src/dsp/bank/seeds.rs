@@ -1,0 +1,88 @@
+//! Where the fast kernels begin. The phasor strides to the middle of the block by w¹⁶, and on by
+//! w¹⁶ again. The samples to either side come from y[n±1] = 2cos ω·y[n] − y[n∓1]: one multiply-add
+//! each.
+//!
+//! That recurrence starts afresh from the phasor in every block, so its errors never gather.
+//! Rounding 2cos ω (by 6e-8 at most) costs n²/2 times as much at n samples from the middle, which
+//! keeps every spur 115 dB below its partial.
+
+use fearless_simd::prelude::*;
+
+use super::{Bank, Pair, correction};
+use crate::dsp::{Algorithm, BLOCK};
+
+pub const STRIDE: usize = BLOCK / 2;
+
+/// One sample of each of the `N` vectors in flight.
+pub type Samples<S, const N: usize> = [<S as Simd>::f32s; N];
+
+/// What becomes of z at the end of the block.
+#[derive(Clone, Copy)]
+pub enum Ending {
+    Discard,
+    Keep,
+    /// Costs least here, while z is in a register.
+    Correct(Algorithm),
+}
+
+/// Sines of unit level in the middle of the block, with the samples to either side.
+pub struct Seeds<S: Simd, const N: usize> {
+    pub before: Samples<S, N>,
+    pub middle: Samples<S, N>,
+    pub after: Samples<S, N>,
+    pub twice_cos: Samples<S, N>,
+}
+
+impl<S: Simd, const N: usize> Seeds<S, N> {
+    #[inline(always)]
+    pub fn silent(simd: S) -> Self {
+        let zeros = [S::f32s::splat(simd, 0.0); N];
+        Self {
+            before: zeros,
+            middle: zeros,
+            after: zeros,
+            twice_cos: zeros,
+        }
+    }
+
+    /// Takes one vector's phasor in the middle of the block, and its step.
+    #[inline(always)]
+    pub fn set(&mut self, vector: usize, z: Pair<S>, w: Pair<S>) {
+        // The sines of z/w, z and z·w. A sine is −Im z.
+        let (sine, across) = (-z.1, z.0 * w.1);
+        self.before[vector] = sine.mul_add(w.0, across);
+        self.middle[vector] = sine;
+        self.after[vector] = sine.mul_sub(w.0, across);
+        self.twice_cos[vector] = w.0 + w.0;
+    }
+
+    /// Also takes the phasors through the block.
+    #[inline(always)]
+    pub fn of_bank(
+        simd: S,
+        bank: &mut Bank,
+        slots: &[usize; N],
+        lead: Option<(f32, f32)>,
+        ending: Ending,
+    ) -> Self {
+        let mut seeds = Self::silent(simd);
+        for (i, &at) in slots.iter().enumerate() {
+            let cell = &mut bank.cells[at];
+            let (w, stride) = (cell.step.load(simd, at), cell.stride.load(simd, at));
+            let z = cell.state.load(simd, at).times(stride);
+            match ending {
+                Ending::Discard => {}
+                Ending::Keep => cell.state.store(at, z.times(stride)),
+                Ending::Correct(algorithm) => {
+                    let end = z.times(stride);
+                    cell.state.store(
+                        at,
+                        end.scaled(correction::factor::<S>(algorithm, end.square())),
+                    );
+                }
+            }
+            seeds.set(i, z.led(simd, lead), w);
+        }
+        seeds
+    }
+}

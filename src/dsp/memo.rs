@@ -1,0 +1,48 @@
+//! Results that are kept while their inputs stand still.
+
+use super::{Chunks, Row};
+
+/// The last input of one function, and its result.
+#[derive(Clone, Copy, Default)]
+pub struct Memo<Input, Output>(Option<(Input, Output)>);
+
+impl<Input: Copy + PartialEq, Output: Copy> Memo<Input, Output> {
+    #[inline(always)]
+    pub fn get(&mut self, input: Input, function: impl FnOnce(Input) -> Output) -> Output {
+        match self.0 {
+            Some((last, output)) if last == input => output,
+            _ => self.0.insert((input, function(input))).1,
+        }
+    }
+}
+
+/// A row that is worked out a chunk at a time, when it is needed, and kept while its `Key` stays.
+#[derive(Clone)]
+pub struct KeptRow<Key = ()> {
+    pub row: Row,
+    known: Chunks,
+    key: Option<Key>,
+}
+
+impl<Key: Copy + PartialEq> KeptRow<Key> {
+    pub const UNKNOWN: Self = Self {
+        row: Row::ZERO,
+        known: Chunks::NONE,
+        key: None,
+    };
+
+    pub fn forget(&mut self) {
+        self.key = None;
+    }
+
+    /// Those of `wanted` that the caller must now write.
+    #[inline(always)]
+    pub fn missing(&mut self, key: Key, wanted: Chunks) -> Chunks {
+        if self.key.replace(key) != Some(key) {
+            self.known = Chunks::NONE;
+        }
+        let missing = wanted.without(self.known);
+        self.known = self.known | wanted;
+        missing
+    }
+}

@@ -1,0 +1,51 @@
+//! Which controls do something in the present sound.
+
+use super::edits::Side;
+use super::edits::routing::{is_modulated, is_used, macro_of};
+use super::session::Session;
+use crate::dsp::Algorithm;
+use crate::patch::{AMOUNTS, FilterType, LFOS, Param, Section, Structure};
+
+/// Whether moving the control would change the sound. If not, it is greyed but still works.
+pub fn has_effect(session: &Session, param: Param) -> bool {
+    let (patch, routes) = (&session.patch, &session.routes);
+    let raised = |param| patch.position(param) > 0.0 || is_modulated(routes, param);
+    let recordings = session.content.recordings.iter().flatten().count();
+    if let Some(lfo) = LFOS.iter().find(|lfo| lfo.rate == param) {
+        return !raised(lfo.sync);
+    }
+    if let Some(lfo) = LFOS.iter().find(|lfo| lfo.shape == param) {
+        return !raised(lfo.drawn);
+    }
+    if let Some(slot) = AMOUNTS.iter().position(|&amount| amount == param) {
+        return routes[slot].is_on();
+    }
+    if let Some((_, source)) = macro_of(param) {
+        return is_used(routes, source);
+    }
+    match (param, param.declaration().section) {
+        (Param::Cutoff | Param::Slope | Param::Resonance | Param::FilterTrack, _) => {
+            patch.choice::<FilterType>(Param::Filter) != FilterType::Off
+        }
+        (Param::Vowel | Param::FormantShift, _) => raised(Param::Formant),
+        (Param::DampingCurve, _) => raised(Param::Damping),
+        (Param::Detune | Param::Width, _) => raised(Param::Unison),
+        (Param::StructureAmount, _) => {
+            patch.choice::<Structure>(Param::Structure) != Structure::Harmonic
+        }
+        (Param::RenormInterval, _) => matches!(
+            patch.choice(Param::Algorithm),
+            Algorithm::PhasorTaylor | Algorithm::PhasorExact
+        ),
+        (Param::Chorus | Param::Delay | Param::Reverb, _) => true,
+        (Param::DelayTime, _) => raised(Param::Delay) && !raised(Param::DelaySync),
+        (_, Section::Chorus) => raised(Param::Chorus),
+        (_, Section::Delay) => raised(Param::Delay),
+        (_, Section::Reverb) => raised(Param::Reverb),
+        (_, Section::Recording) => recordings > 0,
+        (_, Section::Noise) => Side::BOTH.into_iter().any(|side| {
+            side.instrument(&session.content).is_none() && side.is_heard(patch, &session.content)
+        }),
+        _ => true,
+    }
+}
