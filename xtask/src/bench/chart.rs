@@ -1,6 +1,6 @@
 //! Draws Argand beside its peers, as SVG.
 
-use super::field::{ARGAND, HELD, MOVING};
+use super::field::{ARGAND, DAMPED, HELD, MOVING};
 use super::race::{Contender, Entry};
 use crate::record::significant;
 use crate::svg::{self, ACCENT, text};
@@ -13,14 +13,14 @@ const ROW: f64 = 26.0;
 
 pub fn draw(entries: &[Entry]) -> String {
     let is_shown = |entry: &&Entry| {
-        [HELD, MOVING].contains(&entry.work)
+        [HELD, MOVING, DAMPED].contains(&entry.work)
             && (entry.label == ARGAND || matches!(entry.contender, Contender::Peer(_)))
     };
     let mut shown: Vec<&Entry> = entries.iter().filter(is_shown).collect();
-    shown.sort_by(|a, b| a.nanoseconds().total_cmp(&b.nanoseconds()));
+    shown.sort_by(|a, b| a.best_nanoseconds().total_cmp(&b.best_nanoseconds()));
     let slowest = shown
         .iter()
-        .map(|entry| entry.nanoseconds())
+        .map(|entry| entry.best_nanoseconds())
         .fold(0.0, f64::max);
 
     let mut y = MARGIN + 12.0;
@@ -28,9 +28,13 @@ pub fn draw(entries: &[Entry]) -> String {
         MARGIN,
         y,
         r#"font-size="17" font-weight="bold""#,
-        "Nanoseconds per partial and sample (shorter is faster)",
+        "Nanoseconds per partial and sample, best round (shorter is faster)",
     );
-    for (work, title) in [(HELD, "held"), (MOVING, "with vibrato and a filter sweep")] {
+    for (work, title) in [
+        (HELD, "held"),
+        (MOVING, "with vibrato and a filter sweep"),
+        (DAMPED, "each dying at its own rate"),
+    ] {
         y += 1.5 * ROW;
         let title = format!(
             "{} voices × {} partials, {title}",
@@ -39,7 +43,7 @@ pub fn draw(entries: &[Entry]) -> String {
         body += &text(MARGIN, y, r#"font-weight="bold""#, &title);
         for entry in shown.iter().filter(|entry| entry.work == work) {
             y += ROW;
-            let (top, length) = (y - 14.0, LONGEST_BAR * entry.nanoseconds() / slowest);
+            let (top, length) = (y - 14.0, LONGEST_BAR * entry.best_nanoseconds() / slowest);
             let colour = if entry.label == ARGAND {
                 ACCENT
             } else {
@@ -53,7 +57,7 @@ pub fn draw(entries: &[Entry]) -> String {
                 BARS_LEFT + length + 6.0,
                 y,
                 "",
-                &significant(entry.nanoseconds(), 3),
+                &significant(entry.best_nanoseconds(), 3),
             );
         }
     }

@@ -4,14 +4,17 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
+use super::controls::{self, Control};
 use super::peers::Peer;
 use super::player::Player;
 use super::race::{Contender, Entry};
 use super::work::{Motion, Work};
-use super::{Bench, baselines};
+use super::{Bench, baselines, simd};
 
 pub const HELD: Work = Work::held(16, 256);
 pub const MOVING: Work = HELD.with(Motion::Moving);
+pub const DAMPED: Work = HELD.with(Motion::Damped);
+pub const COMBINED: Work = HELD.with(Motion::Combined);
 pub const BANK: Work = Work::held(32, 512);
 pub const LARGEST: Work = Work::held(128, 1024);
 pub const SINES: Work = Work::held(64, 1);
@@ -22,14 +25,24 @@ const FMA: &str = "One fused multiply-add";
 
 pub const FREE: &str = "Phasor (Free)";
 const OTHER_ALGORITHMS: [&str; 4] = ["Phasor (Exact)", FREE, "Two-Pole", "Levine-Vicanek"];
-const SIMD_VARIABLE: &str = "ARGAND_SIMD";
 
-/// The entries that were asked for, and a line on each peer.
-pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Vec<String>)> {
+/// The peers that a run asked for.
+#[derive(Default)]
+pub struct Attendance {
+    /// Each with its version.
+    pub present: Vec<String>,
+    /// Each with how to get it.
+    pub absent: Vec<String>,
+}
+
+/// The entries that were asked for.
+pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Attendance)> {
     let mut entries = Vec::new();
     let works = [
         ("held", HELD),
         ("moving", MOVING),
+        ("damped", DAMPED),
+        ("combined", COMBINED),
         ("bank", BANK),
         ("largest", LARGEST),
         ("sines", SINES),
@@ -38,20 +51,25 @@ pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Vec<String>)
         entries.push(argand(bench, ARGAND, work, &[])?);
     }
 
-    let mut notes = Vec::new();
-    let contested = || {
-        [("held", HELD), ("moving", MOVING)]
-            .into_iter()
-            .filter(|(part, _)| bench.runs(part))
-    };
-    for peer in Peer::ALL
-        .into_iter()
-        .filter(|_| bench.effort.is_thorough && contested().count() > 0)
-    {
+    if bench.runs("controls") {
+        controls::check_that_none_is_missing(&bench.library)?;
+    }
+    let is_wanted = |control: &&Control| bench.runs("controls") || bench.runs(control.name);
+    for control in controls::DRAWN.iter().filter(is_wanted) {
+        let (label, settings) = (control.label(), control.settings());
+        entries.push(argand(bench, &label, control.work(), &settings)?);
+    }
+
+    let mut attendance = Attendance::default();
+    for peer in Peer::ALL {
+        let works = works_of(peer, bench);
+        if works.is_empty() || !bench.effort.is_thorough {
+            continue;
+        }
         match peer.version() {
             Ok(version) => {
-                notes.push(format!("{peer:?} {version}"));
-                for (_, work) in contested() {
+                attendance.present.push(format!("{peer:?} {version}"));
+                for work in works {
                     entries.push(Entry::new(
                         peer.label(work),
                         work,
@@ -59,7 +77,9 @@ pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Vec<String>)
                     ));
                 }
             }
-            Err(advice) => notes.push(format!("{peer:?} skipped (`{advice}`)")),
+            Err(advice) => attendance.absent.push(format!(
+                "{peer:?}, which is not installed (on Debian or Ubuntu: `{advice}`)"
+            )),
         }
     }
     entries.push(Entry::new(
@@ -85,59 +105,61 @@ pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Vec<String>)
                 &[("Algorithm", name)],
             )?);
         }
-        for name in instruction_sets()
-            .into_iter()
-            .filter(|_| bench.runs("simd"))
-        {
+        for name in simd::available().into_iter().filter(|_| bench.runs("simd")) {
             let label = format!("{ARGAND}, {}", name.to_uppercase());
-            entries.push(on_instruction_set(name, || {
-                argand(bench, &label, work, &[])
-            })?);
+            entries.push(simd::with(name, || argand(bench, &label, work, &[]))?);
         }
     }
-    Ok((entries, notes))
+    Ok((entries, attendance))
 }
 
-fn argand(bench: &Bench, label: &str, work: Work, settings: &[(&str, &str)]) -> Result<Entry> {
+/// `Klang` on the held work is also the measure for the works that no peer can play.
+fn works_of(peer: Peer, bench: &Bench) -> Vec<Work> {
+    let is_supercollider = peer == Peer::SuperCollider;
+    let needs_klang = (["damped", "combined", "controls"].into_iter())
+        .chain(controls::DRAWN.map(|control| control.name))
+        .any(|part| bench.runs(part));
+    let works = [
+        (bench.runs("held") || is_supercollider && needs_klang).then_some(HELD),
+        bench.runs("moving").then_some(MOVING),
+        (bench.runs("damped") && is_supercollider).then_some(DAMPED),
+    ];
+    works.into_iter().flatten().collect()
+}
+
+fn argand(
+    bench: &Bench,
+    label: &str,
+    work: Work,
+    settings: &[(&'static str, &'static str)],
+) -> Result<Entry> {
     bench
         .check(work, settings)
         .with_context(|| label.to_string())?;
-    let player = Player::playing(&bench.library, work, settings);
-    Ok(Entry::new(label, work, Contender::Argand(Box::new(player))))
-}
-
-/// The values of `ARGAND_SIMD` that this processor can run.
-fn instruction_sets() -> Vec<&'static str> {
-    #[cfg(target_arch = "x86_64")]
-    let sets = {
-        use std::is_x86_feature_detected as has;
-        [
-            ("sse2", true),
-            ("sse4.2", has!("sse4.2")),
-            ("avx2", has!("avx2") && has!("fma")),
-            // The engine's AVX-512 is Ice Lake's.
-            ("avx512", has!("avx512vbmi2") && has!("gfni")),
-        ]
+    let (library, settings) = (bench.library.clone(), settings.to_vec());
+    let strike = move || Player::playing(&library, work, &settings);
+    let contender = if work.is_struck_anew() {
+        Contender::Struck(Box::new(strike))
+    } else {
+        Contender::Argand(Box::new(strike()))
     };
-    #[cfg(not(target_arch = "x86_64"))]
-    let sets = [("neon", cfg!(target_arch = "aarch64"))];
-    sets.into_iter()
-        .filter_map(|(name, runs)| runs.then_some(name))
-        .collect()
+    Ok(Entry::new(label, work, contender))
 }
 
-/// The engine reads its instruction set from the environment as it is made.
-fn on_instruction_set<T>(name: &str, make: impl FnOnce() -> T) -> T {
-    let before = std::env::var_os(SIMD_VARIABLE);
-    // SAFETY: the only other threads are the plugin's idle workers, which read no environment.
-    unsafe { std::env::set_var(SIMD_VARIABLE, name) };
-    let made = make();
-    // SAFETY: as above.
-    unsafe {
-        match before {
-            Some(value) => std::env::set_var(SIMD_VARIABLE, value),
-            None => std::env::remove_var(SIMD_VARIABLE),
-        }
-    }
-    made
+/// A peer's entry, if it ran.
+pub fn peer(entries: &[Entry], peer: Peer, work: Work) -> Option<&Entry> {
+    let label = peer.label(work);
+    (entries.iter()).find(|entry| entry.label == label && entry.work == work)
+}
+
+pub fn klang(entries: &[Entry]) -> Option<&Entry> {
+    peer(entries, Peer::SuperCollider, HELD)
+}
+
+/// The entries of the controls under an LFO, from the slowest best round to the fastest.
+pub fn modulated(entries: &[Entry]) -> Vec<&Entry> {
+    let is_modulated = |entry: &&Entry| entry.work.motion == Motion::Modulated;
+    let mut modulated: Vec<_> = entries.iter().filter(is_modulated).collect();
+    modulated.sort_by(|a, b| b.best_nanoseconds().total_cmp(&a.best_nanoseconds()));
+    modulated
 }

@@ -22,19 +22,15 @@ impl Peer {
     pub const ALL: [Self; 3] = [Self::SuperCollider, Self::Csound, Self::Faust];
 
     pub fn label(self, work: Work) -> String {
-        let (held, moving) = match self {
-            Self::SuperCollider => ("Klang", "DynKlang"),
-            Self::Csound => ("adsynt", "adsynt2"),
-            Self::Faust => ("os.oscrs", "os.oscrs"),
+        let unit = match (self, work.motion) {
+            (Self::SuperCollider, Motion::Held) => "Klang",
+            (Self::SuperCollider, Motion::Damped) => "Klank",
+            (Self::SuperCollider, _) => "DynKlang",
+            (Self::Csound, Motion::Held) => "adsynt",
+            (Self::Csound, _) => "adsynt2",
+            (Self::Faust, _) => "os.oscrs",
         };
-        format!(
-            "{self:?} {}",
-            if work.motion == Motion::Held {
-                held
-            } else {
-                moving
-            }
-        )
+        format!("{self:?} {unit}")
     }
 
     /// The version, or how to get the peer if one of its programs is missing.
@@ -148,10 +144,15 @@ impl Job {
 
     pub fn listen(&mut self) -> Result<Signal> {
         self.time()?;
-        let bytes = fs::read(self.folder.join("out.raw"))?;
-        let samples = bytes.as_chunks().0.iter().copied().map(f32::from_ne_bytes);
-        Ok(Signal::new(samples.collect(), RATE))
+        read_samples(&self.folder.join("out.raw"))
     }
+}
+
+/// A file of bare 32-bit floats.
+pub fn read_samples(file: &Path) -> Result<Signal> {
+    let bytes = fs::read(file)?;
+    let samples = bytes.as_chunks().0.iter().copied().map(f32::from_ne_bytes);
+    Ok(Signal::new(samples.collect(), RATE))
 }
 
 fn voice(work: Work) -> &'static str {

@@ -1,12 +1,21 @@
 //! Argand at work, timed through the CLAP process callback.
 
-use testkit::{Host, Library, Note, Score, Signal};
+use anyhow::{Result, ensure};
+use testkit::{Audio, Host, Library, Note, Score, gain};
 
+use super::loading;
 use super::work::*;
 
 const HIGHEST_KEY: u8 = 36;
-/// The attack, the decay and all smoothing are over by then.
-const SETTLING_SECONDS: f64 = 0.25;
+/// The slowest swell among the presets passes this within a second.
+const QUIETEST_DB: f64 = -80.0;
+/// Gentler than in the moving and the damped work, whose losses together with the formant's would
+/// silence the highest partials.
+const COMBINED_STAGES: [(&str, &str); 3] = [
+    ("Slope", "6.02"),
+    ("Formant", "25 %"),
+    ("Damping", "1 dB/s"),
+];
 
 pub struct Player {
     pub host: Host,
@@ -14,21 +23,40 @@ pub struct Player {
 }
 
 impl Player {
-    /// An instance that is set up for the work, and silent.
+    /// An instance that is set up for the work, and silent. A setting is any line of a preset.
     pub fn silent(library: &Library, work: Work, settings: &[(&str, &str)]) -> Self {
         let key_69_hz = work.fundamental_hz(0) * (f64::from(69 - HIGHEST_KEY) / 24.0).exp2();
         let mut host = Host::of(library, RATE);
+        let is_parameter =
+            |(name, _): &(&str, &str)| host.parameters().iter().any(|it| it.name == *name);
+        let (parameters, mut lines): (Vec<_>, Vec<_>) =
+            settings.iter().copied().partition(is_parameter);
+        if work.motion == Motion::Modulated {
+            lines.push(("Mod 9 Source", "LFO 1"));
+        }
+        if !lines.is_empty() {
+            loading::lines(&mut host, &lines).expect("the settings make a preset");
+        }
         host.buffer_sizes(&[BUFFER_SAMPLES])
             .set("Voices", "128")
             .set("Key Track", "50 %")
             .set("Frequency", format!("{key_69_hz} Hz"))
             .set("Gain", format!("{GAIN_DB} dB"))
             .set("Tilt", format!("{TILT_DB_PER_OCTAVE}"))
-            .set("Partials", work.partials.to_string());
-        if work.motion != Motion::Held {
-            set_in_motion(&mut host, work.depth());
+            .set("Partials", work.partials.to_string())
+            .set("Unison", work.unison.to_string())
+            .set("LFO 1 Rate", format!("{VIBRATO_HZ} Hz"));
+        match work.motion {
+            Motion::Held | Motion::Modulated => {}
+            Motion::Moving | Motion::Stilled => set_in_motion(&mut host, work.depth()),
+            Motion::Damped => damp_and_spread(&mut host),
+            Motion::Combined => {
+                set_in_motion(&mut host, work.depth());
+                damp_and_spread(&mut host);
+                host.set_all(&COMBINED_STAGES);
+            }
         }
-        host.set_all(settings).reset();
+        host.set_all(&parameters).reset();
         Self { host, work }
     }
 
@@ -41,15 +69,11 @@ impl Player {
     }
 
     /// Strikes the notes and listens.
-    pub fn render(&mut self, seconds: f64) -> Signal {
-        self.host.render(&self.chord(), seconds).left
+    pub fn render(&mut self, seconds: f64) -> Audio {
+        self.host.render(&self.chord(), seconds)
     }
 
-    /// Each voice has a key and channel of its own.
     pub fn chord(&self) -> Score {
-        let note = |voice| {
-            Note::key(HIGHEST_KEY - (voice % PITCHES) as u8).channel((voice / PITCHES) as u8)
-        };
         Score::new().chord((0..self.work.voices).map(note))
     }
 
@@ -64,6 +88,28 @@ impl Player {
     }
 }
 
+/// Each voice has a key and channel of its own.
+pub fn note(voice: usize) -> Note {
+    Note::key(HIGHEST_KEY - (voice % PITCHES) as u8).channel((voice / PITCHES) as u8)
+}
+
+/// The percentage of one core that it takes to play a score from silence for so long.
+pub fn share_of_core(host: &mut Host, score: &Score, seconds: f64) -> Result<f64> {
+    let (mut busy_seconds, mut is_heard) = (0.0, false);
+    let quietest = gain(QUIETEST_DB) as f32;
+    host.reset().stream(score, seconds, |buffer| {
+        busy_seconds += buffer.elapsed.as_secs_f64();
+        is_heard |= (buffer.left.iter().chain(buffer.right)).any(|it| it.abs() > quietest);
+    });
+    ensure!(is_heard, "it is silent");
+    Ok(100.0 * busy_seconds / seconds)
+}
+
+fn damp_and_spread(host: &mut Host) {
+    host.set("Damping", format!("{DAMPING_DB_PER_SECOND} dB/s"))
+        .set("Spread", format!("{} %", 100.0 * SPREAD));
+}
+
 fn set_in_motion(host: &mut Host, depth: f64) {
     // An amount of 100 % is one semitone of Fine Pitch, or the whole range of Cutoff.
     let cutoff_range_octaves = (20_000.0f64 / 20.0).log2();
@@ -71,7 +117,6 @@ fn set_in_motion(host: &mut Host, depth: f64) {
     host.set("Filter", "Low Pass")
         .set("Slope", "12.04")
         .set("Cutoff", format!("{CUTOFF_HZ} Hz"))
-        .set("LFO 1 Rate", format!("{VIBRATO_HZ} Hz"))
         .set("Mod 1 Source", "LFO 1")
         .set("Mod 1 Destination", "Fine Pitch")
         .set("Mod 1 Amount", percent(VIBRATO_SEMITONES))

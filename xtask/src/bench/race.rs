@@ -8,7 +8,7 @@ use testkit::Score;
 use super::peers::{Job, Peer};
 use super::player::Player;
 use super::statistics::{mean, median, quantile};
-use super::work::{BUFFER_SAMPLES, RATE, Work};
+use super::work::{BUFFER_SAMPLES, RATE, STRUCK_BUFFERS, Work};
 use super::{Effort, check};
 
 /// A peer renders both lengths, and the difference is its time without start-up.
@@ -16,6 +16,8 @@ const PEER_SECONDS: [f64; 2] = [0.125, 2.125];
 
 pub enum Contender {
     Argand(Box<Player>),
+    /// Argand in a new instance for each round, whose notes have just settled.
+    Struck(Box<dyn Fn() -> Player>),
     Peer(Box<[Job; 2]>),
     /// Returns nanoseconds per operation.
     Baseline(fn() -> f64),
@@ -81,14 +83,19 @@ impl Entry {
     }
 
     fn run_round(&mut self, effort: Effort) -> Result<()> {
-        let per_sample = 1e9 / self.work.oscillators();
+        let mut time = |player: &mut Player, buffers| {
+            let times = player.time_calls(&Score::new(), buffers);
+            self.buffer_seconds.extend(&times);
+            1e9 * mean(&times) / (BUFFER_SAMPLES as f64 * self.work.oscillators())
+        };
         self.nanoseconds_by_round.push(match &mut self.contender {
             Contender::Argand(player) => {
                 // The others have just emptied the caches.
                 player.time_calls(&Score::new(), 2);
-                let times = player.time_calls(&Score::new(), effort.buffers_per_round);
-                self.buffer_seconds.extend(&times);
-                mean(&times) / BUFFER_SAMPLES as f64 * per_sample
+                time(player, effort.buffers_per_round)
+            }
+            Contender::Struck(strike) => {
+                time(&mut strike(), effort.buffers_per_round.min(STRUCK_BUFFERS))
             }
             Contender::Peer(jobs) => {
                 let (short, long) = (jobs[0].time()?, jobs[1].time()?);

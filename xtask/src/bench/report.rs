@@ -1,8 +1,25 @@
 //! The results as tables.
 
+use super::field::{self, Attendance};
 use super::race::{Contender, Entry};
 use super::targets::{Bound, Target};
-use crate::record::{significant, table};
+use super::work::Motion;
+use crate::record::{machine, significant, table};
+
+/// Where a run took place, and who took part.
+pub fn heading(instruction_set: &str, attendance: &Attendance) -> String {
+    let mut text = format!(
+        "Measured on {}, with Argand on {instruction_set}.",
+        machine()
+    );
+    if !attendance.present.is_empty() {
+        text += &format!(" Peers: {}.", attendance.present.join(", "));
+    }
+    for absent in &attendance.absent {
+        text += &format!("\n\nNot measured: {absent}.");
+    }
+    text + "\n"
+}
 
 pub fn targets(targets: &[Target]) -> String {
     let row = |target: &Target| {
@@ -16,10 +33,15 @@ pub fn targets(targets: &[Target]) -> String {
             Bound::AtLeast(bound) => format!("at least {bound} {unit}"),
             Bound::AtMost(bound) => format!("at most {bound} {unit}"),
         };
-        let verdict = if target.is_met() { "met" } else { "**missed**" };
+        let verdict = match target.is_met() {
+            Some(true) => "met",
+            Some(false) => "**missed**",
+            None => "not measured",
+        };
+        let measured = measured.map(|it| format!("{} {unit}", significant(it, 3)));
         [
             what.clone(),
-            format!("{measured:.1} {unit}"),
+            measured.unwrap_or_default(),
             bound,
             verdict.into(),
         ]
@@ -58,7 +80,8 @@ pub fn times(entries: &[Entry]) -> String {
             slow,
         ]
     };
-    let mut rows: Vec<_> = entries.iter().map(row).collect();
+    let is_listed = |entry: &&Entry| entry.work.motion != Motion::Modulated;
+    let mut rows: Vec<_> = entries.iter().filter(is_listed).map(row).collect();
     rows.sort_by_key(|[work, ..]| (work.is_empty(), !work.starts_with("16 "), work.clone()));
     let head = [
         "Voices × partials",
@@ -69,4 +92,29 @@ pub fn times(entries: &[Entry]) -> String {
         "99.9th percentile, µs",
     ];
     table(head, rows)
+}
+
+/// Each control's best round under an LFO, in two columns, if they ran.
+pub fn controls(entries: &[Entry]) -> Option<String> {
+    let (controls, klang) = (field::modulated(entries), field::klang(entries));
+    let cells = |index: usize| {
+        let Some(entry) = controls.get(index) else {
+            return Default::default();
+        };
+        let nanoseconds = entry.best_nanoseconds();
+        let speed = klang.map(|it| format!("{:.1} ×", it.best_nanoseconds() / nanoseconds));
+        [
+            entry.label.clone(),
+            significant(nanoseconds, 3),
+            speed.unwrap_or_default(),
+        ]
+    };
+    let height = controls.len().div_ceil(2);
+    let row = |index| {
+        let ([a, b, c], [d, e, f]) = (cells(index), cells(index + height));
+        [a, b, c, d, e, f]
+    };
+    let [control, time, speed] = ["Under an LFO", "Best round, ns", "Against Klang"];
+    let head = [control, time, speed, control, time, speed];
+    (height > 0).then(|| table(head, (0..height).map(row)))
 }

@@ -21,6 +21,7 @@ pub fn write_score(work: Work, seconds: f64, folder: &Path) -> io::Result<()> {
     for hz in (0..work.voices).map(|voice| work.fundamental_hz(voice)) {
         let sound = match work.motion {
             Motion::Held => klang(&mut graph, work, hz),
+            Motion::Damped => klank(&mut graph, work, hz),
             _ => dyn_klang(&mut graph, work, hz),
         };
         graph.unit("Out", AUDIO_RATE, 0, &[Constant(0.0), sound]);
@@ -51,6 +52,17 @@ fn klang(graph: &mut Graph, work: Work, hz: f64) -> Input {
         .map(Constant)
         .collect();
     graph.unit("Klang", AUDIO_RATE, 0, &inputs)
+}
+
+/// ``Klank.ar(`[frequencies, levels, ring times], Impulse.ar(0))``
+fn klank(graph: &mut Graph, work: Work, hz: f64) -> Input {
+    let strike = graph.unit("Impulse", AUDIO_RATE, 0, &[Constant(0.0), Constant(0.0)]);
+    // A resonator rings at half its level, and its time is that of a fall by 60 dB.
+    let triples = partials(work)
+        .flat_map(|(k, level)| [k * hz, 2.0 * level, 60.0 / decay_db_per_second(k * hz)]);
+    let constants = [1.0, 0.0, 1.0].into_iter().chain(triples).map(Constant);
+    let inputs: Vec<_> = [strike].into_iter().chain(constants).collect();
+    graph.unit("Klank", AUDIO_RATE, 0, &inputs)
 }
 
 /// `DynKlang` is no unit of its own, but a sum of `SinOsc`s. The rest runs once per block.

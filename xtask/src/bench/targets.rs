@@ -1,8 +1,9 @@
 //! What a target is, and those that the race decides.
 
-use super::field::{ARGAND, BANK, HELD, LARGEST, MOVING, SINES, SINF};
-use super::race::{Contender, Entry};
-use super::work::{BUFFER_SAMPLES, RATE};
+use super::field::{self, ARGAND, BANK, COMBINED, DAMPED, HELD, LARGEST, MOVING, SINES, SINF};
+use super::peers::Peer;
+use super::race::Entry;
+use super::work::{BUFFER_SAMPLES, RATE, Work};
 use Bound::{AtLeast, AtMost};
 
 pub enum Bound {
@@ -12,53 +13,61 @@ pub enum Bound {
 
 pub struct Target {
     pub what: String,
-    pub measured: f64,
+    /// `None` if a peer or a file is missing.
+    pub measured: Option<f64>,
     pub bound: Bound,
     pub unit: &'static str,
 }
 
 impl Target {
-    pub fn new(what: impl Into<String>, measured: f64, bound: Bound, unit: &'static str) -> Self {
+    pub fn new(
+        what: impl Into<String>,
+        measured: impl Into<Option<f64>>,
+        bound: Bound,
+        unit: &'static str,
+    ) -> Self {
         Self {
             what: what.into(),
-            measured,
+            measured: measured.into(),
             bound,
             unit,
         }
     }
 
-    pub fn is_met(&self) -> bool {
-        match self.bound {
-            Bound::AtLeast(bound) => self.measured >= bound,
-            Bound::AtMost(bound) => self.measured <= bound,
-        }
+    pub fn is_met(&self) -> Option<bool> {
+        self.measured.map(|measured| match self.bound {
+            AtLeast(bound) => measured >= bound,
+            AtMost(bound) => measured <= bound,
+        })
     }
 }
 
-/// The targets that the race decides, as far as their contenders ran.
+/// The targets that the race decides, for the works that Argand played.
 pub fn from_race(entries: &[Entry]) -> Vec<Target> {
     let find = |label, work| {
         entries
             .iter()
             .find(|entry| entry.label == label && entry.work == work)
     };
-    let speed_against = |rival: Option<&Entry>, work, times| {
-        let (rival, ours) = (rival?, find(ARGAND, work)?);
-        let what = format!("{work}: speed against {}", rival.label);
+    let against_klang = |ours: Option<&Entry>, times| {
+        let name = Peer::SuperCollider.label(HELD);
+        Some(speed(ours?, &name, field::klang(entries), times))
+    };
+    let against_fastest = |ours: &Entry, times| {
+        let peer = fastest_peer(entries, ours.work);
+        let name = peer.map_or("the fastest peer", |it| &it.label);
+        speed(ours, name, peer, times)
+    };
+    let against_sinf = |work, times| {
+        let (sinf, ours) = (find(SINF, HELD)?, find(ARGAND, work)?);
         Some(Target::new(
-            what,
+            format!("{work}: speed against {SINF}"),
             // A quiet spell that falls on our rounds alone must not flatter us.
-            (rival.nanoseconds() / ours.nanoseconds())
-                .min(rival.best_nanoseconds() / ours.best_nanoseconds()),
+            (sinf.nanoseconds() / ours.nanoseconds())
+                .min(sinf.best_nanoseconds() / ours.best_nanoseconds()),
             AtLeast(times),
             "×",
         ))
-    };
-    let fastest_peer = |work| {
-        let peers = entries
-            .iter()
-            .filter(|entry| matches!(entry.contender, Contender::Peer(_)) && entry.work == work);
-        peers.min_by(|a, b| a.nanoseconds().total_cmp(&b.nanoseconds()))
     };
     let share_of_core = find(ARGAND, LARGEST).map(|entry| {
         let percent = 100.0 * entry.mean_buffer_seconds() * RATE / BUFFER_SAMPLES as f64;
@@ -70,11 +79,32 @@ pub fn from_race(entries: &[Entry]) -> Vec<Target> {
         )
     });
     let targets = [
-        speed_against(fastest_peer(HELD), HELD, 8.0),
-        speed_against(fastest_peer(MOVING), MOVING, 6.0),
-        speed_against(find(SINF, HELD), BANK, 25.0),
-        speed_against(find(SINF, HELD), SINES, 1.0),
+        against_klang(find(ARGAND, HELD), 10.0),
+        find(ARGAND, MOVING).map(|ours| against_fastest(ours, 7.0)),
+        against_klang(find(ARGAND, DAMPED), 4.5),
+        against_klang(field::modulated(entries).first().copied(), 3.0),
+        against_klang(find(ARGAND, COMBINED), 2.5),
+        against_sinf(BANK, 25.0),
+        against_sinf(SINES, 1.0),
         share_of_core,
     ];
     targets.into_iter().flatten().collect()
+}
+
+/// Best round against best round.
+fn speed(ours: &Entry, peer_name: &str, peer: Option<&Entry>, times: f64) -> Target {
+    let work = HELD.with(ours.work.motion);
+    let what = match ours.label.as_str() {
+        ARGAND => format!("{work}: speed against {peer_name}"),
+        control => format!("{work}, the slowest control ({control}): speed against {peer_name}"),
+    };
+    let ratio = peer.map(|peer| peer.best_nanoseconds() / ours.best_nanoseconds());
+    Target::new(what, ratio, AtLeast(times), "×")
+}
+
+/// Unknown unless all of them ran.
+fn fastest_peer(entries: &[Entry], work: Work) -> Option<&Entry> {
+    let peers = Peer::ALL.map(|peer| field::peer(entries, peer, work));
+    let peers: Vec<_> = peers.into_iter().collect::<Option<_>>()?;
+    (peers.into_iter()).min_by(|a, b| a.best_nanoseconds().total_cmp(&b.best_nanoseconds()))
 }

@@ -15,6 +15,17 @@ pub const VIBRATO_SEMITONES: f64 = 0.3;
 pub const CUTOFF_HZ: f64 = 2000.0;
 pub const SWEEP_HZ: f64 = 0.5;
 pub const SWEEP_OCTAVES: f64 = 2.0;
+/// At 1 kHz, and in proportion to frequency.
+pub const DAMPING_DB_PER_SECOND: f64 = 2.0;
+pub const SPREAD: f64 = 0.8;
+
+/// The attack, the decay and all smoothing are over by then.
+pub const SETTLING_SECONDS: f64 = 0.25;
+/// The longest round of a work that is struck anew: one second.
+pub const STRUCK_BUFFERS: usize = 188;
+/// When that round ends, counted from the strike.
+pub const STRUCK_END_SECONDS: f64 =
+    SETTLING_SECONDS + (STRUCK_BUFFERS * BUFFER_SAMPLES) as f64 / RATE;
 
 /// Even with vibrato, this is below the band in which Argand fades partials out.
 const HIGHEST_PARTIAL_HZ: f64 = 20_000.0;
@@ -29,12 +40,20 @@ pub enum Motion {
     Moving,
     /// As `Moving`, but with both at depth zero, so that the partials can be measured.
     Stilled,
+    /// Each partial dies at its own rate, and in Argand has its own place from left to right.
+    Damped,
+    /// Vibrato, sweep, `Formant`, `Damping` and `Spread`.
+    Combined,
+    /// An LFO is ready in slot 9, whose destination and amount are left to the settings.
+    Modulated,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Work {
     pub voices: usize,
     pub partials: usize,
+    /// Copies of each voice.
+    pub unison: usize,
     pub motion: Motion,
 }
 
@@ -43,6 +62,7 @@ impl Work {
         Self {
             voices,
             partials,
+            unison: 1,
             motion: Motion::Held,
         }
     }
@@ -52,12 +72,20 @@ impl Work {
     }
 
     pub fn oscillators(self) -> f64 {
-        (self.voices * self.partials) as f64
+        (self.voices * self.unison * self.partials) as f64
+    }
+
+    /// Whether each round needs new notes, because old ones may have lost partials.
+    pub fn is_struck_anew(self) -> bool {
+        matches!(
+            self.motion,
+            Motion::Damped | Motion::Combined | Motion::Modulated
+        )
     }
 
     /// How far vibrato and sweep go, from 0 to 1.
     pub fn depth(self) -> f64 {
-        f64::from(self.motion == Motion::Moving)
+        f64::from(matches!(self.motion, Motion::Moving | Motion::Combined))
     }
 
     /// Voice 0 is the highest.
@@ -78,12 +106,19 @@ impl Work {
     }
 }
 
+/// How fast a partial of the damped work falls.
+pub fn decay_db_per_second(hz: f64) -> f64 {
+    DAMPING_DB_PER_SECOND * hz / 1000.0
+}
+
 impl fmt::Display for Work {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let motion = if self.motion == Motion::Held {
-            "held"
-        } else {
-            "moving"
+        let motion = match self.motion {
+            Motion::Held => "held",
+            Motion::Moving | Motion::Stilled => "moving",
+            Motion::Damped => "damped",
+            Motion::Combined => "combined",
+            Motion::Modulated => "under an LFO",
         };
         write!(f, "{} × {}, {motion}", self.voices, self.partials)
     }

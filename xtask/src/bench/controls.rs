@@ -1,0 +1,141 @@
+//! Each control that a sounding voice hears, and how an LFO moves it.
+
+use anyhow::{Result, ensure};
+use testkit::clack_extensions::params::ParamInfoFlags;
+use testkit::{Host, Library};
+
+use super::field::HELD;
+use super::work::{Motion, RATE, Work};
+
+type Settings = &'static [(&'static str, &'static str)];
+
+#[derive(Clone, Copy)]
+pub struct Control {
+    pub name: &'static str,
+    /// The LFO's reach to either side, as the matrix counts it.
+    amount: &'static str,
+    /// Switches on the control's stage, and leaves the control room to swing.
+    stage: Settings,
+}
+
+const fn control(name: &'static str, amount: &'static str, stage: Settings) -> Control {
+    Control {
+        name,
+        amount,
+        stage,
+    }
+}
+
+const LOW_PASS: Settings = &[
+    ("Filter", "Low Pass"),
+    ("Slope", "12"),
+    ("Resonance", "30 %"),
+    ("Filter Track", "20 %"),
+];
+/// A partial is silent as the notch crosses it. Here none lies at either end of the swing.
+const NOTCH: Settings = &[("Filter", "Notch"), ("Slope", "12"), ("Cutoff", "145 Hz")];
+const FORMANT: Settings = &[("Formant", "50 %"), ("Vowel", "I")];
+const DAMPING: Settings = &[("Damping", "1 dB/s")];
+const MORPH: Settings = &[
+    ("Morph", "50 %"),
+    ("Spectrum B", "0.25"),
+    ("Spectrum B 1-8", "1"),
+];
+const MEMBRANE: Settings = &[("Structure", "Membrane"), ("Structure Amount", "5 %")];
+/// The highest partial rises threefold, so the notes are lower.
+const STRETCH: Settings = &[("Stretch", "0.0001"), ("Transpose", "-24")];
+
+/// Timed on drawn spectra.
+pub const DRAWN: [Control; 29] = [
+    control("Pitch", "4 %", &[]),
+    control("Fine Pitch", "30 %", &[]),
+    control("Level", "30 %", &[]),
+    control("Frequency", "0.5 %", &[]),
+    control("Key Track", "2 %", &[]),
+    control("Tilt", "5 %", &[]),
+    control("Odd/Even", "25 %", &[]),
+    control("Morph", "25 %", MORPH),
+    control("Damping", "3 %", DAMPING),
+    control("Damping Curve", "10 %", DAMPING),
+    control("Structure Amount", "2 %", MEMBRANE),
+    control("Stretch", "1 %", STRETCH),
+    control("Scale Pull", "25 %", &[("Scale Pull", "50 %")]),
+    control("Cutoff", "10 %", LOW_PASS),
+    control(
+        "Cutoff",
+        "10 %",
+        &[("Filter", "Band Pass"), ("Slope", "12")],
+    ),
+    control("Cutoff", "10 %", NOTCH),
+    control("Cutoff", "10 %", &[("Filter", "Comb"), ("Slope", "12")]),
+    control("Slope", "10 %", LOW_PASS),
+    control("Resonance", "25 %", LOW_PASS),
+    control("Filter Track", "15 %", LOW_PASS),
+    control("Formant", "25 %", FORMANT),
+    control("Vowel", "25 %", FORMANT),
+    control("Formant Shift", "10 %", FORMANT),
+    control("Detune", "5 %", &[]),
+    control("Width", "25 %", &[]),
+    control("Spread", "25 %", &[("Spread", "50 %")]),
+    control("Gain", "5 %", &[]),
+    control("Pan", "25 %", &[]),
+    control("Breath", "5 %", &[("Breath", "10 %")]),
+];
+
+/// Only a recording has these.
+pub const RECORDED: [Control; 4] = [
+    control("Speed", "5 %", &[]),
+    control("Position", "1 %", &[("Position", "2 %")]),
+    control("Keep Formants", "25 %", &[("Keep Formants", "50 %")]),
+    control("Noise", "25 %", &[]),
+];
+
+/// These act only as a note starts.
+const AT_THE_STRIKE: [&str; 2] = ["Scatter", "Strike"];
+
+impl Control {
+    pub fn label(self) -> String {
+        match (self.name, self.stage) {
+            ("Cutoff", [("Filter", shape), ..]) => format!("Cutoff, {shape}"),
+            _ => self.name.into(),
+        }
+    }
+
+    /// Half the voices in two copies have as many oscillators.
+    pub fn work(self) -> Work {
+        let unison = if matches!(self.name, "Detune" | "Width") {
+            2
+        } else {
+            1
+        };
+        Work {
+            voices: HELD.voices / unison,
+            unison,
+            ..HELD.with(Motion::Modulated)
+        }
+    }
+
+    /// Slot 9 is the first that takes every destination.
+    pub fn settings(self) -> Vec<(&'static str, &'static str)> {
+        let route = [
+            ("Mod 9 Destination", self.name),
+            ("Mod 9 Amount", self.amount),
+        ];
+        [self.stage, &route].concat()
+    }
+}
+
+/// A voice hears what a host can modulate on one note. A macro only passes that on.
+pub fn check_that_none_is_missing(library: &Library) -> Result<()> {
+    for parameter in Host::of(library, RATE).parameters() {
+        let name = parameter.name.as_str();
+        let is_heard = parameter
+            .flags
+            .contains(ParamInfoFlags::IS_MODULATABLE_PER_KEY)
+            && !name.starts_with("Macro");
+        let is_listed = DRAWN.iter().chain(&RECORDED).any(|it| it.name == name)
+            || AT_THE_STRIKE.contains(&name);
+        ensure!(is_listed || !is_heard, "{name} needs a line in {}", file!());
+    }
+    Ok(())
+}
