@@ -31,16 +31,14 @@ fn nudged<S: Simd>((re, im): (Wide<S>, Wide<S>), radians: Wide<S>) -> (Wide<S>, 
 }
 
 impl Bank {
-    /// Turns w a little further, at a third of the cost of making it anew. Tells whether the change
-    /// was small enough.
+    /// Turns w a little further, at a third of the cost of making it anew. Tells whether the
+    /// `change`, in turns per sample, was small enough.
     #[inline(always)]
-    pub(super) fn nudge_phasor<S: Simd>(&mut self, at: usize, turns_per_sample: Wide<S>) -> bool {
-        let (simd, cell) = (turns_per_sample.token(), &mut self.cells[at]);
-        let change = turns_per_sample - self.turns_per_sample.wide(simd, at);
+    pub(super) fn nudge_phasor<S: Simd>(&mut self, at: usize, change: Wide<S>) -> bool {
+        let (simd, cell) = (change.token(), &mut self.cells[at]);
         if change.abs().simd_gt(MOST_NUDGE).any_true() {
             return false;
         }
-        self.turns_per_sample.set_wide(at, turns_per_sample);
         (cell.step).set_wide(nudged(cell.step.wide(simd), change * TAU));
         (cell.stride).set_wide(nudged(
             cell.stride.wide(simd),
@@ -51,7 +49,6 @@ impl Bank {
 
     #[inline(always)]
     pub(super) fn tune_phasor<S: Simd>(&mut self, at: usize, turns_per_sample: Wide<S>, bits: u32) {
-        self.turns_per_sample.set_wide(at, turns_per_sample);
         let (re, im) = clockwise(turns_per_sample);
         self.cells[at]
             .step

@@ -71,7 +71,8 @@ pub struct Partials<'a> {
     /// Frequencies are this times the ratios.
     pub turns_per_sample: f64,
     pub ratios: &'a Row,
-    pub ratios_moved: bool,
+    /// Those of the last block, if they differ. Only the chunks that sounded in it are read.
+    pub earlier_ratios: Option<&'a Row>,
     pub sounding: &'a Sounding,
     /// The phases of the partials that wake, if the source knows them. If not, each is put where it
     /// would be had it sounded at its ratio from the start.
@@ -125,8 +126,6 @@ impl<'a> Tap<'a> {
 #[derive(Clone)]
 pub struct Bank {
     cells: Cells,
-    /// What each phasor's w stands for. Outside the cells, since the kernels never read it.
-    turns_per_sample: Row,
     /// What the coefficients were made for; `None` before the first block of a note.
     tuned: Option<(Method, f64)>,
     /// The phase of a partial of ratio 1. One that wakes is set by it, so a sawtooth stays one.
@@ -142,7 +141,6 @@ pub struct Bank {
 impl Bank {
     pub const IDLE: Self = Self {
         cells: Cells::ZERO,
-        turns_per_sample: Row::ZERO,
         tuned: None,
         turns: 0.0,
         phases: StartPhases::ALIGNED,

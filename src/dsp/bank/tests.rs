@@ -51,7 +51,7 @@ impl<'a> Rig<'a> {
             method: self.method,
             turns_per_sample: pitch,
             ratios: self.ratios,
-            ratios_moved: false,
+            earlier_ratios: None,
             sounding: &self.sounding,
             wake_turns: None,
         };

@@ -8,7 +8,7 @@ use super::coefficients::clockwise;
 use super::recurrence::{LEAST_SIN_OMEGA, two_pole_im};
 use super::{Bank, Partials};
 use crate::dsp::Algorithm;
-use crate::dsp::math::splat;
+use crate::dsp::math::{Wide, splat};
 
 /// A silent lane beside sounding ones still runs. It is held where every recurrence is well behaved.
 const LOWEST_TURNS_PER_SAMPLE: f32 = 1e-6;
@@ -17,31 +17,39 @@ const HIGHEST_TURNS_PER_SAMPLE: f32 = 0.497;
 /// Nudges gather their rounding, so w is made anew after so many, and when the pitch comes to rest.
 const MOST_NUDGES: u32 = 7;
 
+/// In turns per sample.
+#[inline(always)]
+fn frequencies<S: Simd>(ratios: Wide<S>, turns_per_sample: f64) -> Wide<S> {
+    (ratios * turns_per_sample as f32)
+        .max(LOWEST_TURNS_PER_SAMPLE)
+        .min(HIGHEST_TURNS_PER_SAMPLE)
+}
+
 impl Bank {
     /// Does nothing if nothing moved. Tells whether this block is spent homing.
     #[inline(always)]
     pub(super) fn tune<S: Simd>(&mut self, simd: S, partials: &Partials) -> bool {
         let is_in_tune = self.tuned == Some((partials.method, partials.turns_per_sample))
-            && !partials.ratios_moved
+            && partials.earlier_ratios.is_none()
             && !partials.sounding.any_woke()
             && self.homing_blocks == 0;
         if is_in_tune && self.nudges == 0 {
             return false;
         }
-        let may_nudge = !is_in_tune
-            && self.nudges < MOST_NUDGES
-            && partials.method.can_stride()
-            && (self.tuned)
-                .is_some_and(|(method, pitch)| method == partials.method && !pitch.is_nan());
-        self.nudges = if may_nudge { self.nudges + 1 } else { 0 };
+        let may_nudge = !is_in_tune && self.nudges < MOST_NUDGES && partials.method.can_stride();
+        let nudge_from = (self.tuned)
+            .filter(|&(method, pitch)| may_nudge && method == partials.method && !pitch.is_nan())
+            .map(|(_, pitch)| pitch);
+        self.nudges = nudge_from.map_or(0, |_| self.nudges + 1);
         simd.vectorize(
             #[inline(always)]
-            || self.retune(simd, partials, may_nudge),
+            || self.retune(simd, partials, nudge_from),
         )
     }
 
+    /// `nudge_from` is the pitch of the last block, if w may be nudged from there.
     #[inline(always)]
-    fn retune<S: Simd>(&mut self, simd: S, partials: &Partials, may_nudge: bool) -> bool {
+    fn retune<S: Simd>(&mut self, simd: S, partials: &Partials, nudge_from: Option<f64>) -> bool {
         let Partials {
             method, sounding, ..
         } = *partials;
@@ -66,14 +74,15 @@ impl Bank {
             self.begin_homing_if_drifted(simd, sounding);
         }
 
+        let earlier_ratios = partials.earlier_ratios.unwrap_or(partials.ratios);
         for at in sounding.chunks() {
-            let turns_per_sample = (partials.ratios.wide(simd, at)
-                * partials.turns_per_sample as f32)
-                .max(LOWEST_TURNS_PER_SAMPLE)
-                .min(HIGHEST_TURNS_PER_SAMPLE);
-            let is_running = sounding.silent_lanes_if_waking(at).is_none();
-            if may_nudge && is_running && self.nudge_phasor(at, turns_per_sample) {
-                continue;
+            let turns_per_sample =
+                frequencies(partials.ratios.wide(simd, at), partials.turns_per_sample);
+            if let (Some(pitch), None) = (nudge_from, sounding.silent_lanes_if_waking(at)) {
+                let earlier = frequencies(earlier_ratios.wide(simd, at), pitch);
+                if self.nudge_phasor(at, turns_per_sample - earlier) {
+                    continue;
+                }
             }
             match method.algorithm {
                 Algorithm::TwoPole => self.tune_two_pole(at, turns_per_sample, method.word_length),

@@ -168,7 +168,7 @@ impl Sound {
                 method: setup.resolved.method,
                 turns_per_sample: copy.turns_per_sample,
                 ratios: &rows.ratios,
-                ratios_moved: rows.ratios_moved,
+                earlier_ratios: rows.ratios_moved.then(|| scratch.earlier_ratios()),
                 sounding: &rows.sounding,
                 wake_turns,
             };

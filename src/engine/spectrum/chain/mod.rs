@@ -43,6 +43,7 @@ pub struct Scratch {
 
 struct StageScratch {
     row: Row,
+    earlier_ratios: Row,
     glides: Row,
     /// Of the formant, and then of the filter.
     gains: Row,
@@ -54,12 +55,18 @@ impl Scratch {
     pub const EMPTY: Self = Self {
         stages: StageScratch {
             row: Row::ZERO,
+            earlier_ratios: Row::ZERO,
             glides: Row::ZERO,
             gains: Row::ZERO,
             spread: spread::Gains::UNKNOWN,
         },
         readings: Readings::EMPTY,
     };
+
+    /// The ratios that sounded in the last block, if [`Rows::ratios_moved`].
+    pub fn earlier_ratios(&self) -> &Row {
+        &self.stages.earlier_ratios
+    }
 
     /// How far each ratio has moved since the last block, where [`Rows::gliding`] says so.
     pub fn glides(&self) -> &Row {

@@ -124,6 +124,9 @@ impl Rows {
         }
         (self.ratios_moved, self.gliding) = (step == Step::Ratios, Chunks::NONE);
         if self.ratios_moved {
+            for at in self.sounding.chunks() {
+                (scratch.earlier_ratios).set_wide(at, self.ratios.wide(simd, at));
+            }
             self.place(simd, pass, source, &mut scratch.row, &mut scratch.glides);
             self.damping_rates.forget();
         }
