@@ -62,7 +62,7 @@ fn parse(text: &str) -> Result<Favourites, Fault> {
         (number, field.trim(), value.trim())
     });
     if let Some((number, field, version)) = lines.next()
-        && (field != HEADER || version.parse() != Ok(VERSION))
+        && (!field.eq_ignore_ascii_case(HEADER) || version.parse() != Ok(VERSION))
     {
         let cause = format!("this Argand reads lists that begin with \"{HEADER} = {VERSION}\"");
         return Err(Fault::at(number, cause));
@@ -79,4 +79,19 @@ fn parse(text: &str) -> Result<Favourites, Fault> {
         })
     };
     lines.map(favourite).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn letter_case_blank_lines_and_line_ends_change_nothing() {
+        let typed = "\r\nargand favourites=1 \r\n\r\n FACTORY = Init\r\nuser=A = B";
+        let expected = [(false, "Init"), (true, "A = B")].map(|(is_users, name)| Identity {
+            is_users,
+            name: name.to_owned(),
+        });
+        assert_eq!(parse(typed).ok(), Some(expected.into()));
+    }
 }
