@@ -135,9 +135,11 @@ impl Setup {
     }
 
     pub fn set_content(&mut self, content: &Arc<Content>) {
-        if content.spectra != self.content.spectra || content.recordings != self.content.recordings
-        {
+        let is_redrawn = content.spectra != self.content.spectra;
+        if is_redrawn {
             self.drawn = Drawn::pair(&content.spectra);
+        }
+        if is_redrawn || content.recordings != self.content.recordings {
             self.note_new_tables();
         }
         self.content = content.clone();

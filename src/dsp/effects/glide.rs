@@ -1,16 +1,7 @@
 //! Two ways for a gain to move without a step.
 
-use crate::dsp::{BLOCK, Block, smoothstep};
-
-/// How far through a block each sample is.
-const SHARES: Block = {
-    let (mut shares, mut n) = ([0.0; BLOCK], 0);
-    while n < BLOCK {
-        shares[n] = n as f32 / BLOCK as f32;
-        n += 1;
-    }
-    shares
-};
+use crate::dsp::block::PROGRESS;
+use crate::dsp::{Block, smoothstep};
 
 /// A value that is set once per block and moves through the block in a straight line.
 #[derive(Clone, Copy, Default)]
@@ -32,12 +23,12 @@ impl Ramp {
 
     #[inline(always)]
     pub fn at(self, sample: usize) -> f32 {
-        self.start + (self.end - self.start) * SHARES[sample]
+        self.start + (self.end - self.start) * PROGRESS[sample]
     }
 
     #[inline(always)]
     pub fn values(self) -> Block {
-        let mut values = SHARES;
+        let mut values = PROGRESS;
         for value in &mut values {
             *value = self.start + (self.end - self.start) * *value;
         }
