@@ -1,6 +1,6 @@
 //! The spectra of `Breath` and `Strike`. In both, `to_ratio` turns a band's hertz into a ratio.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{i32x16, prelude::*};
 
 use super::{Bands, SILENT_BAND};
 use crate::dsp::math::{WIDE, exp2, flush, load_wide, log2, store_wide};
@@ -16,26 +16,42 @@ const HALF_POWER_DISTANCE: f32 = 0.4;
 /// Keeps the skirts from running into denormal numbers.
 const LEAST_POWER: f32 = 1e-18;
 
-/// Spreads the power of each partial over the bands around it.
+/// Shares the power of each partial between the two bands around it. Also gives the total.
 #[inline(always)]
-pub fn spread<S: Simd>(simd: S, pass: Pass, partials: &Rows, to_ratio: f32, levels: &mut Bands) {
+fn band_powers<S: Simd>(simd: S, partials: &Rows, to_ratio: f32) -> (Bands, Power<S>) {
     // The inverse of `model::noise::hertz_at`, less a half, so that centres are whole numbers.
     let low = LOWEST_HERTZ + CORNER_HERTZ;
     let bands_per_octave = NOISE_BANDS as f32 / ((HIGHEST_HERTZ + CORNER_HERTZ) / low).log2();
-    let (mut powers, mut total) = ([0.0; NOISE_BANDS], Power::new(simd));
+    let per_ratio = (to_ratio * low).recip();
+
+    // Two rows, since in one each partial would wait for its neighbour's sum.
+    let (mut lower, mut upper) = ([LEAST_POWER; NOISE_BANDS], [0.0; NOISE_BANDS + 1]);
+    let mut total = Power::new(simd);
     for at in partials.in_band().iter() {
         let level = flush(partials.unfiltered(simd, at), SILENT_BAND);
-        let hertz = partials.ratios.wide(simd, at) / to_ratio;
-        let place = log2((hertz + CORNER_HERTZ) / low).mul_add(bands_per_octave, -0.5);
-        let place = place.max(0.0).min(NOISE_BANDS as f32 - 1.001);
         total.add(level);
-        for (&place, &power) in place.as_slice().iter().zip((level * level).as_slice()) {
-            let band = (place as usize).min(NOISE_BANDS - 2);
-            let upper = power * (place - band as f32);
-            powers[band] += power - upper;
-            powers[band + 1] += upper;
+        let octaves = log2((partials.ratios.wide(simd, at)).mul_add(per_ratio, CORNER_HERTZ / low));
+        let place = octaves.mul_add(bands_per_octave, -0.5);
+        let (place, power) = (
+            place.max(0.0).min(NOISE_BANDS as f32 - 1.001),
+            level * level,
+        );
+        let (bands, above) = (place.to_int::<i32x16<S>>(), power * place.fract());
+        let below = power - above;
+        for lane in 0..WIDE {
+            let band = bands[lane] as usize % NOISE_BANDS;
+            lower[band] += below[lane];
+            upper[band + 1] += above[lane];
         }
     }
+    lower.iter_mut().zip(upper).for_each(|(sum, it)| *sum += it);
+    (lower, total)
+}
+
+/// Spreads the power of each partial over the bands around it.
+#[inline(always)]
+pub fn spread<S: Simd>(simd: S, pass: Pass, partials: &Rows, to_ratio: f32, levels: &mut Bands) {
+    let (powers, total) = band_powers(simd, partials, to_ratio);
 
     // What is left of a skirt after crossing each band.
     let mut left = [0.0; NOISE_BANDS];
@@ -43,20 +59,19 @@ pub fn spread<S: Simd>(simd: S, pass: Pass, partials: &Rows, to_ratio: f32, leve
         let width = load_wide(simd, &pass.setup.tables.noise.widths_hertz, at) * to_ratio;
         store_wide(&mut left, at, exp2(width * (-1.0 / HALF_POWER_DISTANCE)));
     }
-    let (mut skirts, mut upwards, mut downwards) = ([0.0; NOISE_BANDS], 0.0, 0.0);
+    let [mut from_below, mut from_above] = [[0.0; NOISE_BANDS]; 2];
+    let (mut upwards, mut downwards) = (0.0, 0.0);
     for (rising, falling) in (0..NOISE_BANDS).zip((0..NOISE_BANDS).rev()) {
-        upwards = upwards * left[rising] + (powers[rising] + LEAST_POWER);
+        upwards = upwards * left[rising] + powers[rising];
         downwards *= left[falling];
-        skirts[rising] += upwards;
-        skirts[falling] += downwards;
-        downwards += powers[falling] + LEAST_POWER;
+        (from_below[rising], from_above[falling]) = (upwards, downwards);
+        downwards += powers[falling];
     }
     let mut spread = Power::new(simd);
     for at in (0..NOISE_BANDS).step_by(WIDE) {
         let left = load_wide(simd, &left, at);
-        let level = (load_wide(simd, &skirts, at) * (-left + 1.0) / (left + 1.0))
-            .max(0.0)
-            .sqrt();
+        let skirts = load_wide(simd, &from_below, at) + load_wide(simd, &from_above, at);
+        let level = (skirts * (-left + 1.0) / (left + 1.0)).max(0.0).sqrt();
         spread.add(level);
         store_wide(levels, at, level);
     }
