@@ -200,8 +200,16 @@ impl Envelope {
         // A copy can live in registers.
         let mut envelope = *self;
         let mut done = 0;
-        // The longest stage, with none of the tests that `step` makes for each sample.
-        if self.stage == Stage::Decay
+        // The longest stages, with none of the tests that `step` makes for each sample.
+        if self.stage == Stage::Attack && self.released.is_none() {
+            while done < levels.len() && envelope.progress + shape.attack < 1.0 {
+                envelope.progress += shape.attack;
+                envelope.sustain = Smoother::at(shape.sustain);
+                envelope.held = self.peak + (self.start - self.peak) * (1.0 - envelope.progress);
+                (envelope.level, levels[done]) = (envelope.held, envelope.held as f32);
+                done += 1;
+            }
+        } else if self.stage == Stage::Decay
             && self.released.is_none()
             && self.sustain.rests_at(shape.sustain)
         {
@@ -233,4 +241,28 @@ impl Envelope {
 #[inline]
 fn fall(remaining: f64) -> f64 {
     (remaining * remaining) * (remaining * remaining)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn filling_a_run_gives_the_levels_of_single_steps() {
+        let shape = EnvelopeShape::new(0.1, 0.15, 0.4, 0.05, 1000.0);
+        for released_run in 0..12 {
+            let mut filled = Envelope::default();
+            filled.strike(0.8);
+            let mut stepped = filled;
+            for run in 0..14 {
+                if run == released_run {
+                    filled.release();
+                    stepped.release();
+                }
+                let mut levels = [0.0; 29];
+                filled.fill(&shape, &mut levels);
+                assert_eq!(levels, levels.map(|_| stepped.step(&shape) as f32));
+            }
+        }
+    }
 }

@@ -46,8 +46,9 @@ impl<const BANDS: usize> NoiseBank<BANDS> {
     ) -> Block {
         const { assert!(BANDS.is_multiple_of(BATCH)) };
         let mut sums = [[S::f32s::splat(simd, 0.0); BLOCK]];
+        let mut batch = Batch::SILENT;
         for first in (0..BANDS).step_by(BATCH) {
-            let mut batch = Batch::SILENT;
+            batch.is_heard = [false; _];
             for offset in (0..BATCH).step_by(WIDE) {
                 let at = first + offset;
                 let either = load_wide(simd, &self.levels, at) + load_wide(simd, levels, at);

@@ -54,11 +54,13 @@ impl Line {
         let (older, newer) = out.split_at_mut(before_the_seam.min(out.len()));
         if self.is_full {
             let start = self.samples.len() - before_the_seam;
-            older.copy_from_slice(&self.samples[start..start + older.len()]);
+            copy(older, &self.samples[start..start + older.len()]);
         } else {
             older.fill(0.0);
         }
-        newer.copy_from_slice(&self.samples[..newer.len()]);
+        if !newer.is_empty() {
+            newer.copy_from_slice(&self.samples[..newer.len()]);
+        }
     }
 }
 

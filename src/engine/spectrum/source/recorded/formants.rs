@@ -101,10 +101,11 @@ impl Outline {
     #[inline(always)]
     fn line_under(&self, ratio: f32) -> usize {
         let (mut below, mut above) = (0, self.count - 1);
-        let guess = (ratio * self.lines_per_ratio - 1.0) as u32 as usize;
+        let last = above.saturating_sub(1);
+        let guess = ((ratio * self.lines_per_ratio - 1.0) as u32 as usize).min(last);
         if !self.has_crossing
-            && guess < above
-            && (self.ratios[guess]..self.ratios[guess + 1]).contains(&ratio)
+            && (self.ratios[guess] <= ratio || guess == 0)
+            && (ratio < self.ratios[guess + 1] || guess == last)
         {
             return guess;
         }
