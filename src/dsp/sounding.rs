@@ -26,11 +26,12 @@ pub struct Sounding {
     vectors: ArrayVec<u16, MOST_VECTORS>,
     solo: Option<usize>,
     any_woke: bool,
+    /// Whether the lists hold a slot that the next block must drop.
+    any_ended: bool,
     /// `after` is zero outside these.
     marked: Chunks,
-    /// Whether `before` and `after` differ in this block, and whether they did in the last.
+    /// Whether `before` and `after` differ in this block.
     has_changed: bool,
-    had_changed: bool,
 }
 
 impl Sounding {
@@ -41,18 +42,17 @@ impl Sounding {
         vectors: ArrayVec::new_const(),
         solo: None,
         any_woke: false,
+        any_ended: false,
         marked: Chunks::NONE,
         has_changed: false,
-        had_changed: false,
     };
 
     /// Begins a block in which the slots of `chunks` will be marked anew. No others sound.
     #[inline(always)]
     pub fn begin(&mut self, chunks: Chunks) {
-        if self.has_changed {
-            self.before = self.after;
+        if std::mem::take(&mut self.has_changed) {
+            (self.before, self.any_woke) = (self.after, false);
         }
-        self.had_changed = std::mem::take(&mut self.has_changed);
         for at in std::mem::replace(&mut self.marked, chunks)
             .without(chunks)
             .iter()
@@ -81,8 +81,8 @@ impl Sounding {
     /// Ends the marking.
     #[inline(always)]
     pub fn finish<S: Simd>(&mut self) {
-        if self.has_changed || self.had_changed {
-            self.list(S::f32s::LEN);
+        if self.has_changed || self.any_ended {
+            self.list::<S>();
         }
     }
 
@@ -154,19 +154,19 @@ impl Sounding {
     }
 
     #[inline(never)]
-    fn list(&mut self, lanes: usize) {
+    fn list<S: Simd>(&mut self) {
+        let lanes = S::f32s::LEN;
         self.chunks.clear();
         self.vectors.clear();
-        self.any_woke = false;
-        let (mut count, mut last_slot) = (0, 0);
+        let (mut woken, mut ended, mut last) = (0, 0, 0);
         for (chunk, (before, after)) in self.before.iter().zip(&self.after).enumerate() {
             let (either, at) = (u32::from(before | after), chunk * WIDE);
             if either == 0 {
                 continue;
             }
-            self.any_woke |= after & !before != 0;
-            count += either.count_ones();
-            last_slot = at + either.ilog2() as usize;
+            woken |= after & !before;
+            ended |= before & !after;
+            last = either;
             self.chunks.push(at as u16);
             for offset in (0..WIDE / lanes).map(|vector| vector * lanes) {
                 if either >> offset & ((1 << lanes) - 1) != 0 {
@@ -174,7 +174,55 @@ impl Sounding {
                 }
             }
         }
-        self.solo = (count == 1).then_some(last_slot);
+        (self.any_woke, self.any_ended) = (woken != 0, ended != 0);
+        self.solo = match self.chunks[..] {
+            [at] if last.is_power_of_two() => Some(usize::from(at) + last.ilog2() as usize),
+            _ => None,
+        };
         self.vectors.extend([SPARE_SLOT as u16; PADDING]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+    use crate::dsp::Row;
+
+    fn check_run<S: Simd>(simd: S, blocks: &[&[usize]]) {
+        let (mut sounding, mut before) = (Sounding::NONE, &[][..]);
+        for &after in blocks {
+            let (mut levels, all) = (Row::ZERO, Chunks::of_first(MAX_PARTIALS));
+            after.iter().for_each(|&slot| levels[slot] = 1.0);
+            sounding.begin(all);
+            (all.iter()).for_each(|at| sounding.mark(at, levels.wide(simd, at)));
+            sounding.finish::<S>();
+
+            let starts = |width| -> Vec<usize> {
+                let is_held = |&at: &usize| {
+                    (before.iter().chain(after)).any(|slot| (at..at + width).contains(slot))
+                };
+                (0..MAX_PARTIALS).step_by(width).filter(is_held).collect()
+            };
+            assert_eq!(Vec::from_iter(sounding.chunks()), starts(WIDE));
+            assert_eq!(Vec::from_iter(sounding.vectors()), starts(S::f32s::LEN));
+            let slots = starts(1);
+            assert_eq!(sounding.solo(), (slots.len() == 1).then(|| slots[0]));
+            let any_woke = after.iter().any(|slot| !before.contains(slot));
+            assert_eq!(sounding.any_woke(), any_woke);
+            before = after;
+        }
+    }
+
+    #[test]
+    fn a_slot_is_listed_while_it_sounds_at_either_end_of_a_block() {
+        let sets: [&[usize]; 5] = [&[], &[21], &[21, 30], &[21, 1023], &[0]];
+        for first in sets {
+            for second in sets {
+                let blocks = [first, first, second, second, second, first, second];
+                dispatch!(Level::new(), simd => check_run(simd, &blocks));
+            }
+        }
     }
 }
