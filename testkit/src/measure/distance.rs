@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use rustfft::FftPlanner;
+use rustfft::Fft;
 use rustfft::num_complex::Complex64;
 
 use super::Signal;
@@ -107,7 +107,7 @@ fn mel_powers(
             / rate
     };
     let edges: Vec<f64> = (0..bands + 2).map(edge_bin).collect();
-    let transform = FftPlanner::new().plan_fft_forward(window);
+    let transform = super::spectrum::transform(window);
     let hann: Vec<f64> = (0..window)
         .map(|n| 1.0 - (TAU * n as f64 / window as f64).cos())
         .collect();

@@ -1,7 +1,8 @@
 //! The magnitude spectrum, with a floor below −150 dB.
 
-use rustfft::FftPlanner;
+use rustfft::algorithm::Radix4;
 use rustfft::num_complex::Complex64;
+use rustfft::{Fft, FftDirection};
 
 use super::{Signal, db};
 
@@ -21,13 +22,19 @@ pub struct Spectrum {
     resolution_hz: f64,
 }
 
+/// For a power of two. A planner would compile every other algorithm too, which takes longer than
+/// all the rest of this crate.
+pub(super) fn transform(size: usize) -> Radix4<f64> {
+    Radix4::new(size, FftDirection::Forward)
+}
+
 impl Signal {
     /// The spectrum of the whole signal.
     pub fn spectrum(&self) -> Spectrum {
         let size = (2 * self.len()).next_power_of_two();
         let mut bins: Vec<Complex64> = self.windowed().into_iter().map(Complex64::from).collect();
         bins.resize(size, Complex64::ZERO);
-        FftPlanner::new().plan_fft_forward(size).process(&mut bins);
+        transform(size).process(&mut bins);
         Spectrum {
             amplitudes: bins[..=size / 2]
                 .iter()

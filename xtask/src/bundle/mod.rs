@@ -81,7 +81,9 @@ fn system_of(project: &Project, targets: &[&str]) -> Result<System> {
 /// The library of each target.
 fn compile(project: &Project, targets: &[&str], system: System) -> Result<Vec<PathBuf>> {
     let mut cargo = project.cargo();
-    cargo.args(["build", "--release", "--lib", "--package", PACKAGE]);
+    cargo.args(["rustc", "--release", "--lib", "--package", PACKAGE]);
+    // Without the Rust library, what only the program calls is not compiled.
+    cargo.arg("--crate-type=cdylib");
     cargo.args(targets.iter().map(|target| format!("--target={target}")));
     cargo.arg("--message-format=json-render-diagnostics");
     let output = project::read(&mut cargo, "building the plugin")?;
