@@ -94,7 +94,9 @@ impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
                 }
             }
         } else {
-            leap::<S, N>(&mut second, &first, twice_cos);
+            for i in 0..N {
+                second[i] = first[i].mul_sub(from_memory(&twice_cos[i]), second[i]);
+            }
         }
         let sample = |step| {
             if FORWARDS {
@@ -104,47 +106,41 @@ impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
             }
         };
         for pair in 0..STRIDE / 2 {
-            self.add::<FORWARDS>(&mut levels, &first, sums, sample(2 * pair));
-            leap::<S, N>(&mut first, &second, twice_cos);
-            self.add::<FORWARDS>(&mut levels, &second, sums, sample(2 * pair + 1));
-            leap::<S, N>(&mut second, &first, twice_cos);
+            let places = [sample(2 * pair), sample(2 * pair + 1)];
+            self.add::<FORWARDS>(&mut levels, [&first, &second], sums, places);
+            for i in 0..N {
+                let twice_cos = from_memory(&twice_cos[i]);
+                first[i] = second[i].mul_sub(twice_cos, first[i]);
+                second[i] = first[i].mul_sub(twice_cos, second[i]);
+            }
         }
     }
 
-    /// Steps the levels, and then adds `samples` to sum `n`. The other order needs more registers.
+    /// Adds two samples to the sums at `places`, and steps the levels before each. Two at a time
+    /// halve the loads, which are otherwise what limits the kernel.
     #[inline(always)]
     fn add<const FORWARDS: bool>(
         &self,
         levels: &mut [Samples<S, N>; TAPS],
-        samples: &Samples<S, N>,
+        samples: [&Samples<S, N>; 2],
         sums: &mut [[S::f32s; BLOCK]; TAPS],
-        n: usize,
+        places: [usize; 2],
     ) {
         for (tap, sums) in sums.iter_mut().enumerate() {
-            let mut sum = sums[n];
+            let mut pair = [sums[places[0]], sums[places[1]]];
             for (vector, level) in levels[tap].iter_mut().enumerate() {
                 let rise = from_memory(&self.rises[tap][vector]);
-                *level = if FORWARDS {
-                    *level + rise
-                } else {
-                    *level - rise
-                };
-                sum = samples[vector].mul_add(*level, sum);
+                for (sum, samples) in pair.iter_mut().zip(samples) {
+                    *level = if FORWARDS {
+                        *level + rise
+                    } else {
+                        *level - rise
+                    };
+                    *sum = samples[vector].mul_add(*level, *sum);
+                }
             }
-            sums[n] = sum;
+            [sums[places[0]], sums[places[1]]] = pair;
         }
-    }
-}
-
-/// Takes `behind` two samples on, past `here`. The levels leave no registers for `twice_cos`.
-#[inline(always)]
-fn leap<S: Simd, const N: usize>(
-    behind: &mut Samples<S, N>,
-    here: &Samples<S, N>,
-    twice_cos: &Samples<S, N>,
-) {
-    for i in 0..N {
-        behind[i] = here[i].mul_sub(from_memory(&twice_cos[i]), behind[i]);
     }
 }
 
