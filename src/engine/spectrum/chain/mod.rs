@@ -208,17 +208,16 @@ impl Spectrum {
     #[inline(always)]
     fn run<S: Simd>(&mut self, simd: S, pass: Pass, step: Step, scratch: &mut Scratch) {
         let Scratch { stages, readings } = scratch;
-        let recorded_noise = match pass.settings.transport {
-            None => {
-                self.rows.run(simd, pass, step, &mut self.drawn, stages);
-                None
-            }
+        let mut recorded;
+        let supply = match pass.settings.transport {
+            None => (self.rows).read_source(simd, pass, step, &mut self.drawn, stages),
             Some(transport) => {
-                let source = &mut self.playback.source(transport, readings);
-                self.rows.run(simd, pass, step, source, stages);
-                Some(readings.noise())
+                recorded = self.playback.source(transport, readings);
+                (self.rows).read_source(simd, pass, step, &mut recorded, stages)
             }
         };
+        self.rows.shape(simd, pass, step, supply, stages);
+        let recorded_noise = pass.settings.transport.map(|_| readings.noise());
         self.noise.run(simd, pass, step, &self.rows, recorded_noise);
     }
 }

@@ -10,7 +10,7 @@ use crate::engine::spectrum::damping::Rates;
 use crate::engine::spectrum::levels::Levels;
 use crate::engine::spectrum::scale_pull::Degrees;
 use crate::engine::spectrum::settings::Step;
-use crate::engine::spectrum::source::Source;
+use crate::engine::spectrum::source::{Amplitudes, Source};
 
 #[derive(Clone)]
 pub struct Rows {
@@ -44,6 +44,15 @@ pub struct Rows {
     /// Whether the last update changed them.
     pub ratios_moved: bool,
     levels_moved: bool,
+}
+
+/// What a source has supplied for one block.
+pub(super) struct Supply<'a> {
+    amplitudes: Amplitudes<'a>,
+    /// The chunks that were in the band before it.
+    were_in_band: Chunks,
+    /// Its [`Source::EVOLVES`].
+    evolves: bool,
 }
 
 impl Rows {
@@ -109,19 +118,16 @@ impl Rows {
         }
     }
 
-    /// Redoes the chain from `step` on.
+    /// Redoes what needs the source from `step` on, and gives its levels if they are to be weighed.
     #[inline(always)]
-    pub(super) fn run<S: Simd, P: Source>(
+    pub(super) fn read_source<'a, S: Simd, P: Source>(
         &mut self,
         simd: S,
         pass: Pass,
         step: Step,
-        source: &mut P,
+        source: &'a mut P,
         scratch: &mut StageScratch,
-    ) {
-        if step == Step::Noise {
-            return self.hold::<S>();
-        }
+    ) -> Option<Supply<'a>> {
         (self.ratios_moved, self.gliding) = (step == Step::Ratios, Chunks::NONE);
         if self.ratios_moved {
             for at in self.sounding.chunks() {
@@ -130,16 +136,38 @@ impl Rows {
             self.place(simd, pass, source, &mut scratch.row, &mut scratch.glides);
             self.damping_rates.forget();
         }
-        if step <= Step::Weights {
-            // In a fade, partials that are leaving are not among the lowest ratios.
-            let mut in_band = self.placed;
-            if !pass.is_fading() {
-                in_band = in_band & pass.band.below_top(simd, &self.lowest_ratios);
-            }
-            self.filtered.clear(self.in_band.without(in_band));
-            let were_in_band = std::mem::replace(&mut self.in_band, in_band);
-            let amplitudes = source.amplitudes(simd, pass, in_band, &self.ratios);
-            self.weigh(simd, pass, amplitudes, were_in_band, scratch);
+        if step > Step::Weights {
+            return None;
+        }
+        // In a fade, partials that are leaving are not among the lowest ratios.
+        let mut in_band = self.placed;
+        if !pass.is_fading() {
+            in_band = in_band & pass.band.below_top(simd, &self.lowest_ratios);
+        }
+        self.filtered.clear(self.in_band.without(in_band));
+        Some(Supply {
+            were_in_band: std::mem::replace(&mut self.in_band, in_band),
+            amplitudes: source.amplitudes(simd, pass, in_band, &self.ratios),
+            evolves: P::EVOLVES,
+        })
+    }
+
+    /// Redoes the rest of the chain. It is the same for every source, and so is compiled once.
+    #[inline(always)]
+    pub(super) fn shape<S: Simd>(
+        &mut self,
+        simd: S,
+        pass: Pass,
+        step: Step,
+        supply: Option<Supply>,
+        scratch: &mut StageScratch,
+    ) {
+        if step == Step::Noise {
+            return self.hold::<S>();
+        }
+        let evolves = supply.as_ref().is_some_and(|it| it.evolves);
+        if let Some(it) = supply {
+            self.weigh(simd, pass, it.amplitudes, it.were_in_band, scratch);
         }
         if step <= Step::Filter {
             self.filter(simd, pass, &mut scratch.gains);
@@ -173,9 +201,9 @@ impl Rows {
             &mut self.sounding,
         );
         // A drawn sound is there at once, and the envelope shapes its start.
-        if pass.is_first && P::EVOLVES {
+        if pass.is_first && evolves {
             earlier.silence();
         }
-        self.levels_moved = (P::EVOLVES || !pass.is_first) && levels.differ_from(simd, earlier);
+        self.levels_moved = (evolves || !pass.is_first) && levels.differ_from(simd, earlier);
     }
 }
