@@ -1,6 +1,6 @@
 //! The small vector types that the kernels share.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{f32x4, prelude::*};
 
 use crate::dsp::{BLOCK, Block};
 
@@ -41,30 +41,31 @@ impl<S: Simd> Pair<S> {
     }
 }
 
-/// Adds up the lanes of each sample's vector, once per block and not once per partial. Each round
-/// of zipping halves the number of vectors, and the last leaves consecutive samples side by side.
+/// Adds up the lanes of each sample's vector, once per block and not once per partial. It works on
+/// four lanes at a time, since a shuffle of wider vectors costs more.
 #[inline(always)]
-pub fn sum_lanes<S: Simd>(sums: &mut [S::f32s; BLOCK], out: &mut Block) {
-    let lanes = S::f32s::LEN;
-    for (sums, out) in sums
-        .chunks_exact_mut(lanes)
-        .zip(out.chunks_exact_mut(lanes))
-    {
-        // Written out, because the compiler keeps a loop over the rounds in memory.
-        zip_halves::<S>(sums, 8);
-        zip_halves::<S>(sums, 4);
-        zip_halves::<S>(sums, 2);
-        zip_halves::<S>(sums, 1);
-        sums[0].store_slice(out);
+pub fn sum_lanes<S: Simd>(sums: &[S::f32s; BLOCK], out: &mut Block) {
+    for ([a, b, c, d], out) in sums.as_chunks().0.iter().zip(out.as_chunks_mut::<4>().0) {
+        let even = add_zipped(fold::<S>(a), fold::<S>(c));
+        let odd = add_zipped(fold::<S>(b), fold::<S>(d));
+        add_zipped(even, odd).store_slice(out);
     }
 }
 
+/// Four lanes with the same sum as the vector's.
 #[inline(always)]
-fn zip_halves<S: Simd>(sums: &mut [S::f32s], half: usize) {
-    if half < S::f32s::LEN {
-        for n in 0..half {
-            let (low, high) = sums[n].interleave(sums[n + half]);
-            sums[n] = low + high;
-        }
+fn fold<S: Simd>(vector: &S::f32s) -> f32x4<S> {
+    let (simd, lanes) = (vector.token(), vector.as_slice());
+    let mut sum = f32x4::from_slice(simd, &lanes[..4]);
+    for group in 1..S::f32s::LEN / 4 {
+        sum += f32x4::from_slice(simd, &lanes[4 * group..][..4]);
     }
+    sum
+}
+
+/// (a₀ + a₂, b₀ + b₂, a₁ + a₃, b₁ + b₃).
+#[inline(always)]
+fn add_zipped<S: Simd>(a: f32x4<S>, b: f32x4<S>) -> f32x4<S> {
+    let (low, high) = a.interleave(b);
+    low + high
 }

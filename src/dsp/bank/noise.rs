@@ -65,7 +65,7 @@ impl<const BANDS: usize> NoiseBank<BANDS> {
         }
         self.levels = *levels;
         let mut block = [0.0; BLOCK];
-        sum_lanes::<S>(&mut sums[0], &mut block);
+        sum_lanes::<S>(&sums[0], &mut block);
         block
     }
 }

@@ -35,7 +35,7 @@ pub fn render<S: Simd, const TAPS: usize, const N: usize>(
                 }
                 ramps.add_block(&seeds, &mut sums);
             }
-            for (sums, out) in sums.iter_mut().zip(out) {
+            for (sums, out) in sums.iter().zip(out) {
                 sum_lanes::<S>(sums, out);
             }
         },

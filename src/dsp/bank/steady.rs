@@ -34,7 +34,7 @@ pub fn render<S: Simd, const TAPS: usize>(
                     walk(simd, &seeds, tap.levels, &slots, sums);
                 }
             }
-            for (sums, out) in sums.iter_mut().zip(out) {
+            for (sums, out) in sums.iter().zip(out) {
                 sum_lanes::<S>(sums, out);
             }
         },

@@ -60,7 +60,7 @@ fn render_steady<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, pass: Pass
             for flight in pass.sounding.flights() {
                 add_flight::<S, R>(simd, bank, flight, pass, &mut sums);
             }
-            sum_lanes::<S>(&mut sums, out);
+            sum_lanes::<S>(&sums, out);
         },
     );
 }
