@@ -306,7 +306,7 @@ parameters! {
     }
     Noise {
         Breath: "breath", "Breath", UNIPOLAR, Percent, 0.0,
-            "Noise that follows a drawn spectrum and the filter.";
+            "Noise that follows the partials and the filter.";
         Strike: "strike", "Strike", UNIPOLAR, Percent, 0.0,
             "A burst of noise at the start of a drawn sound.";
     }

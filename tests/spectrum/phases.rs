@@ -58,7 +58,7 @@ fn scatter_changes_no_level() {
 }
 
 #[test]
-fn scatter_keeps_the_crest_factor_of_any_number_of_partials_under_9_db() {
+fn scatter_keeps_the_crest_factor_of_few_or_many_partials_under_9_db() {
     let mut host = host(&[("Scatter", "100 %")]);
     for (partials, tilt) in [8, 33, 100, 256, 700]
         .into_iter()

@@ -13,7 +13,7 @@ use crate::patch::{Choice, Spectra, Structure};
 /// Steps of this fraction of a turn never repeat, and spread evenly however few are taken.
 const GOLDEN_TURN: f64 = 0.618_033_988_749_894_9;
 
-/// Found by a search for the lowest crest factor: about 8 dB at most for a flat spectrum, where
+/// Found by a search for the lowest crest factor: about 9 dB at most for a flat spectrum, where
 /// aligned phases reach 30 dB, and no more than a sawtooth's own at its slope.
 const SCATTER_TURN: f64 = 0.380_141_421_356;
 
