@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 use cargo_metadata::Message;
 use testkit::Library;
 
@@ -45,15 +45,16 @@ pub fn build(project: &Project) -> Result<Bundles> {
 /// For this machine if there is no target. Several make a universal binary for macOS.
 fn build_into(project: &Project, targets: &[&str], folder: &Path) -> Result<Bundles> {
     let system = system_of(project, targets)?;
-    let mut libraries = compile(project, targets, system)?;
-    let library = if libraries.len() > 1 {
+    let library = if targets.len() > 1 {
+        let libraries = targets.iter().map(|it| compile(project, Some(it), system));
+        let libraries = libraries.collect::<Result<Vec<_>>>()?;
         let universal = project.target.join("universal.dylib");
         let mut lipo = Command::new("lipo");
         lipo.arg("-create").args(libraries).arg("-output");
         project::run(lipo.arg(&universal), "joining the architectures")?;
         universal
     } else {
-        libraries.remove(0)
+        compile(project, targets.first().copied(), system)?
     };
     fs::create_dir_all(folder)?;
     let bundles = layout::write(system, &library, &project.version, folder)
@@ -78,13 +79,13 @@ fn system_of(project: &Project, targets: &[&str]) -> Result<System> {
     }
 }
 
-/// The library of each target.
-fn compile(project: &Project, targets: &[&str], system: System) -> Result<Vec<PathBuf>> {
+/// The library of one target, since cargo takes a crate type for no more.
+fn compile(project: &Project, target: Option<&str>, system: System) -> Result<PathBuf> {
     let mut cargo = project.cargo();
     cargo.args(["rustc", "--release", "--lib", "--package", PACKAGE]);
     // Without the Rust library, what only the program calls is not compiled.
     cargo.arg("--crate-type=cdylib");
-    cargo.args(targets.iter().map(|target| format!("--target={target}")));
+    cargo.args(target.map(|target| format!("--target={target}")));
     cargo.arg("--message-format=json-render-diagnostics");
     let output = project::read(&mut cargo, "building the plugin")?;
 
@@ -94,13 +95,8 @@ fn compile(project: &Project, targets: &[&str], system: System) -> Result<Vec<Pa
         }
         _ => None,
     });
-    let libraries = files
+    let library = files
         .flatten()
-        .filter(|file| file.extension() == Some(system.library_extension()));
-    let libraries: Vec<PathBuf> = libraries.map(Into::into).collect();
-    ensure!(
-        libraries.len() == targets.len().max(1),
-        "cargo did not build one library for each target"
-    );
-    Ok(libraries)
+        .find(|file| file.extension() == Some(system.library_extension()));
+    Ok(library.context("cargo built no library")?.into())
 }
