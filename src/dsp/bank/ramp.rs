@@ -117,7 +117,7 @@ impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
     }
 
     /// Adds two samples to the sums at `places`, and steps the levels before each. Two at a time
-    /// halve the loads, which are otherwise what limits the kernel.
+    /// halve the loads of the rises.
     #[inline(always)]
     fn add<const FORWARDS: bool>(
         &self,
