@@ -308,7 +308,7 @@ parameters! {
         Breath: "breath", "Breath", UNIPOLAR, Percent, 0.0,
             "Noise that follows the partials and the filter.";
         Strike: "strike", "Strike", UNIPOLAR, Percent, 0.0,
-            "A burst of noise at the start of a drawn sound.";
+            "A burst of noise at the start of a note.";
     }
     Chorus {
         Chorus: "chorus", "Chorus", UNIPOLAR, Percent, 0.0,
