@@ -9,6 +9,7 @@ mod process;
 mod shims;
 mod state;
 mod store;
+mod window;
 
 pub use params::HostParams;
 pub use shims::clap::clap_entry;
@@ -22,7 +23,7 @@ use crate::engine::MAX_VOICES;
 use process::Processor;
 use shims::handover::{self, Parts};
 use shims::vst3::worker;
-use shims::window::{Standalone, Window};
+use window::{Standalone, Window};
 
 /// Past this many events in one buffer the framework allocates; it drops none.
 const EVENT_CAPACITY: usize = 1 << 16;

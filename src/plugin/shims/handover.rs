@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use nice_plug::prelude::AsyncExecutor;
 
-use crate::plugin::shims::window::Window;
+use crate::plugin::window::Window;
 use crate::plugin::{Argand, HostParams};
 
 pub struct Parts {

@@ -1,5 +1,5 @@
-//! Everything that works round the framework, or adds what it lacks. `docs/hosts.md` lists each
-//! workaround with its test.
+//! Everything that works round the framework, or adds what it lacks. `docs/contributing/workarounds.md`
+//! lists each workaround with its test.
 
 pub mod changes;
 pub mod clap;
@@ -11,4 +11,3 @@ mod numbers;
 pub mod refusal;
 pub mod sysex;
 pub mod vst3;
-pub mod window;

@@ -10,7 +10,7 @@ use clap_sys::plugin::clap_plugin;
 
 use super::instance::Instance;
 use super::text;
-use crate::plugin::shims::window::{Native, Size};
+use crate::plugin::window::{Native, Size};
 
 const API: &CStr = if cfg!(target_os = "macos") {
     CLAP_WINDOW_API_COCOA

@@ -22,7 +22,7 @@ use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 use super::instance::Instance;
 use super::messenger::Messenger;
 use super::view::rect_of;
-use crate::plugin::shims::window::{Native, Window};
+use crate::plugin::window::{Native, Window};
 
 const HAS_OWN_THREAD: bool = cfg!(target_os = "linux");
 const TIMER_MILLISECONDS: u64 = 15;

@@ -15,7 +15,7 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::{
 use crate::plugin::lock;
 use crate::plugin::shims::changes::Edit;
 use crate::plugin::shims::numbers::{id_of, vst3_value};
-use crate::plugin::shims::window::EditorHost;
+use crate::plugin::window::EditorHost;
 
 /// Reading every value is slow in some hosts, so it waits until the knob has rested this long.
 const REST: Duration = Duration::from_millis(200);

@@ -11,7 +11,7 @@ use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComRef, ComWrapper};
 use super::attachment::Attachment;
 use super::instance::Instance;
 use super::verdict;
-use crate::plugin::shims::window::Size;
+use crate::plugin::window::Size;
 
 const PLATFORM: FIDString = if cfg!(target_os = "macos") {
     kPlatformTypeNSView
