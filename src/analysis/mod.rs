@@ -1,7 +1,7 @@
 //! Recordings to an instrument: samples in, a model out. `docs/resynthesis.md` gives the method.
 //!
 //! ```text
-//! input → signal → pitch → partials → noise → tracks → lanes     for each take
+//! input → signal → pitch → partials → noise → tracks → oscillators     for each take
 //!                                             sustain → keymap   for the instrument
 //! ```
 
@@ -10,11 +10,11 @@ mod grid;
 mod input;
 mod keymap;
 mod kick;
-mod lanes;
 mod loudness;
 mod noise;
 mod note;
 mod onset;
+mod oscillators;
 mod partials;
 mod pitch;
 mod progress;

@@ -8,8 +8,8 @@ use super::pitch::Pitch;
 use super::progress::Progress;
 use super::signal::{RATE_HERTZ, Signal};
 use super::tracks::{Tracer, noise_curves};
-use super::{Error, kick, lanes, noise, partials, pitch, thin};
-use crate::model::{Recording, Sketch, hertz_of_key};
+use super::{Error, kick, noise, oscillators, partials, pitch, thin};
+use crate::model::{Recording, RecordingCurves, hertz_of_key};
 
 /// The key on which the first unpitched sound goes.
 pub const C4: u8 = 60;
@@ -67,8 +67,8 @@ pub fn analyze(
     let (mut coarseness, mut done) = (1.0, 0.85);
     loop {
         let next = (done + 2.0) / 3.0;
-        let sketch = parts.sketch(coarseness, progress.part(done, next))?;
-        let recording = Recording::new(&sketch).map_err(Error::Instrument)?;
+        let curves = parts.curves(coarseness, progress.part(done, next))?;
+        let recording = Recording::new(&curves).map_err(Error::Instrument)?;
         let excess = recording.stored_bytes() as f32 / budget;
         if excess <= 1.0 || coarseness > 1000.0 {
             return Ok(Note {
@@ -94,7 +94,7 @@ struct Parts<'a> {
 }
 
 impl Parts<'_> {
-    fn sketch(&self, coarseness: f32, mut progress: Progress) -> Result<Sketch, Error> {
+    fn curves(&self, coarseness: f32, mut progress: Progress) -> Result<RecordingCurves, Error> {
         let grid = self.residual.grid;
         let hertz = self.pitch.hertz.unwrap_or(hertz_of_key(C4.into()));
         let ticks: Vec<u32> = grid.ticks.iter().map(|&it| it as u32).collect();
@@ -113,13 +113,13 @@ impl Parts<'_> {
             coarseness,
         };
         let mut tracks = Vec::new();
-        let numbers = lanes::numbers(&self.partials, grid, self.pitch.hertz);
+        let numbers = oscillators::numbers(&self.partials, grid, self.pitch.hertz);
         for (number, partial) in numbers.into_iter().zip(&self.partials) {
             progress.reach(tracks.len(), self.partials.len())?;
             tracks.push((number, tracer.tracks(partial)));
         }
-        let (lanes, numbered) = lanes::pack(tracks);
-        Ok(Sketch {
+        let (oscillators, numbered) = oscillators::pack(tracks);
+        Ok(RecordingCurves {
             hertz,
             is_pitched: self.is_pitched,
             attack_seconds: grid.attack_end.max(UNSLOWED_SAMPLES).min(grid.length()) as f32
@@ -129,7 +129,7 @@ impl Parts<'_> {
             ticks,
             pitch: pitch.unwrap_or_default(),
             numbered,
-            lanes,
+            oscillators,
             noise: noise_curves(grid, &self.noise, coarseness),
         })
     }

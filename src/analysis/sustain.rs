@@ -22,8 +22,8 @@ const MOST_SWING_DB: f32 = 0.7;
 /// A ripple, which is measured over a shorter time, may be a little wider.
 const MOST_RIPPLE_DB: f32 = 0.85;
 
-/// The lanes whose levels stand for the timbre.
-const TIMBRE_LANES: usize = 12;
+/// The oscillators whose levels stand for the timbre.
+const TIMBRE_OSCILLATORS: usize = 12;
 
 pub struct Loop {
     pub seconds: [f32; 2],
@@ -39,7 +39,7 @@ struct Snapshot {
     cents: f32,
     /// The cents 20 ms later, which tell which way a vibrato is going.
     later_cents: f32,
-    timbre: [f32; TIMBRE_LANES],
+    timbre: [f32; TIMBRE_OSCILLATORS],
 }
 
 impl Snapshot {
@@ -55,7 +55,9 @@ impl Snapshot {
             ripple_db: decibels(MOMENT_SECONDS) - decibels(TREND_SECONDS),
             cents: 1200.0 * here.pitch.log2(),
             later_cents: 1200.0 * frame(seconds + 0.02).pitch.log2(),
-            timbre: std::array::from_fn(|lane| here.levels[slot_of(lane)] / (here.level + 1e-6)),
+            timbre: std::array::from_fn(|oscillator| {
+                here.levels[slot_of(oscillator)] / (here.level + 1e-6)
+            }),
         }
     }
 

@@ -1,6 +1,6 @@
 //! A recording as rows, which the engine reads at any place with no allocation.
 
-use super::{Curve, NOISE_BANDS, Sketch, Track};
+use super::{Curve, NOISE_BANDS, RecordingCurves, Track};
 use crate::dsp::{slot_of, slots_for};
 
 /// Whatever is stored, levels and ratios stay within these.
@@ -13,16 +13,16 @@ const LEAST_LEVEL: f32 = 1e-7;
 
 /// The sound at one moment. From one frame to the next, every number moves in a straight line.
 ///
-/// A *lane* is one oscillator, which plays level·sin(2π·turns), where the turns are the integral of
-/// its frequency. The recording's `numbered` lanes come first: lane k − 1 holds harmonic k, or the
-/// k-th main mode of a sound that has no harmonics. Later lanes hold all other partials, one after
-/// another and in no order of pitch. A lane's pitch jumps only between two frames at which it is
-/// silent, and a numbered lane has a fitting pitch even while silent.
+/// Each oscillator plays level·sin(2π·turns), where the turns are the integral of
+/// its frequency. The recording's `numbered` oscillators come first: oscillator k − 1 holds harmonic k, or the
+/// k-th main mode of a sound that has no harmonics. Later oscillators hold all other partials, one after
+/// another and in no order of pitch. An oscillator's pitch jumps only between two frames at which it is
+/// silent, and a numbered oscillator has a fitting pitch even while silent.
 #[derive(Clone, Copy)]
 pub struct Frame<'a> {
-    /// Each lane's frequency over the recording's `hertz`, above 0. Lane k lies at `slot_of(k)`.
+    /// Each oscillator's frequency over the recording's `hertz`, above 0. Oscillator k lies at `slot_of(k)`.
     pub ratios: &'a [f32],
-    /// Each lane's peak amplitude, laid out as `ratios`.
+    /// Each oscillator's peak amplitude, laid out as `ratios`.
     pub levels: &'a [f32],
     /// The peak amplitude of each band's sine: see [`noise`](super::noise).
     pub noise: &'a [f32; NOISE_BANDS],
@@ -34,7 +34,7 @@ pub struct Frame<'a> {
 }
 
 impl Frame<'_> {
-    /// A lane's phase at this frame. An oscillator that wakes starts from it.
+    /// An oscillator's phase at this frame. An oscillator that wakes starts from it.
     pub fn turns(&self, slot: usize) -> f32 {
         f32::from(self.phases[slot]) / 256.0
     }
@@ -64,16 +64,19 @@ pub struct Frames {
 }
 
 impl Frames {
-    pub fn bytes_for(frames: usize, lanes: usize) -> usize {
+    pub fn bytes_for(frames: usize, oscillators: usize) -> usize {
         let cell = 2 * size_of::<f32>() + size_of::<u8>();
-        frames * (slots_for(lanes.max(1)) * cell + size_of::<[f32; NOISE_BANDS + 6]>())
+        frames * (slots_for(oscillators.max(1)) * cell + size_of::<[f32; NOISE_BANDS + 6]>())
     }
 
-    /// The sketch must have passed its check.
-    pub fn new(sketch: &Sketch) -> Self {
-        let (count, slots) = (sketch.ticks.len(), slots_for(sketch.lanes.len().max(1)));
-        let tick_seconds = 1.0 / f64::from(sketch.ticks_per_second);
-        let seconds = Vec::from_iter(sketch.ticks.iter().map(|&it| f64::from(it) * tick_seconds));
+    /// The curves must have passed their check.
+    pub fn new(curves: &RecordingCurves) -> Self {
+        let (count, slots) = (
+            curves.ticks.len(),
+            slots_for(curves.oscillators.len().max(1)),
+        );
+        let tick_seconds = 1.0 / f64::from(curves.ticks_per_second);
+        let seconds = Vec::from_iter(curves.ticks.iter().map(|&it| f64::from(it) * tick_seconds));
         let (starts, spans_per_second) =
             (&seconds[1..count - 1], count as f64 / seconds[count - 1]);
         let frame_before =
@@ -91,13 +94,16 @@ impl Frames {
             totals: Vec::new(),
             energies: vec![0.0; count],
         };
-        (sketch.pitch).trace(&sketch.ticks, |frame, it| frames.pitches[frame] = ratio(it));
-        for lane in 0..slots {
-            let tracks = sketch.lanes.get(lane).map_or(&[][..], Vec::as_slice);
-            frames.fill_lane(sketch, lane, tracks);
+        (curves.pitch).trace(&curves.ticks, |frame, it| frames.pitches[frame] = ratio(it));
+        for oscillator in 0..slots {
+            let tracks = curves
+                .oscillators
+                .get(oscillator)
+                .map_or(&[][..], Vec::as_slice);
+            frames.fill_oscillator(curves, oscillator, tracks);
         }
-        for (band, curve) in sketch.noise.iter().enumerate() {
-            curve.trace(&sketch.ticks, |at, it| frames.noise[at][band] = level(it));
+        for (band, curve) in curves.noise.iter().enumerate() {
+            curve.trace(&curves.ticks, |at, it| frames.noise[at][band] = level(it));
         }
         let rows = frames.levels.chunks(slots).zip(&frames.noise);
         let power = |row: &[f32]| row.iter().map(|it| it * it).sum::<f32>();
@@ -130,17 +136,17 @@ impl Frames {
         }
     }
 
-    fn fill_lane(&mut self, sketch: &Sketch, lane: usize, tracks: &[Track]) {
-        let (slots, slot) = (self.slots, slot_of(lane));
+    fn fill_oscillator(&mut self, curves: &RecordingCurves, oscillator: usize, tracks: &[Track]) {
+        let (slots, slot) = (self.slots, slot_of(oscillator));
         let cell = |frame: usize| frame * slots + slot;
-        // While silent, a lane keeps to the pitch as it did at the nearest end of a track.
-        let (mut next, mut resting) = (0, lane as f32 + 1.0);
+        // While silent, an oscillator keeps to the pitch as it did at the nearest end of a track.
+        let (mut next, mut resting) = (0, oscillator as f32 + 1.0);
         for track in tracks {
             let Some((first, last)) = track.levels.span() else {
                 continue;
             };
-            (track.levels).trace(&sketch.ticks, |at, it| self.levels[cell(at)] = level(it));
-            track.ratios.trace(&sketch.ticks, |at, it| {
+            (track.levels).trace(&curves.ticks, |at, it| self.levels[cell(at)] = level(it));
+            track.ratios.trace(&curves.ticks, |at, it| {
                 let pitch = self.pitches[at];
                 self.ratios[cell(at)] = ratio(if track.follows_pitch { it * pitch } else { it });
             });
@@ -148,7 +154,7 @@ impl Frames {
             self.phases[cell(first)] = track.phase;
             for at in first + 1..=last {
                 let mean = f64::from(self.ratios[cell(at - 1)] + self.ratios[cell(at)]) / 2.0;
-                turns += mean * f64::from(sketch.hertz) * (self.seconds[at] - self.seconds[at - 1]);
+                turns += mean * f64::from(curves.hertz) * (self.seconds[at] - self.seconds[at - 1]);
                 self.phases[cell(at)] = (turns * 256.0 + 0.5) as u64 as u8;
             }
             resting = self.ratios[cell(first)] / self.pitches[first];

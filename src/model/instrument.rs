@@ -70,8 +70,8 @@ impl Instrument {
     }
 
     /// What `Partials` must be for every partial to sound.
-    pub fn lanes(&self) -> usize {
-        (self.zones.iter()).fold(1, |most, zone| most.max(zone.recording.lanes))
+    pub fn oscillators(&self) -> usize {
+        (self.zones.iter()).fold(1, |most, zone| most.max(zone.recording.oscillators))
     }
 
     /// Whether `Loop` should be on at first: at least half of the zones sustain.

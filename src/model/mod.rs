@@ -1,31 +1,31 @@
 //! Recordings as partials and noise: what the analysis makes, presets keep and the engine plays.
 //!
 //! ```text
-//! Sketch (curves) → text → Recording (rows of frames) → Zone → Instrument
+//! RecordingCurves (curves) → text → Recording (rows of frames) → Zone → Instrument
 //! ```
 //!
 //! A [`Recording`] is only ever made from its text, so a fresh one and a loaded one are the same.
 
 mod bytes;
 mod curve;
+mod curves;
 mod frames;
 mod instrument;
 mod loop_span;
 pub mod noise;
 mod recording;
-mod sketch;
 mod stored;
 #[cfg(test)]
 mod tests;
 mod zone;
 
 pub use curve::Curve;
+pub use curves::{RecordingCurves, Track};
 pub use frames::{Frame, Place};
 pub use instrument::{Instrument, check_count, check_total};
 pub use loop_span::LoopSpan;
 pub use noise::{NOISE_BANDS, Wander};
 pub use recording::Recording;
-pub use sketch::{Sketch, Track};
 pub use zone::{Zone, hertz_of_key, key_of_hertz};
 
 /// The most recordings in one instrument.

@@ -8,7 +8,7 @@ use base64::engine::general_purpose::STANDARD_NO_PAD as BASE64;
 
 use super::bytes::damaged;
 use super::frames::Frames;
-use super::{Frame, MAX_DECODED_BYTES, Place, Sketch, stored};
+use super::{Frame, MAX_DECODED_BYTES, Place, RecordingCurves, stored};
 use crate::file::Fault;
 
 pub struct Recording {
@@ -20,10 +20,10 @@ pub struct Recording {
     pub attack_seconds: f32,
     /// Where the recorded ending begins: the last moment at which the sound is still sustained.
     pub ending_seconds: f32,
-    /// How many lanes have a partial's number: see [`Frame`].
+    /// How many oscillators have a partial's number: see [`Frame`].
     pub numbered: usize,
-    /// How many lanes there are in all. `Partials` must be this high for all to sound.
-    pub lanes: usize,
+    /// How many oscillators there are in all. `Partials` must be this high for all to sound.
+    pub oscillators: usize,
     frames: Frames,
     text: String,
     /// Of the text.
@@ -31,27 +31,27 @@ pub struct Recording {
 }
 
 impl Recording {
-    pub fn new(sketch: &Sketch) -> Result<Self, Fault> {
-        sketch.check()?;
-        Self::from_text(&to_base64(&stored::write(sketch)), MAX_DECODED_BYTES)
+    pub fn new(curves: &RecordingCurves) -> Result<Self, Fault> {
+        curves.check()?;
+        Self::from_text(&to_base64(&stored::write(curves)), MAX_DECODED_BYTES)
     }
 
     /// Refuses a recording whose frames would take more than `room_bytes`.
     pub(super) fn from_text(text: &str, room_bytes: usize) -> Result<Self, Fault> {
-        let sketch = stored::read(&from_base64(text)?)?;
-        sketch.check()?;
+        let curves = stored::read(&from_base64(text)?)?;
+        curves.check()?;
         check_decoded(
-            Frames::bytes_for(sketch.ticks.len(), sketch.lanes.len()),
+            Frames::bytes_for(curves.ticks.len(), curves.oscillators.len()),
             room_bytes,
         )?;
         Ok(Self {
-            hertz: sketch.hertz,
-            is_pitched: sketch.is_pitched,
-            attack_seconds: sketch.attack_seconds,
-            ending_seconds: sketch.ending_seconds,
-            numbered: sketch.numbered,
-            lanes: sketch.lanes.len(),
-            frames: Frames::new(&sketch),
+            hertz: curves.hertz,
+            is_pitched: curves.is_pitched,
+            attack_seconds: curves.attack_seconds,
+            ending_seconds: curves.ending_seconds,
+            numbered: curves.numbered,
+            oscillators: curves.oscillators.len(),
+            frames: Frames::new(&curves),
             text: text.to_owned(),
             hash: BuildHasherDefault::<DefaultHasher>::default().hash_one(text),
         })
@@ -66,7 +66,7 @@ impl Recording {
     }
 
     pub fn decoded_bytes(&self) -> usize {
-        Frames::bytes_for(self.times().len(), self.lanes)
+        Frames::bytes_for(self.times().len(), self.oscillators)
     }
 
     /// The length of a frame's rows: a multiple of 32, from 32 to 1024.
@@ -122,8 +122,11 @@ impl PartialEq for Recording {
 
 impl fmt::Debug for Recording {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (hertz, seconds, lanes) = (self.hertz, self.seconds(), self.lanes);
-        write!(out, "{seconds} s at {hertz} Hz in {lanes} lanes")
+        let (hertz, seconds, oscillators) = (self.hertz, self.seconds(), self.oscillators);
+        write!(
+            out,
+            "{seconds} s at {hertz} Hz in {oscillators} oscillators"
+        )
     }
 }
 

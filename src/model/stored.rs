@@ -1,4 +1,4 @@
-//! A sketch as bytes: a version, and then streams of like numbers, each deflated by itself.
+//! A recording's curves as bytes: a version, and then streams of like numbers, each deflated by itself.
 //!
 //! A curve is stored as the differences from one point to the next, in frames and in steps.
 
@@ -6,8 +6,8 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
 use super::bytes::{Reader, Writer, damaged, ensure};
-use super::sketch::MAX_FRAMES;
-use super::{Curve, NOISE_BANDS, Sketch, Track};
+use super::curves::MAX_FRAMES;
+use super::{Curve, NOISE_BANDS, RecordingCurves, Track};
 use crate::dsp::MAX_PARTIALS;
 use crate::file::Fault;
 
@@ -28,27 +28,27 @@ const LEVELS: usize = 1;
 const RATIOS: usize = 3;
 const NOISE: usize = 5;
 
-pub fn write(sketch: &Sketch) -> Vec<u8> {
+pub fn write(curves: &RecordingCurves) -> Vec<u8> {
     let mut streams: [Writer; STREAMS] = Default::default();
     let head = &mut streams[HEAD];
-    head.real(sketch.hertz);
-    head.real(sketch.attack_seconds);
-    head.real(sketch.ending_seconds);
-    head.0.push(sketch.is_pitched.into());
-    head.whole(sketch.ticks_per_second);
+    head.real(curves.hertz);
+    head.real(curves.attack_seconds);
+    head.real(curves.ending_seconds);
+    head.0.push(curves.is_pitched.into());
+    head.whole(curves.ticks_per_second);
     for count in [
-        sketch.numbered,
-        sketch.ticks.len(),
-        sketch.lanes.len(),
-        sketch.noise.len(),
+        curves.numbered,
+        curves.ticks.len(),
+        curves.oscillators.len(),
+        curves.noise.len(),
     ] {
         head.whole(count as u32);
     }
-    for pair in sketch.ticks.windows(2) {
+    for pair in curves.ticks.windows(2) {
         head.whole(pair[1] - pair[0]);
     }
-    write_curve(&mut streams, RATIOS, &sketch.pitch);
-    for tracks in &sketch.lanes {
+    write_curve(&mut streams, RATIOS, &curves.pitch);
+    for tracks in &curves.oscillators {
         streams[HEAD].whole(tracks.len() as u32);
         for track in tracks {
             (streams[HEAD].0).extend([track.follows_pitch.into(), track.phase]);
@@ -56,7 +56,7 @@ pub fn write(sketch: &Sketch) -> Vec<u8> {
             write_curve(&mut streams, RATIOS, &track.ratios);
         }
     }
-    for band in &sketch.noise {
+    for band in &curves.noise {
         write_curve(&mut streams, NOISE, band);
     }
 
@@ -78,8 +78,8 @@ fn write_curve(streams: &mut [Writer; STREAMS], kind: usize, curve: &Curve) {
     }
 }
 
-/// The sketch is as it was stored: it has yet to be checked.
-pub fn read(bytes: &[u8]) -> Result<Sketch, Fault> {
+/// The curves are as they were stored: they have yet to be checked.
+pub fn read(bytes: &[u8]) -> Result<RecordingCurves, Fault> {
     let mut bytes = Reader(bytes);
     match bytes.byte()? {
         VERSION => {}
@@ -92,15 +92,15 @@ pub fn read(bytes: &[u8]) -> Result<Sketch, Fault> {
             .map_err(|_| damaged("it does not unpack"))?;
     }
     let mut streams = inflated.each_ref().map(|stream| Reader(stream));
-    let sketch = read_streams(&mut streams)?;
+    let curves = read_streams(&mut streams)?;
     let is_all_read = streams.iter().chain([&bytes]).all(|it| it.0.is_empty());
     ensure(is_all_read, "something follows its end")?;
-    Ok(sketch)
+    Ok(curves)
 }
 
-fn read_streams(streams: &mut [Reader; STREAMS]) -> Result<Sketch, Fault> {
+fn read_streams(streams: &mut [Reader; STREAMS]) -> Result<RecordingCurves, Fault> {
     let head = &mut streams[HEAD];
-    let mut sketch = Sketch {
+    let mut curves = RecordingCurves {
         hertz: head.real()?,
         attack_seconds: head.real()?,
         ending_seconds: head.real()?,
@@ -108,18 +108,18 @@ fn read_streams(streams: &mut [Reader; STREAMS]) -> Result<Sketch, Fault> {
         ticks_per_second: head.whole()?,
         numbered: head.count(MAX_PARTIALS)?,
         ticks: vec![0],
-        ..Sketch::default()
+        ..RecordingCurves::default()
     };
     let frames = head.count(MAX_FRAMES)?;
-    let (lanes, bands) = (head.count(MAX_PARTIALS)?, head.count(NOISE_BANDS)?);
+    let (oscillators, bands) = (head.count(MAX_PARTIALS)?, head.count(NOISE_BANDS)?);
     let mut tick = 0_u32;
     for _ in 1..frames {
         tick = tick.saturating_add(head.whole()?);
-        sketch.ticks.push(tick);
+        curves.ticks.push(tick);
     }
-    sketch.pitch = read_curve(streams, RATIOS)?;
+    curves.pitch = read_curve(streams, RATIOS)?;
     let mut tracks_left = MAX_TRACKS;
-    for _ in 0..lanes {
+    for _ in 0..oscillators {
         let count = streams[HEAD].count(tracks_left.min(frames))?;
         tracks_left -= count;
         let tracks = (0..count).map(|_| {
@@ -130,12 +130,14 @@ fn read_streams(streams: &mut [Reader; STREAMS]) -> Result<Sketch, Fault> {
                 ratios: read_curve(streams, RATIOS)?,
             })
         });
-        sketch.lanes.push(tracks.collect::<Result<_, Fault>>()?);
+        curves
+            .oscillators
+            .push(tracks.collect::<Result<_, Fault>>()?);
     }
     for _ in 0..bands {
-        sketch.noise.push(read_curve(streams, NOISE)?);
+        curves.noise.push(read_curve(streams, NOISE)?);
     }
-    Ok(sketch)
+    Ok(curves)
 }
 
 fn read_curve(streams: &mut [Reader; STREAMS], kind: usize) -> Result<Curve, Fault> {

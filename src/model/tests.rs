@@ -8,8 +8,8 @@ use super::recording::to_base64;
 use super::*;
 use crate::dsp::slot_of;
 
-/// Half a second at 100 Hz: a fundamental that bends, and a second lane with two tracks.
-fn sketch() -> Sketch {
+/// Half a second at 100 Hz: a fundamental that bends, and a second oscillator with two tracks.
+fn curves() -> RecordingCurves {
     let blip = |first: u32, ratio: f32| Track {
         levels: Curve::through_levels(first, [0.0, 0.25, 0.0]),
         ratios: Curve::through(first, [ratio; 3]),
@@ -22,7 +22,7 @@ fn sketch() -> Sketch {
         follows_pitch: true,
         phase: 0,
     };
-    Sketch {
+    RecordingCurves {
         hertz: 100.0,
         is_pitched: true,
         attack_seconds: 0.01,
@@ -31,13 +31,13 @@ fn sketch() -> Sketch {
         ticks: vec![0, 1, 10, 100, 300, 500],
         pitch: Curve::through(0, [1.0, 1.0, 1.0, 1.1, 1.2, 1.2]),
         numbered: 1,
-        lanes: vec![vec![fundamental], vec![blip(0, 2.5), blip(3, 7.0)]],
+        oscillators: vec![vec![fundamental], vec![blip(0, 2.5), blip(3, 7.0)]],
         noise: vec![Curve::default(), Curve::through_levels(1, [0.1, 0.2])],
     }
 }
 
 fn zone() -> Zone {
-    Zone::new(Arc::new(Recording::new(&sketch()).unwrap()))
+    Zone::new(Arc::new(Recording::new(&curves()).unwrap()))
 }
 
 #[track_caller]
@@ -47,7 +47,7 @@ fn assert_near(value: f32, expected: f32) {
 
 #[test]
 fn every_time_lies_in_the_last_frame_that_has_begun() {
-    let (recording, starts) = (zone().recording, &sketch().ticks[1..5]);
+    let (recording, starts) = (zone().recording, &curves().ticks[1..5]);
     for tick in -10..600 {
         let begun = starts.iter().filter(|&&start| start as i32 <= tick).count();
         let seconds = (f64::from(tick) + 0.01) / 1000.0;
@@ -131,7 +131,7 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
 fn whatever_a_fuzzed_text_loads_is_playable() {
     let (text, bytes) = (
         Instrument::new(vec![zone()]).unwrap().text(),
-        stored::write(&sketch()),
+        stored::write(&curves()),
     );
     let mut blocks = Reader(&bytes[1..]);
     let blocks = std::iter::from_fn(|| blocks.block().ok());

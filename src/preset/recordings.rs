@@ -14,7 +14,9 @@ impl Preset {
         put(side, instrument.clone(), &mut self.content)?;
         let has_partner = self.content.recordings[1 - side].is_some();
         let patch = &mut self.patch;
-        let partials = patch.value(Param::Partials).max(instrument.lanes() as f64);
+        let partials = patch
+            .value(Param::Partials)
+            .max(instrument.oscillators() as f64);
         patch.set_value(Param::Partials, partials);
         if patch.position(Param::Attack) == Param::Attack.default_position() {
             patch.set_position(Param::Attack, 0.0);

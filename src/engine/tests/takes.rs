@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use crate::model::{Curve, NOISE_BANDS, Recording, Sketch, Track, Zone};
+use crate::model::{Curve, NOISE_BANDS, Recording, RecordingCurves, Track, Zone};
 
 /// The key and the pitch of every take.
 pub const A3: u8 = 57;
@@ -11,17 +11,17 @@ pub const HZ: f64 = 220.0;
 
 const FRAMES_PER_SECOND: u32 = 1000;
 
-pub struct Take(pub Sketch);
+pub struct Take(pub RecordingCurves);
 
 impl Take {
     pub fn lasting(seconds: f64) -> Self {
-        Self(Sketch {
+        Self(RecordingCurves {
             hertz: HZ as f32,
             is_pitched: true,
             ending_seconds: seconds as f32,
             ticks_per_second: FRAMES_PER_SECOND,
             ticks: (0..=(seconds * f64::from(FRAMES_PER_SECOND)).round() as u32).collect(),
-            ..Sketch::default()
+            ..RecordingCurves::default()
         })
     }
 
@@ -57,7 +57,7 @@ impl Take {
             ratios: Curve::through(0, self.at_frames(ratio)),
             ..Track::default()
         };
-        self.0.lanes.push(vec![track]);
+        self.0.oscillators.push(vec![track]);
         self
     }
 

@@ -43,7 +43,7 @@ fn partials_that_cross_swell_and_die_give_their_formula_under_every_algorithm() 
 fn a_partial_that_is_born_late_has_its_recorded_phase() {
     let rise = |t: f64| 0.5 * ((t - 0.1) / 0.01).clamp(0.0, 1.0);
     let mut take = Take::lasting(0.7).unnumbered(|_| 3.3, rise);
-    take.0.lanes[0][0].phase = 64;
+    take.0.oscillators[0][0].phase = 64;
     let heard = Rig::playing(&take.zone()).on(A3).listen(0.7);
     assert!(heard.between(0.0, 0.099).peak() == 0.0);
     let expected = Signal::from_fn(RATE, 0.7, |t| rise(t) * (TAU * 3.3 * HZ * t).cos());

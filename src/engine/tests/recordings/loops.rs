@@ -11,7 +11,7 @@ use crate::patch::{Choice, Loop, Param};
 
 const LOOPING: [Loop; 3] = [Loop::Forward, Loop::BackAndForth, Loop::UntilRelease];
 
-/// Loses 12 dB each second under a vibrato, while one stray partial hands its lane to another.
+/// Loses 12 dB each second under a vibrato, while one stray partial hands its oscillator to another.
 /// At 1.5 s comes an ending, a fifth higher.
 fn bowed() -> Take {
     let level = |t: f64| (t / 0.05).min(1.0) * testkit::gain(-12.0 * t);

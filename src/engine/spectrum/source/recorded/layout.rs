@@ -1,7 +1,7 @@
-//! Which of a voice's slots the lanes of A and B take.
+//! Which of a voice's slots the oscillators of A and B take.
 //!
 //! Partial k of both sides shares slot k, so that `Morph` moves one oscillator. A recording's other
-//! lanes match nothing on the other side, and get slots of their own at the top of the row. The
+//! oscillators match nothing on the other side, and get slots of their own at the top of the row. The
 //! layout depends on the instruments alone, so no control moves a partial to another slot.
 
 use std::ops::Range;
@@ -12,16 +12,16 @@ use crate::model::{Instrument, Recording};
 
 #[derive(Clone, Default)]
 pub struct Layout {
-    /// The slots for A's unnumbered lanes, and below them those for B's.
+    /// The slots for A's unnumbered oscillators, and below them those for B's.
     pub unnumbered: [Range<usize>; 2],
 }
 
-/// A recording's own slots that hold unnumbered lanes. The first group may hold both kinds,
+/// A recording's own slots that hold unnumbered oscillators. The first group may hold both kinds,
 /// and modes have room there in case they match no harmonic.
 pub fn unnumbered_slots(recording: &Recording) -> Range<usize> {
     if has_modes(recording) {
         0..recording.slots()
-    } else if recording.lanes > recording.numbered {
+    } else if recording.oscillators > recording.numbered {
         recording.numbered / GROUP * GROUP..recording.slots()
     } else {
         0..0
@@ -29,7 +29,7 @@ pub fn unnumbered_slots(recording: &Recording) -> Range<usize> {
 }
 
 impl Layout {
-    /// Where the row is too short, the last unnumbered lanes are left out, of both sides alike.
+    /// Where the row is too short, the last unnumbered oscillators are left out, of both sides alike.
     pub fn new(instruments: [Option<&Instrument>; 2]) -> Self {
         let most = |side: usize, slots: fn(&Recording) -> usize| {
             let zones = instruments[side].into_iter().flat_map(Instrument::zones);
@@ -49,7 +49,7 @@ impl Layout {
         Chunks::of_slots(0..self.unnumbered[1].start)
     }
 
-    /// The side whose unnumbered lanes a slot is for, if any.
+    /// The side whose unnumbered oscillators a slot is for, if any.
     pub fn owner(&self, slot: usize) -> Option<usize> {
         self.unnumbered
             .iter()

@@ -22,7 +22,7 @@ pub struct Pairing {
     /// The side with the modes.
     pub side: usize,
     modes: usize,
-    /// Each mode's slot: its harmonic's, or else its own among the side's unnumbered lanes.
+    /// Each mode's slot: its harmonic's, or else its own among the side's unnumbered oscillators.
     slots: [usize; GROUP],
     /// Where the other side's harmonics lie, and the ratio of the first.
     series: Chunks,
@@ -35,7 +35,7 @@ pub fn has_modes(recording: &Recording) -> bool {
     recording.numbered <= GROUP && (0..recording.numbered.min(TELLING_PARTIALS)).any(is_off)
 }
 
-/// A numbered lane's ratio in the middle of the recording, without vibrato or slide.
+/// A numbered oscillator's ratio in the middle of the recording, without vibrato or slide.
 fn steady_ratio(recording: &Recording, index: usize) -> f32 {
     let frame = recording.frame(recording.times().len() / 2);
     frame.ratios[slot_of(index)] / frame.pitch
@@ -92,14 +92,15 @@ impl Pairing {
             recorded,
             ..
         } = reading;
-        let lanes: [_; GROUP] = std::array::from_fn(|at| (ratios[at], levels[at], recorded[at]));
+        let oscillators: [_; GROUP] =
+            std::array::from_fn(|at| (ratios[at], levels[at], recorded[at]));
         for at in self.series.iter() {
             ratios.set_wide(at, tables.numbers.wide(simd, at) * self.spacing);
             levels.fill(at, 0.0);
             recorded.fill(at, 0.0);
         }
         for (from, to) in self.moves() {
-            (ratios[to], levels[to], recorded[to]) = lanes[from];
+            (ratios[to], levels[to], recorded[to]) = oscillators[from];
         }
         reading.chunks = reading.chunks | self.series;
     }

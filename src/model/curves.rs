@@ -9,7 +9,7 @@ use crate::file::Fault;
 pub const MAX_FRAMES: usize = 1 << 16;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Sketch {
+pub struct RecordingCurves {
     /// The frequency of ratio 1: the pitch, if the sound has one.
     pub hertz: f32,
     pub is_pitched: bool,
@@ -20,10 +20,10 @@ pub struct Sketch {
     pub ticks: Vec<u32>,
     /// The pitch over time as a ratio, from the first frame to the last. With no points, it is 1.
     pub pitch: Curve,
-    /// How many lanes have a partial's number: see [`Frame`](super::Frame).
+    /// How many oscillators have a partial's number: see [`Frame`](super::Frame).
     pub numbered: usize,
-    /// The tracks of each lane, in order of time. They share no frame.
-    pub lanes: Vec<Vec<Track>>,
+    /// The tracks of each oscillator, in order of time. They share no frame.
+    pub oscillators: Vec<Vec<Track>>,
     /// The levels of the lowest bands of noise. A band is silent outside its curve.
     pub noise: Vec<Curve>,
 }
@@ -35,13 +35,13 @@ pub struct Track {
     /// See [`Curve::value_of_level`].
     pub levels: Curve,
     pub ratios: Curve,
-    /// Whether `ratios` is to be multiplied by the sketch's `pitch`.
+    /// Whether `ratios` is to be multiplied by the recording's `pitch`.
     pub follows_pitch: bool,
     /// The phase at the first frame, in 256ths of a turn.
     pub phase: u8,
 }
 
-impl Sketch {
+impl RecordingCurves {
     /// Refuses whatever could not be played. Values that are merely too large are clipped later.
     pub(super) fn check(&self) -> Result<(), Fault> {
         let frames = self.ticks.len();
@@ -55,8 +55,8 @@ impl Sketch {
         let is_in_range = (1.0..=24_000.0).contains(&self.hertz)
             && (0.0..=seconds).contains(&self.attack_seconds)
             && (0.0..=seconds).contains(&self.ending_seconds)
-            && self.numbered <= self.lanes.len()
-            && self.lanes.len() <= MAX_PARTIALS
+            && self.numbered <= self.oscillators.len()
+            && self.oscillators.len() <= MAX_PARTIALS
             && self.noise.len() <= NOISE_BANDS;
         ensure(is_in_range, "a number is out of range")?;
 
@@ -76,8 +76,9 @@ impl Sketch {
                     && fits(&track.ratios)
             })
         };
-        let all_fit =
-            fits(&self.pitch) && self.noise.iter().all(fits) && self.lanes.iter().all(tracks_fit);
+        let all_fit = fits(&self.pitch)
+            && self.noise.iter().all(fits)
+            && self.oscillators.iter().all(tracks_fit);
         ensure(all_fit, "a curve does not fit its frames")
     }
 }

@@ -1,4 +1,4 @@
-//! Gives every track a lane: the numbered partials first, and the others packed above them.
+//! Gives every track an oscillator: the numbered partials first, and the others packed above them.
 
 use super::grid::{Grid, UNSLOWED_SAMPLES};
 use super::partials::Partial;
@@ -43,29 +43,33 @@ pub fn numbers(partials: &[Partial], grid: &Grid, pitch_hertz: Option<f32>) -> V
     numbers
 }
 
-/// Takes each partial's number and tracks, the strongest first. Returns the lanes, and how many of
+/// Takes each partial's number and tracks, the strongest first. Returns the oscillators, and how many of
 /// them are numbered.
 pub fn pack(partials: Vec<(Option<usize>, Vec<Track>)>) -> (Vec<Vec<Track>>, usize) {
     let sounding = partials.iter().filter(|it| !it.1.is_empty());
     let numbered = sounding.filter_map(|it| it.0).max().map_or(0, |it| it + 1);
-    let mut lanes = vec![Vec::new(); numbered];
+    let mut oscillators = vec![Vec::new(); numbered];
     let mut others = Vec::new();
     for (number, tracks) in partials.into_iter().filter(|it| !it.1.is_empty()) {
         match number {
-            Some(number) => lanes[number] = tracks,
+            Some(number) => oscillators[number] = tracks,
             None => others.extend(tracks),
         }
     }
-    // Taken in order of birth, tracks need no more lanes than sound at once.
+    // Taken in order of birth, tracks need no more oscillators than sound at once.
     let span = |track: &Track| track.levels.span().unwrap_or_default();
     others.sort_by_key(|it| span(it).0);
     for track in others {
-        let is_free = |lane: &Vec<Track>| lane.last().is_none_or(|it| span(it).1 < span(&track).0);
-        match lanes[numbered..].iter().position(is_free) {
-            Some(free) => lanes[numbered + free].push(track),
-            None if lanes.len() < MAX_PARTIALS => lanes.push(vec![track]),
+        let is_free = |oscillator: &Vec<Track>| {
+            oscillator
+                .last()
+                .is_none_or(|it| span(it).1 < span(&track).0)
+        };
+        match oscillators[numbered..].iter().position(is_free) {
+            Some(free) => oscillators[numbered + free].push(track),
+            None if oscillators.len() < MAX_PARTIALS => oscillators.push(vec![track]),
             None => {}
         }
     }
-    (lanes, numbered)
+    (oscillators, numbered)
 }
