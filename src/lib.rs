@@ -7,6 +7,7 @@
 //! | `file` | reading text as people save it, and writing all or nothing |
 //! | `model` | recordings as partials and noise, and their stored form |
 //! | `analysis` | sound files to such a model |
+//! | `library` | SFZ, SoundFont and DecentSampler libraries as lists of regions |
 //! | `preset` | the preset format, the factory bank and the user's library |
 //! | `tuning` | Scala files to a table of pitches |
 //! | `engine` | voices, controllers, modulation, the spectrum: events in, samples out |
@@ -23,6 +24,8 @@ mod dsp;
 mod editor;
 mod engine;
 mod file;
+#[allow(dead_code, unused_imports)]
+mod library;
 mod model;
 mod monitor;
 mod patch;

@@ -6,6 +6,8 @@
 //!
 //! A [`Recording`] is only ever made from its text, so a fresh one and a loaded one are the same.
 
+#[allow(dead_code)]
+mod articulation;
 mod bytes;
 mod curve;
 mod curves;
@@ -19,6 +21,11 @@ mod stored;
 mod tests;
 mod zone;
 
+#[allow(unused_imports)]
+pub use articulation::{
+    Articulation, Choke, Crossfade, LevelEnvelope, LoopMode, LowPass, RoundRobin, StageTime,
+    Trigger,
+};
 pub use curve::Curve;
 pub use curves::{RecordingCurves, Track};
 pub use frames::{Frame, Place};

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::Recording;
 use super::bytes::{Reader, Writer, damaged, ensure};
 use super::recording::{from_base64, to_base64};
+use super::{Articulation, Recording};
 use crate::file::{Fault, one_line};
 
 const MAX_NAME_CHARACTERS: usize = 100;
@@ -35,6 +35,10 @@ pub struct Zone {
     pub loop_seconds: [f32; 2],
     /// Whether the loop should be on at first: the sound does not die away, or its file had a loop.
     pub sustains: bool,
+    /// How much the level falls while the sound loops, as a piano's does. At 0 it is held.
+    pub loop_decibels_per_second: f32,
+    /// `None` for a zone that is chosen by nearness and sounds alone.
+    pub articulation: Option<Articulation>,
     pub recording: Arc<Recording>,
 }
 
@@ -49,6 +53,8 @@ impl Zone {
             gain: 1.0,
             loop_seconds: [0.0, recording.seconds()],
             sustains: false,
+            loop_decibels_per_second: 0.0,
+            articulation: None,
             recording,
         }
     }
@@ -108,7 +114,7 @@ impl Zone {
             name: (str::from_utf8(bytes.block()?))
                 .map_err(|_| damaged("its name is not text"))?
                 .to_owned(),
-            recording,
+            ..Self::new(recording)
         };
         ensure(bytes.0.is_empty(), "something follows its name")?;
         Ok(zone)
