@@ -69,7 +69,7 @@ pub fn analyze(
         let next = (done + 2.0) / 3.0;
         let curves = parts.curves(coarseness, progress.part(done, next))?;
         let recording = Recording::new(&curves).map_err(Error::Instrument)?;
-        let excess = recording.stored_bytes() as f32 / budget;
+        let excess = (4 * recording.stored_bytes()).div_ceil(3) as f32 / budget;
         if excess <= 1.0 || coarseness > 1000.0 {
             return Ok(Note {
                 recording,

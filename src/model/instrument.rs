@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::bytes::damaged;
-use super::recording::check_decoded;
+use super::recording::{check_decoded, from_base64, to_base64};
 use super::{MAX_DECODED_BYTES, MAX_STORED_BYTES, MAX_ZONES, Recording, Zone};
 use crate::file::Fault;
 
@@ -81,18 +81,18 @@ impl Instrument {
 
     /// No less than the length of `text`.
     pub fn stored_bytes(&self) -> usize {
-        let bytes = |zone: &Zone| zone.recording.stored_bytes() + HEADING_BYTES;
+        let bytes = |zone: &Zone| (4 * zone.recording.stored_bytes()).div_ceil(3) + HEADING_BYTES;
         self.zones.iter().map(bytes).sum()
     }
 
-    /// One word of letters, digits and `+/.,`. The recordings' text is copied, not encoded anew.
+    /// One word of letters, digits and `+/.,`.
     pub fn text(&self) -> String {
         let mut text = String::with_capacity(self.stored_bytes());
         for zone in &self.zones {
             text.extend((!text.is_empty()).then_some(BETWEEN_ZONES));
             text += &zone.heading();
             text.push(AFTER_HEADING);
-            text += zone.recording.text();
+            text += &to_base64(zone.recording.bytes());
         }
         text
     }
@@ -104,7 +104,7 @@ impl Instrument {
         let zones = text.split(BETWEEN_ZONES).map(|zone| {
             let (heading, recording) =
                 (zone.split_once(AFTER_HEADING)).ok_or_else(|| damaged("it is cut short"))?;
-            let recording = Recording::from_text(recording, room_bytes)?;
+            let recording = Recording::from_bytes(from_base64(recording)?, room_bytes)?;
             room_bytes -= recording.decoded_bytes();
             Zone::from_heading(heading, Arc::new(recording))
         });

@@ -1,10 +1,10 @@
 //! Recordings as partials and noise: what the analysis makes, presets keep and the engine plays.
 //!
 //! ```text
-//! RecordingCurves (curves) → text → Recording (rows of frames) → Zone → Instrument
+//! RecordingCurves (curves) → bytes → Recording (rows of frames) → Zone → Instrument
 //! ```
 //!
-//! A [`Recording`] is only ever made from its text, so a fresh one and a loaded one are the same.
+//! A [`Recording`] is only ever made from its stored bytes, so a fresh one and a loaded one are the same.
 
 #[allow(dead_code)]
 mod articulation;

@@ -1,10 +1,10 @@
-//! One recording, ready to play, with the text that it came from.
+//! One recording, ready to play, with the bytes that it came from.
 
 use std::fmt;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD as BASE64;
+use sha2::{Digest, Sha256};
 
 use super::bytes::damaged;
 use super::frames::Frames;
@@ -25,20 +25,19 @@ pub struct Recording {
     /// How many oscillators there are in all. `Partials` must be this high for all to sound.
     pub oscillators: usize,
     frames: Frames,
-    text: String,
-    /// Of the text.
-    hash: u64,
+    bytes: Vec<u8>,
+    digest: [u8; 32],
 }
 
 impl Recording {
     pub fn new(curves: &RecordingCurves) -> Result<Self, Fault> {
         curves.check()?;
-        Self::from_text(&to_base64(&stored::write(curves)), MAX_DECODED_BYTES)
+        Self::from_bytes(stored::write(curves), MAX_DECODED_BYTES)
     }
 
     /// Refuses a recording whose frames would take more than `room_bytes`.
-    pub(super) fn from_text(text: &str, room_bytes: usize) -> Result<Self, Fault> {
-        let curves = stored::read(&from_base64(text)?)?;
+    pub fn from_bytes(bytes: Vec<u8>, room_bytes: usize) -> Result<Self, Fault> {
+        let curves = stored::read(&bytes)?;
         curves.check()?;
         check_decoded(
             Frames::bytes_for(curves.ticks.len(), curves.oscillators.len()),
@@ -52,19 +51,33 @@ impl Recording {
             numbered: curves.numbered,
             oscillators: curves.oscillators.len(),
             frames: Frames::new(&curves),
-            text: text.to_owned(),
-            hash: BuildHasherDefault::<DefaultHasher>::default().hash_one(text),
+            digest: Sha256::digest(&bytes).into(),
+            bytes,
         })
     }
 
-    pub(super) fn text(&self) -> &str {
-        &self.text
+    /// The stored form, which `from_bytes` reads.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
     }
 
+    /// The SHA-256 of `bytes`.
+    pub fn digest(&self) -> &[u8; 32] {
+        &self.digest
+    }
+
+    /// The oldest format of state and preset that can hold this recording.
+    #[allow(dead_code)]
+    pub fn first_format(&self) -> u32 {
+        if self.bytes[0] == 1 { 2 } else { 3 }
+    }
+
+    /// The length of `bytes`. As text it is a third longer.
     pub fn stored_bytes(&self) -> usize {
-        self.text.len()
+        self.bytes.len()
     }
 
+    /// The memory that the playing form takes, besides `bytes`.
     pub fn decoded_bytes(&self) -> usize {
         Frames::bytes_for(self.times().len(), self.oscillators)
     }
@@ -116,7 +129,7 @@ impl Recording {
 impl PartialEq for Recording {
     /// The audio thread asks this, and has no time to read megabytes.
     fn eq(&self, other: &Self) -> bool {
-        (self.hash, self.text.len()) == (other.hash, other.text.len())
+        self.digest() == other.digest()
     }
 }
 

@@ -109,9 +109,9 @@ fn limits_are_refused_by_name() {
     let cause = |text: &str| Instrument::from_text(text).unwrap_err().cause;
     assert!(cause(&"A".repeat(MAX_STORED_BYTES + 1)).contains("32 MB"));
     assert!(cause(&",".repeat(MAX_ZONES)).contains("1 to 32 recordings"));
-    assert!(cause(&format!("A.{}", to_base64(&[2]))).contains("newer version"));
+    assert!(cause(&format!("A.{}", to_base64(&[3]))).contains("newer version"));
     let recording = zone().recording;
-    let cramped = Recording::from_text(recording.text(), recording.decoded_bytes() - 1);
+    let cramped = Recording::from_bytes(recording.bytes().into(), recording.decoded_bytes() - 1);
     assert!(cramped.unwrap_err().cause.contains("MB of memory"));
 }
 
