@@ -23,6 +23,7 @@ mod signal;
 mod spectrum;
 mod sustain;
 mod swing;
+mod take;
 #[cfg(test)]
 mod tests;
 mod thin;
@@ -34,29 +35,14 @@ use std::sync::Arc;
 
 use crate::file::{Fault, FileError};
 use crate::model::{Instrument, MAX_SECONDS, Zone, check_count};
-pub use input::EXTENSIONS;
-use input::read;
+pub use input::{EXTENSIONS, read_bytes, read_file, seconds_of_file};
 use keymap::Member;
 use progress::{Cancelled, Progress};
 use signal::Signal;
+pub use take::Take;
 
 /// The most text for a second of sound. With the rest of a preset, it stays under 100 kB.
 pub const MOST_BYTES_PER_SECOND: usize = 90_000;
-
-/// A recording as samples.
-#[derive(Clone, Debug, Default)]
-pub struct Take {
-    pub name: String,
-    /// One channel.
-    pub samples: Vec<f32>,
-    pub rate: u32,
-    /// The key that is to play the take at its own pitch. It does not steer the analysis.
-    pub root: Option<f32>,
-    /// The pitch, as a key, to go by if the sound leaves it unclear.
-    pub header_root: Option<f32>,
-    /// The first sample of a loop, and the one after its last.
-    pub looped: Option<[usize; 2]>,
-}
 
 pub struct Analysis {
     pub instrument: Instrument,
@@ -108,7 +94,7 @@ pub fn analyze_files_within(
     progress: &mut dyn FnMut(f32) -> bool,
 ) -> Result<Analysis, Error> {
     let take = |index: usize| {
-        let take = read(&paths[index]).map_err(|it| it.in_file(&paths[index]))?;
+        let take = read_file(&paths[index]).map_err(|it| it.in_file(&paths[index]))?;
         let root = roots.get(index).or(roots.last()).map(|&key| key.into());
         Ok((paths[index].clone(), Take { root, ..take }))
     };
@@ -175,6 +161,8 @@ fn analyze(
 /// Takes the samples out of the take.
 fn prepare(take: &mut Take, path: &Path, warnings: &mut Vec<String>) -> Result<Signal, FileError> {
     input::check_rate(take.rate).map_err(|it| it.in_file(path))?;
+    let in_file = |cause: String| Fault::new(cause).in_file(path).to_string();
+    warnings.extend(take.warnings.drain(..).map(in_file));
     let (mut samples, most) = (
         std::mem::take(&mut take.samples),
         MAX_SECONDS as usize * take.rate as usize,

@@ -1,7 +1,8 @@
 //! The chunks of a WAV or AIFF file.
 
-use std::fs::File;
-use std::io::{Read, Seek, SeekFrom};
+use std::io::{Read, SeekFrom};
+
+use symphonia::core::io::MediaSource;
 
 use super::cut_short;
 use crate::file::Fault;
@@ -27,13 +28,13 @@ pub struct Chunk {
 
 pub struct Chunks<'a> {
     pub form: Form,
-    file: &'a mut File,
+    file: &'a mut dyn MediaSource,
     all: Vec<Chunk>,
 }
 
 impl<'a> Chunks<'a> {
     /// `None` for a file that is neither. The length of the whole is ignored, as it is often wrong.
-    pub fn read(file: &'a mut File, start: &[u8]) -> Result<Option<Self>, Fault> {
+    pub fn read(file: &'a mut dyn MediaSource, start: &[u8]) -> Result<Option<Self>, Fault> {
         let form = match (start.get(..4), start.get(8..12)) {
             (Some(b"RIFF" | b"RF64" | b"BW64"), Some(b"WAVE")) => Form::Wave,
             (Some(b"FORM"), Some(b"AIFF")) => Form::Aiff,
@@ -41,7 +42,7 @@ impl<'a> Chunks<'a> {
             (Some(b"RIFF" | b"FORM"), None) => return Err(cut_short()),
             _ => return Ok(None),
         };
-        let (end, all) = (file.metadata()?.len(), Vec::new());
+        let (end, all) = (file.seek(SeekFrom::End(0))?, Vec::new());
         let (mut chunks, mut at) = (Self { form, file, all }, 12);
         while at + 8 <= end && chunks.all.len() < MOST_CHUNKS {
             let head = chunks.bytes(at, 8)?;

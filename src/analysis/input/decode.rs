@@ -1,7 +1,6 @@
 //! Decoding, by `symphonia`, and its errors in words for the file's owner.
 
-use std::fs::File;
-use std::io::{ErrorKind, Read, Seek, SeekFrom};
+use std::io::{ErrorKind, SeekFrom};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use symphonia::core::codecs::audio::well_known::CODEC_ID_MP3;
@@ -27,7 +26,7 @@ pub struct Decoded {
 
 /// Refuses what is not FLAC, Ogg Vorbis or MP3. Left to itself, `symphonia` would search any file
 /// for bytes that look like MP3, and find some.
-pub fn check_kind(start: &[u8], file: &mut File) -> Result<(), Fault> {
+pub fn check_kind(start: &[u8], file: &mut dyn MediaSource) -> Result<(), Fault> {
     let has = |word: &[u8]| start.windows(word.len()).any(|it| it == word);
     match start {
         [b'O', b'g', b'g', b'S', ..] if has(b"OpusHead") => Err(not_read("Opus")),
@@ -50,9 +49,10 @@ pub fn check_kind(start: &[u8], file: &mut File) -> Result<(), Fault> {
 }
 
 /// An Ogg file states no length. A whole one has a whole page that is marked as the last.
-fn check_last_page(file: &mut File) -> Result<(), Fault> {
+fn check_last_page(file: &mut dyn MediaSource) -> Result<(), Fault> {
     let (start, mut tail) = (
-        file.metadata()?.len().saturating_sub(2 * OGG_PAGE_BYTES),
+        file.seek(SeekFrom::End(0))?
+            .saturating_sub(2 * OGG_PAGE_BYTES),
         Vec::new(),
     );
     file.seek(SeekFrom::Start(start))?;
@@ -71,6 +71,20 @@ fn check_last_page(file: &mut File) -> Result<(), Fault> {
         .rev()
         .find_map(|at| is_last_page(&tail[at..]))
         .ok_or_else(cut_short)
+}
+
+/// The length that the stream's header gives.
+pub fn stated_seconds(mut source: Box<dyn MediaSource>) -> Option<f64> {
+    source.seek(SeekFrom::Start(0)).ok()?;
+    let probe = || {
+        let stream = MediaSourceStream::new(source, Default::default());
+        let (hint, formats, tags) = Default::default();
+        let format = (symphonia::default::get_probe().probe(&hint, stream, formats, tags)).ok()?;
+        let track = format.default_track(TrackType::Audio)?;
+        let rate = track.codec_params.as_ref()?.audio()?.sample_rate?;
+        Some(track.num_frames? as f64 / f64::from(rate))
+    };
+    catch_unwind(AssertUnwindSafe(probe)).ok()?
 }
 
 /// `interleaved` overrides the number of channels that the source states.

@@ -2,19 +2,24 @@
 
 mod chunks;
 mod decode;
+mod length;
 mod mix;
 mod plain;
 mod sampler;
 #[cfg(test)]
 mod tests;
 
+use std::fs::File;
 use std::io::{Cursor, Read, Seek};
 use std::path::Path;
+
+use symphonia::core::io::MediaSource;
 
 use super::Take;
 use crate::file::{self, Fault};
 use chunks::Chunks;
 use decode::{Decoded, decode};
+pub use length::seconds_of_file;
 
 /// Of the files that can be read. A file is known by its content, whatever its name.
 pub const EXTENSIONS: [&str; 9] = [
@@ -24,23 +29,31 @@ pub const EXTENSIONS: [&str; 9] = [
 const RATES_HERTZ: std::ops::RangeInclusive<u32> = 1000..=1_536_000;
 
 /// Reads a little more than the longest recording, so that a longer file shows as such.
-pub fn read(path: &Path) -> Result<Take, Fault> {
-    let (decoded, header) = read_channels(path)?;
+pub fn read_file(path: &Path) -> Result<Take, Fault> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    read_take(&name, Box::new(open(path)?))
+}
+
+/// As [`read_file`], for a file in memory, such as one from an archive or a SoundFont.
+pub fn read_bytes(name: &str, bytes: Vec<u8>) -> Result<Take, Fault> {
+    read_take(name, Box::new(Cursor::new(bytes)))
+}
+
+fn read_take(name: &str, source: Box<dyn MediaSource>) -> Result<Take, Fault> {
+    let (decoded, header) = read_channels(source)?;
     Ok(Take {
-        name: path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into(),
+        name: name.into(),
         samples: mix::to_mono(decoded.channels),
         rate: decoded.rate,
         root: None,
         header_root: header.root,
         looped: header.looped,
+        loop_alternates: header.loop_alternates,
+        warnings: Vec::new(),
     })
 }
 
-fn read_channels(path: &Path) -> Result<(Decoded, sampler::Header), Fault> {
+fn open(path: &Path) -> Result<File, Fault> {
     // Opening a named pipe would wait for a writer.
     if path
         .metadata()
@@ -48,21 +61,30 @@ fn read_channels(path: &Path) -> Result<(Decoded, sampler::Header), Fault> {
     {
         return Err(Fault::new("this is a device or a pipe, not a file"));
     }
-    let mut file = file::open(path)?;
+    file::open(path)
+}
+
+/// Enough to tell the format by.
+fn first_bytes(source: &mut dyn MediaSource) -> Result<Vec<u8>, Fault> {
     let mut start = Vec::new();
-    file.by_ref().take(64).read_to_end(&mut start)?;
+    source.take(64).read_to_end(&mut start)?;
     if start.is_empty() {
         return Err(Fault::new("the file is empty"));
     }
-    if let Some(mut chunks) = Chunks::read(&mut file, &start)? {
+    Ok(start)
+}
+
+fn read_channels(mut source: Box<dyn MediaSource>) -> Result<(Decoded, sampler::Header), Fault> {
+    let start = first_bytes(&mut *source)?;
+    if let Some(mut chunks) = Chunks::read(&mut *source, &start)? {
         let header = sampler::from_chunks(&mut chunks);
         let (bytes, channels) = plain::rebuild(&mut chunks)?;
         return Ok((decode(Box::new(Cursor::new(bytes)), channels)?, header));
     }
-    decode::check_kind(&start, &mut file)?;
-    let header = sampler::from_flac(&mut file).unwrap_or_default();
-    file.rewind()?;
-    Ok((decode(Box::new(file), None)?, header))
+    decode::check_kind(&start, &mut *source)?;
+    let header = sampler::from_flac(&mut *source).unwrap_or_default();
+    source.rewind()?;
+    Ok((decode(source, None)?, header))
 }
 
 pub fn check_rate(rate: u32) -> Result<(), Fault> {

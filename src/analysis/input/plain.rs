@@ -62,6 +62,17 @@ pub fn rebuild(chunks: &mut Chunks) -> Result<(Vec<u8>, Option<usize>), Fault> {
     Ok((wave(&header, &sound), Some(format.channels as usize)))
 }
 
+/// The length by the header.
+pub fn seconds(chunks: &mut Chunks) -> Option<f64> {
+    if chunks.form == Form::Wave {
+        let bytes_per_second = little_endian(&chunks.header(b"fmt ")?, 8, 4)?;
+        return Some(chunks.find(b"data")?.length as f64 / f64::from(bytes_per_second));
+    }
+    let header = chunks.header(b"COMM")?;
+    let number = |at, size| big_endian(&header, at, size).map(f64::from);
+    Some(number(2, 4)? / (number(10, 4)? * (number(8, 2)? - 16_383.0 - 31.0).exp2()))
+}
+
 fn wave(header: &[u8], sound: &[u8]) -> Vec<u8> {
     let size = |bytes: usize| (bytes as u32).to_le_bytes();
     let whole = size(20 + header.len() + sound.len());

@@ -1,7 +1,8 @@
 //! The root and the loop that a sampler's file has in its header.
 
-use std::fs::File;
-use std::io::{Read, Seek};
+use std::io::{Read, SeekFrom};
+
+use symphonia::core::io::MediaSource;
 
 use super::chunks::{Chunks, Form, big_endian, little_endian};
 
@@ -13,6 +14,7 @@ pub struct Header {
     pub root: Option<f32>,
     /// The first sample, and the one after the last.
     pub looped: Option<[usize; 2]>,
+    pub loop_alternates: bool,
 }
 
 pub fn from_chunks(chunks: &mut Chunks) -> Header {
@@ -22,6 +24,7 @@ pub fn from_chunks(chunks: &mut Chunks) -> Header {
         return Header {
             root: instrument_root(&instrument),
             looped: markers.and_then(|it| sustain_loop(&instrument, &it)),
+            loop_alternates: big_endian(&instrument, 8, 2) == Some(2),
         };
     }
     let header = from_smpl(&chunks.header(b"smpl").unwrap_or_default());
@@ -34,7 +37,7 @@ pub fn from_chunks(chunks: &mut Chunks) -> Header {
 }
 
 /// A FLAC file may keep the chunks of the WAV file that it was made from, one to a block.
-pub fn from_flac(file: &mut File) -> Option<Header> {
+pub fn from_flac(file: &mut dyn MediaSource) -> Option<Header> {
     let mut head = [0; 4];
     file.rewind()
         .and_then(|()| file.read_exact(&mut head))
@@ -47,7 +50,7 @@ pub fn from_flac(file: &mut File) -> Option<Header> {
     for _ in 0..blocks {
         file.read_exact(&mut head).ok()?;
         let (length, mut block) = (big_endian(&head, 1, 3)?, Vec::new());
-        file.by_ref()
+        (&mut *file)
             .take(length.min(1024).into())
             .read_to_end(&mut block)
             .ok()?;
@@ -56,7 +59,7 @@ pub fn from_flac(file: &mut File) -> Option<Header> {
         } else if head[0] >= 0x80 {
             break;
         }
-        file.seek_relative(i64::from(length) - block.len() as i64)
+        file.seek(SeekFrom::Current(i64::from(length) - block.len() as i64))
             .ok()?;
     }
     None
@@ -71,6 +74,7 @@ fn from_smpl(chunk: &[u8]) -> Header {
     Header {
         root: key.map(|key| key as f32 + fraction),
         looped: ends.map(|(first, last)| [first as usize, last as usize + 1]),
+        loop_alternates: ends.is_some() && number(40) == Some(1),
     }
 }
 

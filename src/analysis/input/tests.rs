@@ -12,7 +12,10 @@ fn public_aiff_files_give_the_samples_that_are_listed_beside_them() {
     for path in ["aiff", "aifc"].iter().flat_map(|it| files_in(&folder, it)) {
         let listed: Value =
             serde_json::from_slice(&fs::read(path.with_extension("json")).unwrap()).unwrap();
-        let (number, read) = (|it: &Value| it.as_f64().unwrap(), read_channels(&path));
+        let (number, read) = (
+            |it: &Value| it.as_f64().unwrap(),
+            read_channels(Box::new(File::open(&path).unwrap())),
+        );
         let full_scale = match listed["codec"].as_str().unwrap() {
             "ima4" => {
                 assert!(read.err().unwrap().cause.contains("ima4"));
@@ -55,7 +58,9 @@ fn public_wav_files_give_the_samples_that_hound_reads() {
                 .map(|it| it as f32 / full_scale)
                 .collect(),
         };
-        let Decoded { channels, rate } = read_channels(&path).unwrap().0;
+        let Decoded { channels, rate } = read_channels(Box::new(File::open(&path).unwrap()))
+            .unwrap()
+            .0;
         let frames = (0..channels[0].len()).flat_map(|n| channels.iter().map(move |it| it[n]));
         assert_eq!(
             (frames.collect(), rate),
@@ -72,7 +77,9 @@ fn public_flac_files_give_what_their_headers_promise() {
     for path in files_in(&folder, "flac") {
         // 20 bits of rate, 3 of channels less one, 5 of depth, and 36 of length or else 0.
         let fields = u64::from_be_bytes(fs::read(&path).unwrap()[18..26].try_into().unwrap());
-        let Decoded { channels, rate } = read_channels(&path).unwrap().0;
+        let Decoded { channels, rate } = read_channels(Box::new(File::open(&path).unwrap()))
+            .unwrap()
+            .0;
         assert_eq!(
             (u64::from(rate), channels.len() as u64),
             (fields >> 44, (fields >> 41 & 7) + 1)
@@ -98,7 +105,7 @@ fn a_fuzzed_file_is_read_within_the_limits_or_refused() {
             let at = (random.f32().powi(6) * bytes.len() as f32) as usize;
             bytes[at] = [0, 0xff, random.u8(..)][random.usize(..3)];
             fs::write(&path, bytes).unwrap();
-            let outcome = read(&path);
+            let outcome = read_file(&path);
             outcomes[usize::from(outcome.is_ok())] += 1;
             if let Ok(take) = outcome {
                 assert!(

@@ -1,0 +1,20 @@
+//! A recording as samples, before it is analysed.
+
+#[derive(Clone, Debug, Default)]
+pub struct Take {
+    /// The file's name, or its path within the folder that is being imported.
+    pub name: String,
+    /// One channel.
+    pub samples: Vec<f32>,
+    pub rate: u32,
+    /// The key that is to play the take at its own pitch. It does not steer the analysis.
+    pub root: Option<f32>,
+    /// The pitch, as a key, to go by if the sound leaves it unclear.
+    pub header_root: Option<f32>,
+    /// The first sample of a loop, and the one after its last.
+    pub looped: Option<[usize; 2]>,
+    /// Whether the loop plays back and forth.
+    pub loop_alternates: bool,
+    /// What was wrong with the file but did not stop its reading. Each lacks the file's name.
+    pub warnings: Vec<String>,
+}
