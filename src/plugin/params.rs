@@ -8,6 +8,7 @@ use nice_plug::prelude::{
 };
 
 use super::shims::changes::Changes;
+use super::shims::state_check;
 use super::state::{self, Fields};
 use super::store::Store;
 use crate::document::Document;
@@ -155,7 +156,7 @@ unsafe impl Params for HostParams {
 
     fn deserialize_fields(&self, fields: &Fields) {
         // `state::filter` has reported any fault.
-        if let Some(loaded) = state::take_accepted().or_else(|| state::read(fields).ok()) {
+        if let Some(loaded) = state_check::take_accepted().or_else(|| state::read(fields).ok()) {
             self.store.edit(|document| {
                 *document = Document {
                     tuning_loads: document.tuning_loads,

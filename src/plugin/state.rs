@@ -1,15 +1,13 @@
 //! The state that a host saves: the framework's table of parameters, and the document as named
 //! fields. A state is taken whole or not at all.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::mem::ManuallyDrop;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use nice_plug::plugin::{ParamValue, PluginState};
 
-use super::shims::refusal;
+use super::shims::state_check;
 use crate::document::Document;
 use crate::dsp::MAX_PARTIALS;
 use crate::model::{Instrument, check_total};
@@ -26,23 +24,17 @@ const MAX_NAME_BYTES: usize = 4 << 10;
 const RECORDING_KEYS: [&str; 2] = ["recording_a", "recording_b"];
 const WINDOW_SIDES: RangeInclusive<u32> = 1..=32_768;
 
-thread_local! {
-    /// What [`filter`] has read, so that large recordings are not decoded twice. It has no
-    /// destructor, which could outlive the library.
-    static ACCEPTED: Cell<Option<ManuallyDrop<Box<Document>>>> = const { Cell::new(None) };
-}
-
 /// Completes a good state with defaults, and empties a bad one so that it changes nothing.
 pub fn filter(state: &mut PluginState) {
     keep_the_first_releases_tuning(state);
-    let verdict = complete(&mut state.params).and_then(|()| read(&state.fields));
-    drop(take_accepted());
-    ACCEPTED.set(verdict.clone().ok().map(Box::new).map(ManuallyDrop::new));
-    if let Err(cause) = verdict {
-        nice_plug::nice_error!("Argand keeps its sound and refuses the saved state: {cause}");
-        state.params.clear();
-        state.fields.clear();
-        refusal::refuse();
+    match complete(&mut state.params).and_then(|()| read(&state.fields)) {
+        Ok(document) => state_check::accept(document),
+        Err(cause) => {
+            nice_plug::nice_error!("Argand keeps its sound and refuses the saved state: {cause}");
+            state.params.clear();
+            state.fields.clear();
+            state_check::refuse();
+        }
     }
 }
 
@@ -52,13 +44,6 @@ fn keep_the_first_releases_tuning(state: &mut PluginState) {
     if let Some(scale) = state.fields.get_mut("scale").filter(|_| is_older) {
         *scale = without_reference_pitch(scale);
     }
-}
-
-/// The document of the state that [`filter`] has just accepted on this thread.
-pub fn take_accepted() -> Option<Document> {
-    ACCEPTED
-        .take()
-        .map(|document| *ManuallyDrop::into_inner(document))
 }
 
 /// Whatever the document holds, [`read`] accepts the result.

@@ -8,6 +8,6 @@ pub mod handover;
 pub mod message;
 pub mod modulation;
 mod numbers;
-pub mod refusal;
+pub mod state_check;
 pub mod sysex;
 pub mod vst3;

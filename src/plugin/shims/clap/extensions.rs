@@ -16,7 +16,7 @@ use clap_sys::stream::{clap_istream, clap_ostream};
 
 use super::instance::Instance;
 use super::{gui, life_cycle, note_names, params, preset_load, text};
-use crate::plugin::shims::refusal;
+use crate::plugin::shims::state_check;
 
 pub unsafe extern "C" fn get_extension(
     plugin: *const clap_plugin,
@@ -85,7 +85,7 @@ inherit!(CLAP_EXT_STATE: clap_plugin_state, save as save_state(to: *const clap_o
 unsafe extern "C" fn load_state(plugin: *const clap_plugin, stream: *const clap_istream) -> bool {
     // SAFETY: these are the host's arguments to the same function, on the main thread.
     unsafe {
-        let is_loaded = refusal::is_accepted(|| {
+        let is_loaded = state_check::is_accepted(|| {
             framework_call!(CLAP_EXT_STATE: clap_plugin_state, load(plugin, stream)) == Some(true)
         });
         if is_loaded {

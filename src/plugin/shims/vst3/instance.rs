@@ -15,7 +15,7 @@ use super::stand_ins::StandIns;
 use super::{process, worker};
 use crate::plugin::Argand;
 use crate::plugin::shims::handover::{self, Parts};
-use crate::plugin::shims::{numbers, refusal};
+use crate::plugin::shims::{numbers, state_check};
 
 pub struct Instance {
     component: ComPtr<IComponent>,
@@ -103,7 +103,7 @@ impl IComponentTrait for Instance {
     unsafe fn setState(&self, stream: *mut IBStream) -> tresult {
         // SAFETY: this is the host's argument to the same function.
         let load = || unsafe { self.component.setState(stream) } == kResultOk;
-        let is_loaded = refusal::is_accepted(load);
+        let is_loaded = state_check::is_accepted(load);
         if is_loaded {
             self.parts.note_load();
         }
