@@ -7,11 +7,12 @@ use std::sync::Arc;
 use nice_plug::prelude::{NoteEvent, ProcessContext};
 
 use super::ended::EndedNotes;
+use super::learn::MidiLearn;
 use super::shims::due::{Due, Input};
 use super::shims::message::ShimMessage;
 use super::shims::modulation::Modulation;
 use super::store::Updates;
-use super::{Argand, HostParams, events, learn};
+use super::{Argand, HostParams, events};
 use crate::engine::Engine;
 use crate::monitor::Probe;
 use crate::tuning::MtsEsp;
@@ -29,6 +30,7 @@ pub struct Processor {
     sample_rate: f64,
     due: Due,
     ended: EndedNotes,
+    learn: MidiLearn,
     probe: Probe,
 }
 
@@ -43,6 +45,7 @@ impl Processor {
             sample_rate: 0.0,
             due: Due::new(false),
             ended: EndedNotes::new(),
+            learn: MidiLearn::new(),
             probe,
         }
     }
@@ -156,7 +159,10 @@ impl Processor {
             self.due.play(|input| match input {
                 Input::SysEx(bytes) => engine.handle_sysex(0, bytes),
                 Input::Event(event) => {
-                    if !learn::hear(event, learned, engine, &self.params, &self.probe) {
+                    if !self
+                        .learn
+                        .handle(event, learned, engine, &self.params, &self.probe)
+                    {
                         return;
                     }
                     self.ended.expect(event);

@@ -17,7 +17,7 @@ use crate::tuning::{TuningFiles, without_reference_pitch};
 pub type Fields = BTreeMap<String, String>;
 
 /// The newest format. A state is written in the oldest that holds it.
-const FORMAT: u32 = 2;
+const FORMAT: u32 = 3;
 const MAX_SPECTRUM_BYTES: usize = 64 << 10;
 const MAX_FIELD_BYTES: usize = 8 << 10;
 const MAX_NAME_BYTES: usize = 4 << 10;
@@ -69,6 +69,7 @@ pub fn write(document: &Document, patch: &Patch) -> Fields {
             document.preset_is_users.then(|| "true".into()),
         ),
         ("learned", write_learned(&document.learned)),
+        ("pick_up", document.learned.picks_up.then(|| "true".into())),
         ("window_size", size.map(|(x, y)| format!("{x}x{y}"))),
     ];
     let present = |(key, text): (&str, Option<String>)| Some((key.into(), text?));
@@ -87,7 +88,11 @@ pub fn write(document: &Document, patch: &Patch) -> Fields {
 fn first_format(document: &Document, patch: &Patch) -> u32 {
     let moved = (Param::ALL.into_iter()).filter(|&it| patch.position(it) != it.default_position());
     let is_plain = document.learned == Learned::default() && !document.tuning.has_reference_pitch();
-    let of_document = if is_plain { 1 } else { 2 };
+    let of_document = match (is_plain, document.learned.picks_up) {
+        (_, true) => 3,
+        (false, _) => 2,
+        (true, _) => 1,
+    };
     (moved.map(Param::first_format))
         .fold(document.content.first_format().max(of_document), u32::max)
 }
@@ -166,11 +171,14 @@ pub fn read(fields: &Fields) -> Result<Document, String> {
             (part.read(text, &mut content)).map_err(|cause| format!("{key}: {cause}"))?;
         }
     }
+    let mut learned = read_learned(short_field("learned")?.unwrap_or_default())
+        .ok_or("learned is not a list like 20=cutoff 21=gain")?;
+    learned.picks_up = (field("pick_up").map_or(Ok(false), str::parse))
+        .map_err(|_| "pick_up is neither true nor false")?;
     Ok(Document {
         content,
         tuning_loads: 0,
-        learned: read_learned(short_field("learned")?.unwrap_or_default())
-            .ok_or("learned is not a list like 20=cutoff 21=gain")?,
+        learned,
         preset_is_users: field("preset_is_users") == Some("true"),
         tuning: TuningFiles::from_texts(field("scale"), field("mapping"))
             .map_err(|error| error.to_string())?,
