@@ -22,7 +22,8 @@ pub fn pixels_per_point(pixels: Vec2) -> f32 {
     (pixels.max(SMALLEST / 2.0) / DESIGN_SIZE).min_elem()
 }
 
-/// For hosts whose frame has no handle. Returns the size that it is dragged to, in points.
+/// The resize grip, for hosts whose own frame cannot be dragged. While it is dragged, returns the
+/// window's new size in points.
 pub fn grip(ui: &Ui) -> Option<Vec2> {
     let corner = ui.ctx().content_rect().max;
     let rect = Rect::from_min_max(corner - Vec2::splat(GRIP), corner);
@@ -34,7 +35,7 @@ pub fn grip(ui: &Ui) -> Option<Vec2> {
         let ends = [tip - vec2(length, 0.0), tip - vec2(0.0, length)];
         ui.painter().line_segment(ends, stroke);
     }
-    // The corner keeps its distance from the pointer in pixels, since a point grows with the window.
+    // The offset from pointer to corner is kept in pixels, since a point grows with the window.
     let (zoom, pressed) = (
         ui.pixels_per_point(),
         ui.input(|it| it.pointer.press_origin()),
@@ -43,8 +44,8 @@ pub fn grip(ui: &Ui) -> Option<Vec2> {
         ui.data_mut(|data| data.insert_temp(response.id, (corner - pressed) * zoom));
     }
     let distance: Vec2 = ui.data(|data| data.get_temp(response.id))?;
-    // The pointer's place is in points of the zoom at which it was reported, so it counts only
-    // in the pass that brings it.
+    // The pointer's position is in points at the zoom of the pass that reported it. In a later
+    // pass the zoom may differ, so only a new position is used.
     let is_move = |event: &Event| matches!(event, Event::PointerMoved(_));
     let moved = ui.input(|input| input.events.iter().any(is_move));
     let pointer = response.interact_pointer_pos().filter(|_| moved)?;

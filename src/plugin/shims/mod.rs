@@ -1,6 +1,7 @@
 //! Everything that works round the framework, or adds what it lacks. `docs/contributing/workarounds.md`
 //! lists each workaround with its test.
 
+pub mod baseview;
 pub mod changes;
 pub mod clap;
 pub mod due;

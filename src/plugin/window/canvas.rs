@@ -18,12 +18,12 @@ pub struct Canvas {
     painter: Painter,
     gl: GlContext,
     opened: Instant,
-    /// The earliest time for which egui, or a thread that works for the editor, wants a frame.
+    /// The earliest time at which egui, or one of the editor's worker threads, wants a frame.
     next_frame: Arc<Mutex<Option<Instant>>>,
 }
 
-/// While it lives, OpenGL calls on this thread go to our window. On Windows and macOS the thread
-/// is shared with the host and other plugins.
+/// Keeps our OpenGL context current until dropped. It cannot stay current, because on Windows and
+/// macOS the host and other plugins draw on the same thread.
 struct Current<'a>(&'a GlContext);
 
 impl<'a> Current<'a> {
@@ -44,7 +44,7 @@ impl Canvas {
     pub fn new(window: &WindowContext) -> Result<Self, HandlerError> {
         let gl = (window.gl_context()).ok_or_else(|| io::Error::other("there is no OpenGL"))?;
         let current = Current::new(&gl)?;
-        // SAFETY: the context is current, and it names its own functions.
+        // SAFETY: the context is current, and the addresses come from its own loader.
         let functions =
             unsafe { glow::Context::from_loader_function_cstr(|name| gl.get_proc_address(name)) };
         let painter = Painter::new(Arc::new(functions), "", None, true)?;
@@ -83,7 +83,8 @@ impl Canvas {
         input.max_texture_side = Some(self.painter.max_texture_side());
         let mut output = self.egui.run_ui(input, show);
         let (scale, textures) = (output.pixels_per_point, &mut output.textures_delta);
-        // A debug build panics if these are dropped unused, which while unwinding would abort.
+        // A debug build panics if texture changes are dropped unapplied, and a panic during
+        // unwinding aborts. So a panic in painting is held until they are cleared.
         let painted = contain(|| {
             // This fails if the host has destroyed the parent, and the window with it.
             if let Ok(_current) = Current::new(&self.gl) {

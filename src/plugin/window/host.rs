@@ -1,5 +1,5 @@
-//! The instance as the editor's host. An edit takes effect at once, so it sounds and is saved
-//! whatever the host is doing, and the shims then tell the host on the thread that it expects.
+//! The editor's access to the instance. An edit takes effect at once, so it is heard and saved
+//! whatever the plugin host is doing. The shims report it later, on the thread that the host expects.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -13,7 +13,8 @@ use crate::plugin::shims::changes::Edit;
 
 pub struct EditorHost {
     pub params: Arc<HostParams>,
-    /// Set while nothing can wake the host's UI thread. The audio thread then shows it the edits.
+    /// Set while nothing can wake the host's UI thread. The audio thread then reports the edits, as
+    /// output parameter changes.
     pub is_unattended: AtomicBool,
 }
 

@@ -1,35 +1,26 @@
-//! The native window. The framework never holds it in a host: the shims open it, and it draws the
-//! editor through a `baseview` handler of our own.
+//! The platform window, which shows the editor with `baseview` and OpenGL. In a host the shims open
+//! it; the framework opens it only for `argand play`.
 //!
 //! | Module | Job |
 //! |---|---|
 //! | `host` | the instance as the editor sees it |
 //! | `sizing` | the window's size and scale, open or closed |
-//! | `native` | opening and closing, on the host's UI thread |
+//! | `embedding`, `native` | opening, resizing and closing, on the host's UI thread |
 //! | `handler` | when to draw, on the window's thread |
 //! | `input`, `canvas` | the system's events as egui's, and egui's shapes as pixels |
-//! | `x11`, `win32`, `cocoa` | keyboard focus and visibility |
-//! | `drop_relay` | dragged files, past the host's window on X11 |
 //! | `standalone` | the window of `argand play` |
 
 mod canvas;
-#[cfg(target_os = "macos")]
-mod cocoa;
-#[cfg(target_os = "linux")]
-mod drop_relay;
+mod embedding;
 mod handler;
 mod host;
 mod input;
 mod native;
 mod sizing;
 mod standalone;
-#[cfg(windows)]
-mod win32;
-#[cfg(target_os = "linux")]
-mod x11;
 
+pub use embedding::Embedding;
 pub use host::EditorHost;
-pub use native::Native;
 pub use sizing::{Size, Sizing};
 pub use standalone::Standalone;
 
@@ -41,14 +32,8 @@ use std::sync::{Arc, Mutex};
 use crate::editor::Interface;
 use crate::monitor::{Probe, Shutter};
 use crate::plugin::HostParams;
-#[cfg(target_os = "macos")]
-use cocoa as platform;
-#[cfg(windows)]
-use win32 as platform;
-#[cfg(target_os = "linux")]
-use x11 as platform;
 
-/// All of an instance's window that outlives an opening.
+/// The state of an instance's window that lasts while the window is closed.
 pub struct Window {
     pub host: Arc<EditorHost>,
     pub sizing: Sizing,
@@ -59,7 +44,7 @@ pub struct Window {
 }
 
 impl Window {
-    /// The probe is the audio thread's end of the window's displays.
+    /// The audio thread feeds the window's displays through the returned probe.
     pub fn new(params: &Arc<HostParams>) -> (Self, Probe) {
         let wants_frame = Arc::new(AtomicBool::new(false));
         let flag = wants_frame.clone();
@@ -80,10 +65,16 @@ impl Window {
     pub fn repaint(&self) {
         self.wants_frame.store(true, Relaxed);
     }
+
+    /// Releases the on-screen key and ends all gestures, for when no mouse release will arrive.
+    fn end_interaction(&self) {
+        self.shutter.set_open(false);
+        self.host.params.changes.end_gestures();
+    }
 }
 
 /// `None` if `work` panicked. Unwinding into the host or the system would abort the process. The
 /// framework's panic hook has logged the cause.
-fn contain<T>(work: impl FnOnce() -> T) -> Option<T> {
+pub fn contain<T>(work: impl FnOnce() -> T) -> Option<T> {
     panic::catch_unwind(AssertUnwindSafe(work)).ok()
 }

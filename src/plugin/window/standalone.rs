@@ -1,5 +1,5 @@
-//! The window as the framework's editor, which only `argand play` opens. There is no host to tell
-//! of edits, and the window looks for changes itself.
+//! The window as the framework's editor, which only `argand play` opens. There is no host to
+//! notify of edits, and the window polls for parameter changes.
 
 use std::error::Error;
 use std::io;
@@ -9,7 +9,8 @@ use nice_plug::context::gui::GuiContext;
 use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{Editor, EditorHandle, HostMethods, ParentWindowHandle, SpawnedEditor};
 
-use super::{Native, Size, Window};
+use super::native::Native;
+use super::{Size, Window};
 
 #[derive(Clone)]
 pub struct Standalone(pub Arc<Window>);
@@ -41,8 +42,8 @@ impl Editor for Standalone {
     }
 }
 
-fn outcome(has_worked: bool) -> io::Result<()> {
-    (has_worked.then_some(())).ok_or_else(|| io::Error::other("the system refused"))
+fn to_result(succeeded: bool) -> io::Result<()> {
+    (succeeded.then_some(())).ok_or_else(|| io::Error::other("the system refused"))
 }
 
 impl EditorHandle for Standalone {
@@ -58,15 +59,15 @@ impl EditorHandle for Standalone {
     }
 
     fn show(&self, native: &Native) -> io::Result<()> {
-        outcome(native.show())
+        to_result(native.set_shown(true))
     }
 
     fn hide(&self, native: &Native) -> io::Result<()> {
-        outcome(native.hide())
+        to_result(native.set_shown(false))
     }
 
     fn set_size(&self, size: NativeSize<u32>, native: &Native) -> io::Result<()> {
-        outcome(native.resize(Size::new(size.width, size.height)))
+        to_result(native.resize(Size::new(size.width, size.height)))
     }
 
     fn host_main_thread_callback(&self, _: &Native) {}

@@ -1,16 +1,15 @@
-//! The window for CLAP. The framework's own extension cannot pass on a mark of unsaved changes,
-//! and panics in a host that offers no window extension of its own.
+//! The window for CLAP. The framework's own extension cannot mark the project as changed,
+//! and panics in a host that lacks the GUI extension.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ffi::{CStr, c_char};
-use std::rc::Rc;
 
 use clap_sys::ext::gui::*;
 use clap_sys::plugin::clap_plugin;
 
 use super::instance::Instance;
 use super::text;
-use crate::plugin::window::{Native, Size};
+use crate::plugin::window::{Embedding, Size};
 
 const API: &CStr = if cfg!(target_os = "macos") {
     CLAP_WINDOW_API_COCOA
@@ -41,30 +40,23 @@ pub static GUI: clap_plugin_gui = clap_plugin_gui {
 
 #[derive(Default)]
 pub struct Gui {
-    /// Never borrowed during a call, which the host may answer with another.
-    native: RefCell<Option<Rc<Native>>>,
+    embedding: Embedding,
     is_shown: Cell<bool>,
 }
 
 impl Gui {
     pub fn close(&self) {
-        drop(self.native.take());
-    }
-
-    fn native(&self) -> Option<Rc<Native>> {
-        self.native.borrow().clone()
+        self.embedding.close();
     }
 }
 
 /// # Safety
 /// This is the main thread, and the plugin is initialised.
 pub unsafe fn ask_for_size(instance: &Instance) {
-    let Some(size) = instance.parts.window.sizing.take_request() else {
+    let (embedding, window) = (&instance.gui.embedding, &instance.parts.window);
+    let Some(size) = embedding.take_request(window) else {
         return;
     };
-    if instance.gui.native().is_none() {
-        return;
-    }
     let Size { width, height } = size;
     // SAFETY: as the caller promises.
     let answer = unsafe {
@@ -72,18 +64,7 @@ pub unsafe fn ask_for_size(instance: &Instance) {
     };
     // A host that agrees need not call `set_size`.
     if answer == Some(true) {
-        resize(instance, size);
-    }
-}
-
-fn resize(instance: &Instance, size: Size) -> bool {
-    match instance.gui.native() {
-        _ if size.width == 0 || size.height == 0 => false,
-        Some(native) => native.resize(size),
-        None => {
-            instance.parts.window.sizing.remember(size);
-            true
-        }
+        embedding.set_size(window, size);
     }
 }
 
@@ -97,9 +78,9 @@ unsafe extern "C" fn get_preferred_api(
     api: *mut *const c_char,
     floats: *mut bool,
 ) -> bool {
-    // SAFETY: the host provides the room.
-    let places = unsafe { api.as_mut().zip(floats.as_mut()) };
-    (places.map(|(api, floats)| (*api, *floats) = (API.as_ptr(), false))).is_some()
+    // SAFETY: the host passes writable memory or null.
+    let outputs = unsafe { api.as_mut().zip(floats.as_mut()) };
+    (outputs.map(|(api, floats)| (*api, *floats) = (API.as_ptr(), false))).is_some()
 }
 
 unsafe extern "C" fn set_parent(plugin: *const clap_plugin, parent: *const clap_window) -> bool {
@@ -113,11 +94,12 @@ unsafe extern "C" fn set_parent(plugin: *const clap_plugin, parent: *const clap_
         return false;
     };
     gui.close();
-    let native = Native::embedded(&instance.parts.window, parent, move || {
+    let wake_host = move || {
         host.request_callback();
-    });
-    gui.native.replace(native.map(Rc::new));
-    (gui.native()).is_some_and(|native| !gui.is_shown.get() || native.show())
+    };
+    gui.embedding
+        .open(&instance.parts.window, parent, wake_host)
+        && (!gui.is_shown.get() || gui.embedding.set_shown(true))
 }
 
 unsafe extern "C" fn destroy(plugin: *const clap_plugin) {
@@ -134,14 +116,14 @@ unsafe extern "C" fn show(plugin: *const clap_plugin) -> bool {
     // SAFETY: the host passes its instance.
     let gui = &unsafe { Instance::of(plugin) }.gui;
     gui.is_shown.set(true);
-    gui.native().is_none_or(|native| native.show())
+    gui.embedding.set_shown(true)
 }
 
 unsafe extern "C" fn hide(plugin: *const clap_plugin) -> bool {
     // SAFETY: the host passes its instance.
     let gui = &unsafe { Instance::of(plugin) }.gui;
     gui.is_shown.set(false);
-    gui.native().is_none_or(|native| native.hide())
+    gui.embedding.set_shown(false)
 }
 
 unsafe extern "C" fn set_scale(plugin: *const clap_plugin, scale: f64) -> bool {
@@ -151,25 +133,26 @@ unsafe extern "C" fn set_scale(plugin: *const clap_plugin, scale: f64) -> bool {
 }
 
 unsafe extern "C" fn get_size(plugin: *const clap_plugin, x: *mut u32, y: *mut u32) -> bool {
-    // SAFETY: the host passes its instance, and provides the room.
-    let (instance, places) = unsafe { (Instance::of(plugin), x.as_mut().zip(y.as_mut())) };
+    // SAFETY: the host passes its instance, and writable memory or null.
+    let (instance, outputs) = unsafe { (Instance::of(plugin), x.as_mut().zip(y.as_mut())) };
     let size = instance.parts.window.sizing.size();
-    (places.map(|(x, y)| (*x, *y) = (size.width, size.height))).is_some()
+    (outputs.map(|(x, y)| (*x, *y) = (size.width, size.height))).is_some()
 }
 
 unsafe extern "C" fn adjust_size(plugin: *const clap_plugin, x: *mut u32, y: *mut u32) -> bool {
     // SAFETY: the host passes its instance and a size.
-    let (instance, places) = unsafe { (Instance::of(plugin), x.as_mut().zip(y.as_mut())) };
+    let (instance, outputs) = unsafe { (Instance::of(plugin), x.as_mut().zip(y.as_mut())) };
     let adjust = |(x, y): (&mut u32, &mut u32)| {
         let size = instance.parts.window.sizing.allowed(Size::new(*x, *y));
         (*x, *y) = (size.width, size.height);
     };
-    places.map(adjust).is_some()
+    outputs.map(adjust).is_some()
 }
 
 unsafe extern "C" fn set_size(plugin: *const clap_plugin, width: u32, height: u32) -> bool {
     // SAFETY: the host passes its instance.
-    resize(unsafe { Instance::of(plugin) }, Size::new(width, height))
+    let instance = unsafe { Instance::of(plugin) };
+    (instance.gui.embedding).set_size(&instance.parts.window, Size::new(width, height))
 }
 
 extern "C" fn can_resize(_: *const clap_plugin) -> bool {
@@ -187,7 +170,7 @@ unsafe extern "C" fn get_resize_hints(
         aspect_ratio_width: 1,
         aspect_ratio_height: 1,
     };
-    // SAFETY: the host provides the room.
+    // SAFETY: the host passes writable memory or null.
     unsafe { super::answer(hints, free) }
 }
 

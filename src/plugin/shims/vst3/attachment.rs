@@ -1,8 +1,8 @@
-//! The open window's tie to the host's UI thread.
+//! Reports the open window's edits and size to a VST3 host, on the host's UI thread.
 //!
-//! On Windows and macOS the window runs on that thread. On Linux it has its own, and the host's
-//! run loop calls us with a timer. In a host that has none, edits wait for its next call to the
-//! view, and the audio thread shows them to it meanwhile.
+//! On Windows and macOS the window runs on that thread. On Linux it has its own, so we register a
+//! timer with the host's run loop. If the host has no run loop, gestures wait for its next call to
+//! the view, and the audio thread reports the values meanwhile.
 
 use std::cell::{Cell, RefCell};
 use std::ffi::c_void;
@@ -22,7 +22,7 @@ use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 use super::instance::Instance;
 use super::messenger::Messenger;
 use super::view::rect_of;
-use crate::plugin::window::{Native, Window};
+use crate::plugin::window::{Embedding, Window};
 
 const HAS_OWN_THREAD: bool = cfg!(target_os = "linux");
 const TIMER_MILLISECONDS: u64 = 15;
@@ -33,7 +33,7 @@ pub struct Attachment {
     /// The view that owns this.
     pub view: Cell<*mut IPlugView>,
     messenger: Arc<Messenger>,
-    native: RefCell<Option<Rc<Native>>>,
+    pub embedding: Embedding,
     frame: RefCell<Option<ComPtr<IPlugFrame>>>,
     factory_run_loop: Option<ComPtr<IRunLoop>>,
     timer: Cell<Option<(ComPtr<IRunLoop>, ComPtr<ITimerHandler>)>>,
@@ -42,7 +42,7 @@ pub struct Attachment {
 /// Weak, since a host may keep a timer after the view has gone.
 struct Ticker(Weak<Attachment>);
 
-// SAFETY: one is sent only to a window that runs on the thread that opens it.
+// SAFETY: a ticker is sent only to a window that runs on the thread that opened it.
 unsafe impl Send for Ticker {}
 
 impl Ticker {
@@ -67,34 +67,33 @@ impl Attachment {
             window: instance.parts.window.clone(),
             view: Cell::new(ptr::null_mut()),
             messenger: instance.messenger.clone(),
-            native: RefCell::default(),
+            embedding: Embedding::default(),
             frame: RefCell::default(),
             factory_run_loop: instance.run_loop.clone(),
             timer: Cell::new(None),
         })
     }
 
-    pub fn native(&self) -> Option<Rc<Native>> {
-        self.native.borrow().clone()
-    }
-
     pub fn open(self: &Rc<Self>, parent: *mut c_void) -> bool {
         let ticker = (!HAS_OWN_THREAD).then(|| Ticker(Rc::downgrade(self)));
         let wake = move || ticker.iter().for_each(Ticker::tick);
-        let Some(native) = Native::embedded(&self.window, parent, wake).filter(Native::show) else {
+        if !self.embedding.open(&self.window, parent, wake) {
             return false;
-        };
-        self.native.replace(Some(Rc::new(native)));
+        }
+        if !self.embedding.set_shown(true) {
+            self.embedding.close();
+            return false;
+        }
         self.messenger.forget_learned_moves();
         self.start_timer();
-        self.use_the_chance();
+        self.tick_if_no_timer();
         true
     }
 
-    /// Edits that are still waiting arrive before this returns.
+    /// Pending edits reach the host before this returns.
     pub fn close(&self) -> bool {
         self.stop_timer();
-        let was_open = self.native.take().is_some();
+        let was_open = self.embedding.close();
         if was_open {
             self.deliver();
             self.window.host.is_unattended.store(false, Relaxed);
@@ -105,14 +104,15 @@ impl Attachment {
     pub fn set_frame(self: &Rc<Self>, frame: Option<ComPtr<IPlugFrame>>) {
         self.stop_timer();
         self.frame.replace(frame);
-        if self.native().is_some() {
+        if self.embedding.is_open() {
             self.start_timer();
         }
     }
 
-    /// Call from the view's functions, but for those that are part of a resize.
-    pub fn use_the_chance(&self) {
-        if self.is_unattended() && self.native().is_some() {
+    /// Does the timer's work in a host with no run loop. Call it from the view's functions, except
+    /// those that the host calls during a resize.
+    pub fn tick_if_no_timer(&self) {
+        if self.is_unattended() && self.embedding.is_open() {
             self.tick();
         }
     }
@@ -129,9 +129,7 @@ impl Attachment {
     fn tick(&self) {
         self.deliver();
         let frame = self.frame.borrow().clone();
-        if self.native().is_some()
-            && let (Some(size), Some(frame)) = (self.window.sizing.take_request(), frame)
-        {
+        if let (Some(size), Some(frame)) = (self.embedding.take_request(&self.window), frame) {
             // SAFETY: an attached view is alive. The host answers with `onSize` if it agrees.
             unsafe { frame.resizeView(self.view.get(), &mut rect_of(size)) };
         }

@@ -49,9 +49,9 @@ fn size_of_rect(rect: &ViewRect) -> Size {
 }
 
 impl View {
-    /// The system gives the window its mouse and keys itself.
+    /// The window gets these events from the system.
     fn ignore_input(&self) -> tresult {
-        self.0.use_the_chance();
+        self.0.tick_if_no_timer();
         kResultFalse
     }
 }
@@ -88,11 +88,11 @@ impl IPlugViewTrait for View {
     }
 
     unsafe fn getSize(&self, rect: *mut ViewRect) -> tresult {
-        self.0.use_the_chance();
+        self.0.tick_if_no_timer();
         if rect.is_null() {
             return kInvalidArgument;
         }
-        // SAFETY: the host provides the room.
+        // SAFETY: the host passes writable memory.
         unsafe { rect.write(rect_of(self.0.window.sizing.size())) };
         kResultOk
     }
@@ -104,13 +104,7 @@ impl IPlugViewTrait for View {
         let Some(size) = size.filter(|size| size.width > 0 && size.height > 0) else {
             return kInvalidArgument;
         };
-        match self.0.native() {
-            Some(native) => verdict(native.resize(size)),
-            None => {
-                self.0.window.sizing.remember(size);
-                kResultOk
-            }
-        }
+        verdict(self.0.embedding.set_size(&self.0.window, size))
     }
 
     unsafe fn canResize(&self) -> tresult {

@@ -1,8 +1,8 @@
 //! Brings dragged files to an embedded window on X11.
 //!
-//! File managers speak XDND only to the top-level window under the pointer, which is the host's.
-//! So a hidden window stands proxy for it, and passes each drag on: to us while the pointer is over
-//! us, and to the host elsewhere.
+//! File managers send XDND messages only to the top-level window under the pointer, which is the
+//! host's. So a hidden window is set as its `XdndProxy`, and forwards each drag: to the editor while
+//! the pointer is over it, and to the host otherwise.
 
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
@@ -24,25 +24,25 @@ x11rb::atom_manager! {
     }
 }
 
-/// The first word names the sender.
+/// The data of an XDND message. The first word is the sender's window.
 type Words = [u32; 5];
 
 struct Drag {
-    /// The source's opening message, which each receiver must hear first.
+    /// The source's `XdndEnter`, which is replayed to each new receiver.
     enter: Words,
-    /// The top-level window that the source believes it is speaking to.
+    /// The top-level window that the source addresses. Replies must name it as their sender.
     addressee: Window,
     receiver: Option<Window>,
 }
 
 pub struct DropRelay {
-    /// Its own, since the window library discards the messages that it does not expect.
+    /// A separate connection, since the library discards messages that it does not expect.
     x11: RustConnection,
     atoms: Atoms,
     root: Window,
     proxy: Window,
     editor: Window,
-    /// The host's window, while it names our proxy.
+    /// The host's window, while its `XdndProxy` is ours.
     host: Option<Window>,
     drag: Option<Drag>,
 }
@@ -69,8 +69,8 @@ impl DropRelay {
         Some(relay)
     }
 
-    /// Stands proxy while the editor shows, unless another does. A host may move the editor to
-    /// another of its windows, so call this from time to time.
+    /// Sets our proxy on the host's window while the editor is visible, unless it already has one.
+    /// A host may move the editor to another window, so call this periodically.
     pub fn follow_host(&mut self, is_visible: bool) {
         let host = is_visible.then(|| top_level(&self.x11, self.editor));
         let host = host.flatten().filter(|&host| host != self.editor);
@@ -85,7 +85,7 @@ impl DropRelay {
             // The host's window may have gone already.
             let _ = self.x11.delete_property(old, key).map(|it| it.check());
         }
-        // A live proxy names itself.
+        // XDND counts a proxy as valid only if its own `XdndProxy` points to itself.
         let is_taken =
             |host| (self.read(host, key)).is_some_and(|it| self.read(it, key) == Some(it));
         self.host = host.filter(|&host| {
@@ -93,18 +93,18 @@ impl DropRelay {
         });
     }
 
-    pub fn pass_on_messages(&mut self) {
+    pub fn forward_messages(&mut self) {
         while let Ok(Some(event)) = self.x11.poll_for_event() {
             if let Event::ClientMessage(message) = event {
-                self.pass_on(message.window, message.type_, message.data.as_data32());
+                self.forward(message.window, message.type_, message.data.as_data32());
             }
         }
     }
 
-    fn pass_on(&mut self, addressee: Window, kind: Atom, words: Words) -> Option<()> {
+    fn forward(&mut self, addressee: Window, kind: Atom, words: Words) -> Option<()> {
         let atoms = self.atoms;
         if kind == atoms.XdndEnter {
-            self.turn_to(None);
+            self.set_receiver(None);
             self.drag = Some(Drag {
                 enter: words,
                 // Some sources address the proxy itself.
@@ -116,22 +116,22 @@ impl DropRelay {
                 receiver: None,
             });
         } else if kind == atoms.XdndPosition {
-            self.turn_to(self.receiver_at(words[2]));
-            self.tell_receiver(kind, words, Some(atoms.XdndStatus));
+            self.set_receiver(self.receiver_at(words[2]));
+            self.send_to_receiver(kind, words, Some(atoms.XdndStatus));
         } else if kind == atoms.XdndDrop {
-            self.tell_receiver(kind, words, Some(atoms.XdndFinished));
+            self.send_to_receiver(kind, words, Some(atoms.XdndFinished));
             self.drag.as_mut()?.receiver = None;
         } else if kind == atoms.XdndLeave {
-            self.turn_to(None);
+            self.set_receiver(None);
         } else if kind == atoms.XdndStatus || kind == atoms.XdndFinished {
-            self.tell_source(kind, words);
+            self.send_to_source(kind, words);
         }
         Some(())
     }
 
-    /// `place` holds the pointer's x and y on the screen.
-    fn receiver_at(&self, place: u32) -> Option<Window> {
-        let (x, y) = ((place >> 16) as i16, place as i16);
+    /// `position` packs the pointer's x and y on the screen into 16 bits each.
+    fn receiver_at(&self, position: u32) -> Option<Window> {
+        let (x, y) = ((position >> 16) as i16, position as i16);
         let inside = self.x11.translate_coordinates(self.root, self.editor, x, y);
         let inside = inside.ok()?.reply().ok()?;
         let size = self.x11.get_geometry(self.editor).ok()?.reply().ok()?;
@@ -142,22 +142,23 @@ impl DropRelay {
         (self.host).filter(|&host| self.read(host, self.atoms.XdndAware).is_some())
     }
 
-    fn turn_to(&mut self, receiver: Option<Window>) -> Option<()> {
+    fn set_receiver(&mut self, receiver: Option<Window>) -> Option<()> {
         let enter = (self.drag.as_ref().filter(|drag| drag.receiver != receiver))?.enter;
-        self.tell_receiver(self.atoms.XdndLeave, [enter[0], 0, 0, 0, 0], None);
+        self.send_to_receiver(self.atoms.XdndLeave, [enter[0], 0, 0, 0, 0], None);
         self.drag.as_mut()?.receiver = receiver;
-        self.tell_receiver(self.atoms.XdndEnter, enter, None)
+        self.send_to_receiver(self.atoms.XdndEnter, enter, None)
     }
 
-    /// Where nobody receives, the source gets an empty `answer`, which is a refusal.
-    fn tell_receiver(&self, kind: Atom, mut words: Words, answer: Option<Atom>) -> Option<()> {
+    /// If there is no receiver, the source gets an empty `answer`, which refuses the drag.
+    fn send_to_receiver(&self, kind: Atom, mut words: Words, answer: Option<Atom>) -> Option<()> {
         let Some(receiver) = self.drag.as_ref()?.receiver else {
-            return self.tell_source(answer?, [0; 5]);
+            return self.send_to_source(answer?, [0; 5]);
         };
-        // The host answers in the name that the source expects. The editor's answers need ours.
+        // The host replies straight to the source. The editor's replies must come through the proxy,
+        // which puts the host's window in them as the sender.
         if receiver == self.editor {
             words[0] = self.proxy;
-            // The library agrees to any action, and after a move the source may delete the file.
+            // The library accepts any action, and after a move the source may delete the file.
             if kind == self.atoms.XdndPosition {
                 words[4] = self.atoms.XdndActionCopy;
             }
@@ -165,7 +166,7 @@ impl DropRelay {
         self.send(receiver, kind, words)
     }
 
-    fn tell_source(&self, kind: Atom, mut words: Words) -> Option<()> {
+    fn send_to_source(&self, kind: Atom, mut words: Words) -> Option<()> {
         let drag = self.drag.as_ref()?;
         words[0] = drag.addressee;
         self.send(drag.enter[0], kind, words)

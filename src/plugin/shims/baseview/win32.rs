@@ -1,4 +1,4 @@
-//! What the window library leaves undone on Windows.
+//! Keyboard focus and visibility on Windows.
 
 use baseview::WindowContext;
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
@@ -23,7 +23,8 @@ fn handle(context: &WindowContext) -> Option<isize> {
     }
 }
 
-/// The library swallows every key that reaches the window, so the focus is handed back.
+/// Sends keys to our window or to the host's. The library consumes every key that reaches our
+/// window, so the host gets keys only if it has the focus.
 pub fn route_keys(context: &WindowContext, to_us: bool) -> Option<()> {
     let window = handle(context)?;
     if to_us {

@@ -1,4 +1,4 @@
-//! What the window library leaves undone on macOS.
+//! Keyboard focus and visibility on macOS.
 
 use std::ffi::{CStr, c_char};
 use std::mem;

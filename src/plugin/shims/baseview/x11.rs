@@ -1,4 +1,4 @@
-//! What the window library leaves undone on X11.
+//! Keyboard focus, visibility and the first frame on X11.
 
 use baseview::WindowContext;
 use raw_window_handle::{HasDisplayHandle, HasWindowHandle, RawDisplayHandle, RawWindowHandle};
@@ -16,7 +16,7 @@ pub fn relay_drops(context: &WindowContext) -> Option<DropRelay> {
     DropRelay::new(connect(context)?.1)
 }
 
-/// The library's own connection, for use while `context` lives, and the window.
+/// The library's connection, which is valid while `context` lives, and the window's ID.
 fn connect(context: &WindowContext) -> Option<(XCBConnection, Window)> {
     let native = context.platform_handle();
     let (RawDisplayHandle::Xcb(display), RawWindowHandle::Xcb(window)) = (
@@ -31,9 +31,9 @@ fn connect(context: &WindowContext) -> Option<(XCBConnection, Window)> {
     Some((x11, window))
 }
 
-/// Call before the window's loop starts. The library listens for the display's refresh only once
-/// it hears that the window is mapped. A frame that is wanted sooner waits for ever, and the
-/// window stays blank. So it is told now, though nothing is mapped.
+/// Call before the window's loop starts. The library subscribes to the display's refresh only on
+/// `MapNotify`. A frame that is requested before then is never drawn, and the window stays blank.
+/// So this sends the library a synthetic `MapNotify`.
 pub fn start_frames(context: &WindowContext) -> Option<()> {
     let (x11, window) = connect(context)?;
     let mapped = MapNotifyEvent {
@@ -42,16 +42,17 @@ pub fn start_frames(context: &WindowContext) -> Option<()> {
         window,
         ..MapNotifyEvent::default()
     };
-    // With no mask, it goes only to the window's maker.
+    // With an empty mask, the event goes only to the client that created the window.
     let sent = x11.send_event(false, window, EventMask::NO_EVENT, mapped);
     sent.ok()?.check().ok()
 }
 
-/// The library swallows every key that reaches the window, so the focus is handed back.
+/// Sends keys to our window or to the host's. The library consumes every key that reaches our
+/// window, so the host gets keys only if it has the focus.
 pub fn route_keys(context: &WindowContext, to_us: bool) -> Option<()> {
     let (x11, window) = connect(context)?;
-    // Wherever the focus is in the host's window, X11 gives keys to the part under the pointer
-    // if that part listens for them.
+    // Wherever the focus is in the host's window, X11 sends keys to the child under the pointer
+    // if that child selects key events.
     let keys = EventMask::KEY_PRESS | EventMask::KEY_RELEASE;
     let attributes = x11.get_window_attributes(window).ok()?.reply().ok()?;
     let others = attributes.your_event_mask.remove(keys);
@@ -70,7 +71,7 @@ pub fn route_keys(context: &WindowContext, to_us: bool) -> Option<()> {
     Some(())
 }
 
-/// A window manager unmaps what it minimises, or else marks it as hidden.
+/// A window manager either unmaps a minimised window or sets `_NET_WM_STATE_HIDDEN` on it.
 pub fn is_visible(context: &WindowContext) -> Option<bool> {
     let (x11, window) = connect(context)?;
     let attributes = x11.get_window_attributes(window).ok()?.reply();
@@ -89,13 +90,12 @@ fn atom(x11: &impl Connection, name: &str) -> Option<u32> {
     Some(atom.ok()?.atom)
 }
 
-/// The host's window around this one: the one that the window manager has marked, or else the
-/// last before the root.
+/// The host's top-level window: the ancestor that has `WM_STATE`, or else the root's child.
 pub fn top_level(x11: &impl Connection, mut window: Window) -> Option<Window> {
-    let mark = atom(x11, "WM_STATE")?;
+    let wm_state = atom(x11, "WM_STATE")?;
     loop {
         let tree = x11.query_tree(window).ok()?.reply().ok()?;
-        let state = x11.get_property(false, window, mark, AtomEnum::ANY, 0, 0);
+        let state = x11.get_property(false, window, wm_state, AtomEnum::ANY, 0, 0);
         if tree.parent == tree.root || state.ok()?.reply().ok()?.type_ != NONE {
             return Some(window);
         }

@@ -1,0 +1,137 @@
+//! The handler that the library calls. It corrects the library's events, adds those that it lacks,
+//! and passes them to a [`Client`].
+
+use std::cell::Cell;
+#[cfg(target_os = "linux")]
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
+
+use baseview::{
+    DamageArea, Event, EventStatus, HandlerError, TimerHandle, WindowContext, WindowHandler,
+    WindowSize,
+};
+
+#[cfg(target_os = "linux")]
+use super::drop_relay::DropRelay;
+use super::system;
+use crate::plugin::window::contain;
+
+/// No system tells an embedded window that the host's window was minimised, so we poll.
+const VISIBILITY_INTERVAL: Duration = Duration::from_millis(250);
+
+/// The window's contents. All calls are made on the window's thread, and none may panic.
+pub trait Client: 'static {
+    /// The time between calls of [`Client::on_timer`].
+    const TIMER_INTERVAL: Duration;
+
+    /// Whether a frame has been requested since the last [`Client::draw`].
+    fn is_frame_due(&self) -> bool;
+    fn draw(&self);
+    /// The system has lost some of the window's pixels.
+    fn on_damage(&self);
+    /// Called for each change. A new window counts as hidden.
+    fn on_visibility(&self, is_visible: bool);
+    fn on_resize(&self, size: WindowSize);
+    fn on_event(&self, event: Event) -> EventStatus;
+    fn on_timer(&self);
+}
+
+pub struct Adapter<C> {
+    client: C,
+    context: WindowContext,
+    must_close: Arc<AtomicBool>,
+    is_visible: Cell<bool>,
+    next_visibility_check: Cell<Instant>,
+    #[cfg(target_os = "linux")]
+    drop_relay: Option<RefCell<DropRelay>>,
+    _timer: TimerHandle,
+}
+
+impl<C: Client> Adapter<C> {
+    pub fn new(
+        client: C,
+        context: WindowContext,
+        must_close: Arc<AtomicBool>,
+    ) -> Result<Self, HandlerError> {
+        #[cfg(target_os = "linux")]
+        system::start_frames(&context);
+        system::route_keys(&context, false);
+        Ok(Self {
+            is_visible: Cell::new(false),
+            next_visibility_check: Cell::new(Instant::now()),
+            #[cfg(target_os = "linux")]
+            drop_relay: system::relay_drops(&context).map(RefCell::new),
+            _timer: context.create_timer(C::TIMER_INTERVAL)?,
+            client,
+            context,
+            must_close,
+        })
+    }
+
+    fn check_visibility(&self) {
+        (self.next_visibility_check).set(Instant::now() + VISIBILITY_INTERVAL);
+        let is_visible = system::is_visible(&self.context).unwrap_or(true);
+        #[cfg(target_os = "linux")]
+        if let Some(relay) = &self.drop_relay {
+            relay.borrow_mut().follow_host(is_visible);
+        }
+        if self.is_visible.replace(is_visible) != is_visible {
+            self.client.on_visibility(is_visible);
+        }
+    }
+
+    /// Looks for the changes that the library sends no event for.
+    fn poll_system(&self) {
+        #[cfg(target_os = "linux")]
+        if let Some(relay) = &self.drop_relay {
+            relay.borrow_mut().forward_messages();
+        }
+        if Instant::now() >= self.next_visibility_check.get() {
+            self.check_visibility();
+        }
+    }
+}
+
+impl<C: Client> WindowHandler for Adapter<C> {
+    fn draw(&self) -> Result<(), HandlerError> {
+        // On an X server without the Present extension, the library calls this every 15 ms even if
+        // no frame was requested.
+        if self.client.is_frame_due() || !cfg!(target_os = "linux") {
+            self.client.draw();
+        }
+        Ok(())
+    }
+
+    fn damage(&self, _: DamageArea) {
+        self.client.on_damage();
+        if !self.is_visible.get() {
+            contain(|| self.check_visibility());
+        }
+    }
+
+    fn poll(&self) {
+        if self.must_close.load(Relaxed) {
+            // The focus would otherwise go to whichever window is under the pointer.
+            system::route_keys(&self.context, false);
+            self.context.request_close();
+        }
+    }
+
+    fn resized(&self, size: WindowSize) -> Result<(), HandlerError> {
+        self.client.on_resize(size);
+        Ok(())
+    }
+
+    fn on_event(&self, event: Event) -> EventStatus {
+        self.client.on_event(event)
+    }
+
+    fn on_timer(&self, _: &TimerHandle) {
+        self.poll();
+        contain(|| self.poll_system());
+        self.client.on_timer();
+    }
+}

@@ -1,0 +1,65 @@
+//! The window inside a host's window, as both plugin formats open, resize and close it.
+
+use std::cell::RefCell;
+use std::ffi::c_void;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::native::Native;
+use super::{Size, Window};
+
+/// Lives on the host's UI thread.
+#[derive(Default)]
+pub struct Embedding {
+    /// Never borrowed during a call to the system or the host, which may re-enter.
+    native: RefCell<Option<Rc<Native>>>,
+}
+
+impl Embedding {
+    /// Opens the window, still hidden, in the host's X11 window, `HWND` or `NSView`. The window's
+    /// thread calls `wake_host` when it has edits or a request for a size.
+    pub fn open(
+        &self,
+        window: &Arc<Window>,
+        parent: *mut c_void,
+        wake_host: impl Fn() + Send + 'static,
+    ) -> bool {
+        let native = Native::embedded(window, parent, Box::new(wake_host));
+        native.is_some_and(|native| self.native.replace(Some(Rc::new(native))).is_none())
+    }
+
+    /// Returns whether the window was open.
+    pub fn close(&self) -> bool {
+        self.native.take().is_some()
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.native.borrow().is_some()
+    }
+
+    /// Returns false if the system refuses.
+    pub fn set_shown(&self, is_shown: bool) -> bool {
+        self.native().is_none_or(|it| it.set_shown(is_shown))
+    }
+
+    /// Takes a size from the host. A closed window will open at it.
+    pub fn set_size(&self, window: &Window, size: Size) -> bool {
+        match self.native() {
+            _ if size.width == 0 || size.height == 0 => false,
+            Some(native) => native.resize(size),
+            None => {
+                window.sizing.remember(size);
+                true
+            }
+        }
+    }
+
+    /// The size that the open window wants the host to give it.
+    pub fn take_request(&self, window: &Window) -> Option<Size> {
+        self.is_open().then(|| window.sizing.take_request())?
+    }
+
+    fn native(&self) -> Option<Rc<Native>> {
+        self.native.borrow().clone()
+    }
+}
