@@ -49,6 +49,23 @@ fn read_flac(path: &Path) -> Signal {
     Signal::new(mono, RATE)
 }
 
+/// Asserts that the distances, whole and attack, are at most a fifth above those in the row of
+/// this name in the manual's tables.
+fn assert_as_published(row_name: &str, measured_db: [f64; 2]) {
+    let page = include_str!("../../../docs/resynthesis.md");
+    let tables = page.split_once("<!-- comparison -->").unwrap().1;
+    let start = format!("| {row_name} |");
+    let row = tables.lines().find_map(|it| it.strip_prefix(&start));
+    let mut cells = row.expect(row_name).split(['|', '/']);
+    for measured_db in measured_db {
+        let published_db: f64 = cells.next().unwrap().trim().parse().unwrap();
+        assert!(
+            measured_db <= 1.2 * published_db,
+            "{row_name}: {measured_db:.2} dB, but the manual says {published_db} dB"
+        );
+    }
+}
+
 fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     (values[values.len() / 2] + values[(values.len() - 1) / 2]) / 2.0
@@ -86,16 +103,10 @@ fn real_notes_are_recognised_and_come_back_closely() {
         let heard = sandbox.play("C4", original.seconds(), &["--set", "Loop=Off"]);
         let distance = heard.distance_from(&original, listed_hz);
         println!("{name}: {distance:.2?}");
-        assert!(
-            distance.whole_db.max(distance.attack_db) <= 3.0,
-            "{name}: {distance:?}"
-        );
+        let note = name.trim_end_matches(".flac");
+        assert_as_published(note, [distance.whole_db, distance.attack_db]);
         whole.push(distance.whole_db);
         attack.push(distance.attack_db);
     }
-    let (whole, attack) = (median(whole), median(attack));
-    assert!(
-        whole <= 1.0 && attack <= 1.7,
-        "medians of {whole} and {attack} dB"
-    );
+    assert_as_published("Argand", [median(whole), median(attack)]);
 }
