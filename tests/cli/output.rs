@@ -39,13 +39,15 @@ fn the_output_is_never_an_input_under_any_name() {
     ];
     for input in ["song.mid", "p", "s", "k"] {
         let before = fs::read(sandbox.path(input)).unwrap();
-        let mut names = vec![format!("./{input}"), format!("{input}-hard.wav")];
+        let names = [
+            format!("./{input}"),
+            format!("{input}-hard.wav"),
+            #[cfg(unix)]
+            format!("{input}-soft.wav"),
+        ];
         fs::hard_link(sandbox.path(input), sandbox.path(&names[1])).unwrap();
         #[cfg(unix)]
-        {
-            names.push(format!("{input}-soft.wav"));
-            std::os::unix::fs::symlink(input, sandbox.path(&names[2])).unwrap();
-        }
+        std::os::unix::fs::symlink(input, sandbox.path(&names[2])).unwrap();
         for name in names {
             sandbox
                 .run(&[&render[..], &[&name]].concat())
