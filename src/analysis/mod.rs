@@ -11,6 +11,7 @@ mod input;
 mod keymap;
 mod kick;
 mod loudness;
+mod mix;
 mod noise;
 mod note;
 mod onset;
@@ -163,17 +164,17 @@ fn prepare(take: &mut Take, path: &Path, warnings: &mut Vec<String>) -> Result<S
     input::check_rate(take.rate).map_err(|it| it.in_file(path))?;
     let in_file = |cause: String| Fault::new(cause).in_file(path).to_string();
     warnings.extend(take.warnings.drain(..).map(in_file));
-    let (mut samples, most) = (
-        std::mem::take(&mut take.samples),
+    let (mut channels, most) = (
+        std::mem::take(&mut take.channels),
         MAX_SECONDS as usize * take.rate as usize,
     );
-    if samples.len() > most {
-        samples.truncate(most);
+    if channels.iter().any(|it| it.len() > most) {
+        channels.iter_mut().for_each(|it| it.truncate(most));
         let cause =
             format!("longer than {MAX_SECONDS} s, so only the first {MAX_SECONDS} s are used");
         warnings.push(Fault::new(cause).in_file(path).to_string());
     }
-    Signal::new(&samples, take.rate).map_err(|it| it.in_file(path))
+    Signal::new(&channels, take.rate).map_err(|it| it.in_file(path))
 }
 
 fn member(take: Take, signal: &Signal, note: note::Note) -> Member {

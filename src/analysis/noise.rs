@@ -7,7 +7,7 @@
 use super::grid::Grid;
 use super::progress::{Cancelled, Progress};
 use super::signal::RATE_HERTZ;
-use super::spectrum::{NOISE_BINS, Spectrum, TINY};
+use super::spectrum::{NOISE_BINS, Periodogram, TINY};
 use crate::model::NOISE_BANDS;
 use crate::model::noise::{centre_hertz, hertz_at};
 
@@ -66,14 +66,14 @@ fn apply(matrix: &Matrix, inputs: &[f32]) -> Powers {
 
 /// The residual through one window.
 struct View {
-    spectrum: Spectrum,
+    spectrum: Periodogram,
     /// From bins to bands.
     bands: Matrix,
 }
 
 impl View {
     fn new(window: usize) -> Self {
-        let spectrum = Spectrum::new(window);
+        let spectrum = Periodogram::new(window);
         let band = |band: usize| {
             let [low, high] =
                 [band, band + 1].map(|it| hertz_at(it as f32) / spectrum.bin_hertz() + 0.5);

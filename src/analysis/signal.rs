@@ -1,7 +1,9 @@
 //! A take made ready: at one rate, with no offset, from its onset on, and with a peak of 1.
 
-use super::onset;
+use std::ops::Range;
+
 use super::resample::resample;
+use super::{mix, onset};
 use crate::file::Fault;
 
 /// Every take is analysed at this rate.
@@ -17,7 +19,11 @@ const FAINTEST_END: f32 = 5e-5;
 const SILENCE: f32 = 1e-7;
 
 pub struct Signal {
+    /// One channel. For a stereo take, a mix in which to find the pitch.
     pub samples: Vec<f32>,
+    /// Left and right, each as long as `samples`.
+    #[allow(dead_code)]
+    pub stereo: Option<[Vec<f32>; 2]>,
     /// The time in the take of sample 0.
     pub start_seconds: f64,
     /// The take's own peak.
@@ -25,26 +31,45 @@ pub struct Signal {
 }
 
 impl Signal {
-    pub fn new(take: &[f32], rate: u32) -> Result<Self, Fault> {
-        check_numbers(take)?;
+    pub fn new(channels: &[Vec<f32>], rate: u32) -> Result<Self, Fault> {
+        channels.iter().try_for_each(|it| check_numbers(it))?;
+        match mix::is_stereo(channels) {
+            true => Self::of_channels(channels, rate),
+            false => Self::of_channels(&[mix::to_mono(channels)], rate),
+        }
+    }
+
+    /// Takes one channel or two, and cuts and scales them alike.
+    fn of_channels(channels: &[Vec<f32>], rate: u32) -> Result<Self, Fault> {
         // Padding may lie at another offset than the sound, so it must not count towards the mean.
-        let (padding, take) = without_padding(take);
-        let mean = offset(take);
-        let centred = || take.iter().map(|&it| f64::from(it) - mean);
-        let peak = centred().fold(0.0, |peak, it| it.abs().max(peak));
+        let unpadded = without_padding(channels);
+        let centred = |channel: &[f32]| {
+            let take = &channel[unpadded.clone()];
+            let mean = offset(take);
+            Vec::from_iter(take.iter().map(|&it| f64::from(it) - mean))
+        };
+        let channels = Vec::from_iter(channels.iter().map(|it| centred(it)));
+        let peak = (channels.iter().flatten()).fold(0.0, |peak, it| it.abs().max(peak));
         if peak < f64::from(SILENCE) {
             return Err(Fault::new("the recording is silent"));
         }
-        let take: Vec<f32> = centred().map(|it| (it / peak) as f32).collect();
-        let take = resample(take, f64::from(rate) / f64::from(RATE_HERTZ));
+        let scaled = |channel: Vec<f64>| {
+            let channel = channel.iter().map(|it| (it / peak) as f32).collect();
+            resample(channel, f64::from(rate) / f64::from(RATE_HERTZ))
+        };
+        let channels = Vec::from_iter(channels.into_iter().map(scaled));
 
-        let start = onset::find(&take);
-        let end = take.iter().rposition(|it| it.abs() > FAINTEST_END);
-        let mut samples = vec![0.0; LEAD_SAMPLES];
-        samples.extend(&take[start..=end.unwrap_or(start).max(start)]);
+        let both = channels[0].iter().zip(&channels[channels.len() - 1]);
+        let louder = Vec::from_iter(both.map(|(&a, &b)| if b.abs() > a.abs() { b } else { a }));
+        let start = onset::find(&louder);
+        let end = louder.iter().rposition(|it| it.abs() > FAINTEST_END);
+        let sounding = start..=end.unwrap_or(start).max(start);
+        let cut = |it: &Vec<f32>| [&[0.0; LEAD_SAMPLES][..], &it[sounding.clone()]].concat();
+        let channels = Vec::from_iter(channels.iter().map(cut));
         Ok(Self {
-            samples,
-            start_seconds: padding as f64 / f64::from(rate)
+            samples: mix::for_pitch(&channels),
+            stereo: channels.try_into().ok(),
+            start_seconds: unpadded.start as f64 / f64::from(rate)
                 + (start as f64 - LEAD_SAMPLES as f64) / f64::from(RATE_HERTZ),
             peak: peak.min(f32::MAX.into()) as f32,
         })
@@ -68,16 +93,12 @@ fn offset(take: &[f32]) -> f64 {
     sum / all
 }
 
-/// Strips the runs of one value from both ends, and tells how long the first was.
-fn without_padding(take: &[f32]) -> (usize, &[f32]) {
+/// The samples that lie between the runs of one value with which all channels begin and end.
+fn without_padding(channels: &[Vec<f32>]) -> Range<usize> {
+    let length = channels.iter().map(Vec::len).min().unwrap_or(0);
+    let are_equal = |a: usize, b: usize| channels.iter().all(|it| it[a] == it[b]);
     let run = |length: usize| if length > 1 { length } else { 0 };
-    let before = run(take
-        .iter()
-        .take_while(|&it| Some(it) == take.first())
-        .count());
-    let rest = &take[before..];
-    let after = run((rest.iter().rev())
-        .take_while(|&it| Some(it) == rest.last())
-        .count());
-    (before, &rest[..rest.len() - after])
+    let start = run((0..length).take_while(|&at| are_equal(at, 0)).count());
+    let ending = (start..length).rev();
+    start..length - run(ending.take_while(|&at| are_equal(at, length - 1)).count())
 }

@@ -14,7 +14,7 @@ pub const NOISE_BINS: f32 = 1.5;
 /// Keeps logarithms finite (−200 dB).
 pub const TINY: f32 = 1e-20;
 
-pub struct Spectrum {
+pub struct Periodogram {
     /// The square of the amplitude of a sine that lies on each bin.
     pub power: Vec<f32>,
     pub taper: Vec<f32>,
@@ -24,7 +24,7 @@ pub struct Spectrum {
     scratch: Vec<Complex32>,
 }
 
-impl Spectrum {
+impl Periodogram {
     pub fn new(size: usize) -> Self {
         let transform = RealFftPlanner::new().plan_fft_forward(size);
         let hann = |n: usize| 0.5 - 0.5 * (TAU * n as f32 / size as f32).cos();

@@ -4,8 +4,9 @@
 pub struct Take {
     /// The file's name, or its path within the folder that is being imported.
     pub name: String,
-    /// One channel.
-    pub samples: Vec<f32>,
+    /// Two that differ are analysed as stereo, and any others are mixed to one. All are of one
+    /// length.
+    pub channels: Vec<Vec<f32>>,
     pub rate: u32,
     /// The key that is to play the take at its own pitch. It does not steer the analysis.
     pub root: Option<f32>,
@@ -17,4 +18,12 @@ pub struct Take {
     pub loop_alternates: bool,
     /// What was wrong with the file but did not stop its reading. Each lacks the file's name.
     pub warnings: Vec<String>,
+}
+
+impl Take {
+    /// Drops the stereo image. A channel that would cancel the others is inverted first.
+    #[allow(dead_code)]
+    pub fn mix_to_mono(&mut self) {
+        self.channels = vec![super::mix::to_mono(&self.channels)];
+    }
 }

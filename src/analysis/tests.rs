@@ -4,9 +4,11 @@ use super::*;
 
 fn takes() -> Vec<Take> {
     let take = |hertz: f32| Take {
-        samples: (0..8000)
-            .map(|n| (TAU * hertz * n as f32 / 16_000.0).sin())
-            .collect(),
+        channels: vec![
+            (0..8000)
+                .map(|n| (TAU * hertz * n as f32 / 16_000.0).sin())
+                .collect(),
+        ],
         rate: 16_000,
         ..Take::default()
     };
@@ -63,7 +65,7 @@ fn any_samples_give_an_instrument_or_are_called_silent() {
             _ => (TAU * turns * (n * n) as f32 / length as f32).sin(),
         };
         let take = Take {
-            samples: (0..length).map(sample).map(|it| it * scale).collect(),
+            channels: vec![(0..length).map(sample).map(|it| it * scale).collect()],
             rate: [8000, 44_100, 44_100, 192_000][random.usize(..4)],
             header_root: random.bool().then(|| random.u8(1..128).into()),
             looped: random

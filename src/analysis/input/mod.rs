@@ -3,7 +3,6 @@
 mod chunks;
 mod decode;
 mod length;
-mod mix;
 mod plain;
 mod sampler;
 #[cfg(test)]
@@ -43,7 +42,7 @@ fn read_take(name: &str, source: Box<dyn MediaSource>) -> Result<Take, Fault> {
     let (decoded, header) = read_channels(source)?;
     Ok(Take {
         name: name.into(),
-        samples: mix::to_mono(decoded.channels),
+        channels: decoded.channels,
         rate: decoded.rate,
         root: None,
         header_root: header.root,

@@ -110,7 +110,7 @@ fn a_fuzzed_file_is_read_within_the_limits_or_refused() {
             if let Ok(take) = outcome {
                 assert!(
                     RATES_HERTZ.contains(&take.rate)
-                        && take.samples.iter().all(|it| it.is_finite())
+                        && take.channels.iter().flatten().all(|it| it.is_finite())
                 );
             }
         }

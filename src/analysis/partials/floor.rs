@@ -2,7 +2,7 @@
 
 use crate::analysis::grid::interpolate;
 use crate::analysis::signal::RATE_HERTZ;
-use crate::analysis::spectrum::{NOISE_BINS, Spectrum, rough_decibels, running_sums};
+use crate::analysis::spectrum::{NOISE_BINS, Periodogram, rough_decibels, running_sums};
 
 const WINDOW_SAMPLES: usize = 2048;
 const STEP_SAMPLES: usize = WINDOW_SAMPLES / 2;
@@ -22,7 +22,7 @@ pub struct Floor(Vec<Vec<f32>>);
 
 impl Floor {
     pub fn new(residual: &[f32]) -> Self {
-        let mut spectrum = Spectrum::new(WINDOW_SAMPLES);
+        let mut spectrum = Periodogram::new(WINDOW_SAMPLES);
         let noise_hertz = NOISE_BINS * spectrum.bin_hertz();
         let row = |step: usize| {
             let mean = |bins: &[f32]| bins.iter().map(|&it| rough_decibels(it)).sum::<f32>();

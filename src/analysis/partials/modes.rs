@@ -6,7 +6,7 @@ use super::ridge::{NOISE_DB, Ridge, STEPS_PER_WINDOW};
 use super::{Partial, Residual};
 use crate::analysis::grid::{Grid, UNSLOWED_SAMPLES};
 use crate::analysis::pitch::TOP_HERTZ;
-use crate::analysis::spectrum::{Peak, Spectrum, peaks};
+use crate::analysis::spectrum::{Peak, Periodogram, peaks};
 
 const REACH_BINS: usize = 20;
 
@@ -23,7 +23,7 @@ const LINK_BINS: f32 = 1.2;
 /// New partials, not yet fitted, the strongest first. With `known`, at most `most` sound at once.
 pub fn find(residual: &Residual, known: &[Partial], window: usize, most: usize) -> Vec<Partial> {
     let (grid, step) = (residual.grid, window / STEPS_PER_WINDOW);
-    let mut spectrum = Spectrum::new(window);
+    let mut spectrum = Periodogram::new(window);
     let bin_hertz = spectrum.bin_hertz();
     let (mut open, mut closed) = (Vec::<Ridge>::new(), Vec::new());
     for index in 0..=grid.length() / step {

@@ -1,6 +1,6 @@
 //! The lines of a sound's long-term spectrum.
 
-use crate::analysis::spectrum::{NOISE_BINS, Peak, Spectrum, peaks};
+use crate::analysis::spectrum::{NOISE_BINS, Peak, Periodogram, peaks};
 
 const WINDOW_SAMPLES: usize = 16_384;
 const REACH_BINS: usize = 40;
@@ -23,7 +23,7 @@ pub struct Lines {
 
 impl Lines {
     pub fn new(samples: &[f32]) -> Self {
-        let mut spectrum = Spectrum::new(WINDOW_SAMPLES);
+        let mut spectrum = Periodogram::new(WINDOW_SAMPLES);
         let centres =
             (WINDOW_SAMPLES / 4..samples.len().max(WINDOW_SAMPLES / 2)).step_by(WINDOW_SAMPLES / 4);
         let power = spectrum.sum(samples, centres);

@@ -3,7 +3,7 @@
 
 use crate::analysis::progress::{Cancelled, Progress};
 use crate::analysis::signal::RATE_HERTZ;
-use crate::analysis::spectrum::Spectrum;
+use crate::analysis::spectrum::Periodogram;
 
 /// Samples from one moment to the next.
 pub const STEP_SAMPLES: usize = 512;
@@ -32,7 +32,7 @@ pub struct Moment {
 }
 
 pub fn follow(samples: &[f32], mut progress: Progress) -> Result<Vec<Moment>, Cancelled> {
-    let mut spectra = WINDOW_SAMPLES.map(Spectrum::new);
+    let mut spectra = WINDOW_SAMPLES.map(Periodogram::new);
     let count = samples.len().div_ceil(STEP_SAMPLES);
     let mut lattice = Vec::with_capacity(count);
     for step in 0..count {
@@ -47,7 +47,7 @@ fn merit(moment: &Moment) -> f32 {
     moment.strength - OCTAVE_COST * octaves_down
 }
 
-fn candidates(samples: &[f32], centre: usize, spectra: &mut [Spectrum]) -> Vec<Moment> {
+fn candidates(samples: &[f32], centre: usize, spectra: &mut [Periodogram]) -> Vec<Moment> {
     let weight = spectra[0]
         .measure(samples, centre)
         .iter()

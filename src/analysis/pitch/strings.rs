@@ -1,7 +1,7 @@
 //! Struck strings at the two ends of the range, where the first harmonics tell little.
 
 use super::lines::Lines;
-use crate::analysis::spectrum::{Peak, Spectrum, peaks};
+use crate::analysis::spectrum::{Peak, Periodogram, peaks};
 
 const LOW_HERTZ: std::ops::Range<f32> = 20.0..110.0;
 const LEAST_MATCHES: usize = 12;
@@ -50,7 +50,7 @@ pub fn low(lines: &Lines) -> Option<f32> {
 /// A high string is brief, and the knock of its hammer and soundboard may be louder. But the knock
 /// is dull, so the string shows as a strong line with an octave, and no other line above it.
 pub fn high(samples: &[f32]) -> Option<f32> {
-    let mut spectrum = Spectrum::new(2048);
+    let mut spectrum = Periodogram::new(2048);
     let power = spectrum.sum(samples, (1024..8192).step_by(512));
     let most = power.iter().fold(0.0, |most, it| it.max(most));
     let mut lines = peaks(&power, 1e-8 * most, 30);
