@@ -1,4 +1,4 @@
-//! What the window asks of whatever holds it.
+//! The interface through which the window edits the instance.
 
 use crate::document::Document;
 use crate::patch::{Param, Patch};
@@ -17,7 +17,7 @@ pub trait Host: Send + Sync {
 
     /// Calls `reader` once.
     fn read_document(&self, reader: &mut dyn FnMut(&Document));
-    /// Calls `editor` once, and lets the audio thread hear the result. It marks nothing.
+    /// Calls `editor` once, and sends the result to the audio thread. It does not mark the project.
     fn edit_document(&self, editor: &mut dyn FnMut(&mut Document));
 
     /// Says that the project has unsaved changes: once, at the end of each gesture that has

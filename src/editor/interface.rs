@@ -1,4 +1,4 @@
-//! One frame of the window. It knows nothing of the native window, so tests can drive it.
+//! Draws one frame of the window. It does not depend on the native window, so tests can drive it.
 
 use std::sync::Arc;
 
@@ -7,18 +7,18 @@ use egui::{Popup, Ui};
 use super::Host;
 use super::dialogs::{Dialog, Dialogs};
 use super::layout::Layout;
-use super::panels::{self, Meter, Page, Pages, Plane, Spectrum};
+use super::panels::{self, Meter, Page, Pages, Plane, SpectrumPanel};
 use super::session::{Notice, Session};
 use super::theme::BACKGROUND;
-use super::widgets::carried_chip;
+use super::widgets::dragged_chip;
 use crate::monitor::Monitor;
 use crate::preset::Library;
 
-/// It outlives the window, so the history and the views are as they were left.
+/// Outlives the window, so the undo history and the selections survive a reopening.
 pub struct Interface {
     session: Session,
     monitor: Monitor,
-    spectrum: Spectrum,
+    spectrum: SpectrumPanel,
     plane: Plane,
     pages: Pages,
     meter: Meter,
@@ -36,7 +36,7 @@ impl Interface {
         Self {
             session: Session::new(host),
             monitor,
-            spectrum: Spectrum::default(),
+            spectrum: SpectrumPanel::default(),
             plane: Plane::default(),
             pages: Pages::default(),
             meter: Meter::default(),
@@ -80,21 +80,24 @@ impl Interface {
         panels::filter(ui, right, session, snapshot.voice.as_ref());
         wants_file |= self
             .pages
-            .show(ui, &layout, session, snapshot, &mut self.spectrum.view);
+            .show(ui, &layout, session, snapshot, &mut self.spectrum.selection);
         panels::macros(ui, layout.macros, session);
         panels::keyboard(ui, layout.keyboard, &self.monitor);
         if wants_file {
             self.dialogs.toggle(Dialog::Open, session);
         }
-        let (stage, view) = (left.union(layout.page).expand(2.0), &mut self.spectrum.view);
+        let (covered, selection) = (
+            left.union(layout.page).expand(2.0),
+            &mut self.spectrum.selection,
+        );
         self.dialogs
-            .show(ui, stage, session, snapshot, &mut view.side);
+            .show(ui, covered, session, snapshot, &mut selection.side);
         let Dialogs { loader, bank, .. } = &mut self.dialogs;
         if let Some(side) = loader.collect(ui.ctx(), session, bank) {
-            (view.side, view.zone, self.pages.page) = (side, 0, Page::Recording);
+            (selection.side, selection.zone, self.pages.page) = (side, 0, Page::Recording);
         }
         panels::status(ui, layout.status, session, bank, loader);
-        carried_chip(ui.ctx(), session);
+        dragged_chip(ui.ctx(), session);
 
         session.end_frame(ui.ctx());
         self.monitor
@@ -103,7 +106,7 @@ impl Interface {
             ui.ctx().text_edit_focused() || Popup::is_any_open(ui.ctx()) || self.dialogs.is_open();
     }
 
-    /// Takes in what the host and the audio thread have done since the last.
+    /// Reads what the host and the audio thread have changed since the last frame.
     fn begin_frame(&mut self, ui: &Ui) {
         let session = &mut self.session;
         session.begin_frame(ui.ctx());
@@ -111,13 +114,13 @@ impl Interface {
             self.pages.drift.record(self.monitor.snapshot());
         }
         let voice = self.monitor.snapshot().voice.as_ref();
-        session.heard = voice.map(|voice| voice.patch.clone());
+        session.modulated = voice.map(|voice| voice.patch.clone());
         if let Some(controller) = self.monitor.heard_controller()
             && let Some(param) = session.learning.take()
         {
             session.edit(|_, document| document.learned.bind(controller, param));
-            let news = format!("CC {controller} now moves {}.", param.name());
-            session.notice = Some(Notice::Done(news));
+            let message = format!("CC {controller} now moves {}.", param.name());
+            session.notice = Some(Notice::Done(message));
         }
     }
 }

@@ -1,6 +1,5 @@
-//! Where each panel lies. Three displays follow the signal: what the partials are, the oscillators
-//! that turn them, and what shapes their sum. Under them lies one page of the other controls, and
-//! then what is played: the macros, the wheels and the keys.
+//! The rectangle of each panel. From the top: the header, three displays (spectrum, phasors,
+//! filter), one page of controls, the macros, the keyboard and the status line.
 
 use egui::{Rect, Vec2, vec2};
 

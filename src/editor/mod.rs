@@ -10,14 +10,13 @@
 //! | `relevance` | which controls do something in the present sound |
 //! | `session` | the sound as the window edits it: gestures, undo |
 //! | `edits` | the edits that change several things at once |
-//! | `bank`, `loader`, `errands` | presets and files, read on other threads |
+//! | `bank`, `loader`, `workers` | presets and files, read on other threads |
 //! | `panels`, `dialogs` | the parts of the window |
 //! | `widgets`, `theme` | what they are made of |
 
 mod bank;
 mod dialogs;
 mod edits;
-mod errands;
 mod host;
 mod interface;
 mod layout;
@@ -29,6 +28,7 @@ mod session;
 pub mod size;
 mod theme;
 mod widgets;
+mod workers;
 
 pub use host::Host;
 pub use interface::Interface;

@@ -1,4 +1,4 @@
-//! Which controls do something in the present sound.
+//! Which controls have an effect on the current sound.
 
 use super::edits::Side;
 use super::edits::routing::{is_modulated, is_used, macro_of};

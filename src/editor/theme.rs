@@ -1,4 +1,4 @@
-//! Colours and type. Teal is the sound, amber what acts on it, violet is modulation.
+//! Colours and fonts. Teal marks the sound, amber filters and effects, and violet modulation.
 
 use std::sync::Arc;
 
@@ -10,8 +10,8 @@ use egui::{
 
 pub const BACKGROUND: Color32 = Color32::from_rgb(14, 16, 21);
 pub const PANEL: Color32 = Color32::from_rgb(27, 31, 39);
-/// The floor of a display or a field.
-pub const WELL: Color32 = Color32::from_rgb(12, 14, 19);
+/// The background of a display or a field.
+pub const INSET: Color32 = Color32::from_rgb(12, 14, 19);
 pub const GRID: Color32 = Color32::from_rgb(28, 33, 42);
 pub const RAISED: Color32 = Color32::from_rgb(41, 47, 59);
 pub const HOVERED: Color32 = Color32::from_rgb(56, 64, 80);
@@ -30,7 +30,7 @@ pub const TINY: FontId = FontId::proportional(9.5);
 pub const SMALL: FontId = FontId::proportional(11.5);
 pub const BODY: FontId = FontId::proportional(13.0);
 
-/// Inter is the only typeface, so egui's second family holds its heavier weight.
+/// Semibold. Inter is the only typeface, so egui's monospace family is used for this weight.
 pub const fn strong(size: f32) -> FontId {
     FontId::monospace(size)
 }
@@ -55,7 +55,7 @@ pub fn install(ctx: &Context) {
     ctx.options_mut(|options| options.zoom_with_keyboard = false);
 }
 
-/// Menus, tooltips, text fields and scroll bars are egui's own.
+/// Styles the widgets that are egui's own: menus, tooltips, text fields and scroll bars.
 fn restyle(style: &mut Style) {
     style.text_styles.insert(TextStyle::Body, BODY);
     style.text_styles.insert(TextStyle::Button, BODY);
@@ -78,7 +78,7 @@ fn restyle(style: &mut Style) {
         spread: 0,
         color: Color32::from_black_alpha(140),
     };
-    visuals.extreme_bg_color = WELL;
+    visuals.extreme_bg_color = INSET;
     visuals.override_text_color = Some(TEXT);
     visuals.weak_text_color = Some(FAINT);
     visuals.selection.bg_fill = TEAL.gamma_multiply(0.3);

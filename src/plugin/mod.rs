@@ -1,4 +1,4 @@
-//! The only bridge to the plugin framework: identity, parameters, state and the process callback.
+//! The plugin as the framework sees it: identity, parameters, state and the process callback.
 
 mod ended;
 mod events;

@@ -1,4 +1,4 @@
-//! Holds the document, and hands the audio thread what it hears of it.
+//! Holds the document, and sends the audio thread the parts that it uses.
 
 use std::sync::{Arc, Mutex, MutexGuard};
 
@@ -8,7 +8,7 @@ use crate::document::Document;
 use crate::patch::{Content, Learned};
 use crate::tuning::Tuning;
 
-/// The side of the main thread and the editor. The audio thread never takes its lock.
+/// Used by every thread but the audio thread, which never takes the lock.
 pub struct Store {
     inner: Mutex<Inner>,
 }
@@ -16,14 +16,14 @@ pub struct Store {
 struct Inner {
     document: Document,
     content: Input<Arc<Content>>,
-    /// Every content that the audio thread may still hold, the present one last. So that thread
-    /// never has the last pointer to one, and never frees it.
-    lent: Vec<Arc<Content>>,
+    /// Every content that the audio thread may still hold, the current one last. These references
+    /// keep that thread from dropping the last one, which would free memory.
+    in_use: Vec<Arc<Content>>,
     tuning: Input<Tuning>,
     learned: Input<Learned>,
 }
 
-/// The side of the audio thread.
+/// The audio thread's ends of the store's triple buffers.
 pub struct Updates {
     pub content: Output<Arc<Content>>,
     pub tuning: Output<Tuning>,
@@ -33,14 +33,14 @@ pub struct Updates {
 impl Store {
     pub fn new() -> (Self, Updates) {
         let document = Document::default();
-        let lent = vec![Arc::new(document.content.clone())];
-        let (content, content_out) = triple_buffer(&lent[0]);
+        let in_use = vec![Arc::new(document.content.clone())];
+        let (content, content_out) = triple_buffer(&in_use[0]);
         let (tuning, tuning_out) = triple_buffer(document.tuning.tuning());
         let (learned, learned_out) = triple_buffer(&document.learned);
         let inner = Mutex::new(Inner {
             document,
             content,
-            lent,
+            in_use,
             tuning,
             learned,
         });
@@ -56,16 +56,20 @@ impl Store {
         reader(&self.lock().document)
     }
 
-    /// Changes the document, and sends the audio thread whatever part of the change it hears.
+    /// Edits the document, and sends the audio thread the parts that have changed.
     pub fn edit<T>(&self, editor: impl FnOnce(&mut Document) -> T) -> T {
         let inner = &mut *self.lock();
         let document = &mut inner.document;
         let tuning_before = (document.tuning_loads, document.tuning.tuning().clone());
         let learned_before = document.learned.clone();
         let result = editor(document);
-        if inner.lent.last().is_none_or(|it| **it != document.content) {
+        if inner
+            .in_use
+            .last()
+            .is_none_or(|it| **it != document.content)
+        {
             let content = Arc::new(document.content.clone());
-            inner.lent.push(content.clone());
+            inner.in_use.push(content.clone());
             inner.content.write(content);
         }
         if (document.tuning_loads, document.tuning.tuning()) != (tuning_before.0, &tuning_before.1)
@@ -78,10 +82,12 @@ impl Store {
         result
     }
 
-    /// Also frees what the audio thread has let go of.
+    /// Also frees the contents that the audio thread no longer holds.
     fn lock(&self) -> MutexGuard<'_, Inner> {
         let mut inner = super::lock(&self.inner);
-        inner.lent.retain(|content| Arc::strong_count(content) > 1);
+        inner
+            .in_use
+            .retain(|content| Arc::strong_count(content) > 1);
         inner
     }
 }

@@ -1,76 +1,78 @@
-//! The bank's work on other threads, and what comes of it.
+//! Starts the bank's file operations, and collects their results.
 
 use std::path::PathBuf;
 
-use super::chores::Shelves;
-use super::{Bank, Chore, NO_FOLDER};
+use super::commands::UserPresets;
+use super::{Bank, NO_FOLDER, PresetCommand};
 use crate::editor::session::{Notice, Session};
 use crate::preset::{Identity, Library, Preset, factory};
 
 impl Bank {
-    /// Takes in what the other threads have finished, and starts what is waiting.
+    /// Handles the operations that have finished, and starts those that are queued.
     pub fn collect(&mut self, ctx: &egui::Context, session: &mut Session) {
         self.collect_loads(ctx, session);
-        self.collect_chores(ctx, session);
+        self.collect_commands(ctx, session);
         self.collect_original(ctx, session);
     }
 
     fn collect_loads(&mut self, ctx: &egui::Context, session: &mut Session) {
         for (entry, result) in self.loads.collect(ctx) {
-            if self.wanted.take_if(|wanted| *wanted == entry).is_some() {
+            if self.loading.take_if(|loading| *loading == entry).is_some() {
                 self.last_path = entry.path().map(PathBuf::from);
                 match result {
                     Ok(preset) => self.apply(preset, entry.path().is_some(), session),
-                    Err(error) => session.complain(error),
+                    Err(error) => session.show_error(error),
                 }
             }
         }
-        if let Some(entry) = self.wanted.clone().filter(|_| !self.loads.is_busy()) {
+        if let Some(entry) = self.loading.clone().filter(|_| !self.loads.is_busy()) {
             self.loads.start(move || (entry.clone(), entry.load()));
             ctx.request_repaint();
         }
     }
 
-    fn collect_chores(&mut self, ctx: &egui::Context, session: &mut Session) {
-        for (outcome, shelves) in self.readings.collect(ctx) {
-            self.shelves = shelves;
+    fn collect_commands(&mut self, ctx: &egui::Context, session: &mut Session) {
+        for (outcome, user) in self.listings.collect(ctx) {
+            self.user = user;
             match outcome {
-                Some(Ok(chore)) => self.report(chore, session),
-                Some(Err(error)) => session.complain(error),
+                Some(Ok(command)) => self.report(command, session),
+                Some(Err(error)) => session.show_error(error),
                 None => {}
             }
         }
-        if self.readings.is_busy() || self.chores.is_empty() {
+        if self.listings.is_busy() || self.commands.is_empty() {
             return;
         }
-        match (self.chores.remove(0), self.library.clone()) {
-            (chore, Some(library)) => self.readings.start(move || {
-                let outcome = chore.map(|chore| chore.run(&library).map(|()| chore));
-                (outcome, Shelves::read(&library))
+        match (self.commands.remove(0), self.library.clone()) {
+            (command, Some(library)) => self.listings.start(move || {
+                let outcome = command.map(|command| command.run(&library).map(|()| command));
+                (outcome, UserPresets::read(&library))
             }),
-            (Some(_), None) => session.complain(NO_FOLDER),
+            (Some(_), None) => session.show_error(NO_FOLDER),
             (None, None) => {}
         }
         ctx.request_repaint();
     }
 
-    fn report(&mut self, chore: Chore, session: &mut Session) {
-        let news = match chore {
-            Chore::Star(..) => return,
-            Chore::Rename(entry, name) => {
+    fn report(&mut self, command: PresetCommand, session: &mut Session) {
+        let message = match command {
+            PresetCommand::Star(..) => return,
+            PresetCommand::Rename(entry, name) => {
                 if session.preset == Identity::of(&entry) {
                     session.edit(|_, document| document.preset_name = name.clone());
                 }
                 format!("“{}” is now “{name}”.", entry.name)
             }
-            Chore::Delete(entry) => format!(
+            PresetCommand::Delete(entry) => format!(
                 "“{}” is under Deleted, where you can restore it.",
                 entry.name
             ),
-            Chore::Restore(entry) => format!("“{}” is back among your presets.", entry.name),
+            PresetCommand::Restore(entry) => {
+                format!("“{}” is back among your presets.", entry.name)
+            }
         };
         self.original_of = None;
-        session.notice = Some(Notice::Done(news));
+        session.notice = Some(Notice::Done(message));
     }
 
     fn collect_original(&mut self, ctx: &egui::Context, session: &Session) {
@@ -85,7 +87,7 @@ impl Bank {
             (self.originals).start(move || (identity.clone(), find(&identity, library)));
             ctx.request_repaint();
         }
-        // Equal recordings are shared from here on, so that comparing them reads no text.
+        // Equal instruments share one pointer from here on, which makes comparing them cheap.
         let stored = self
             .original
             .iter_mut()
@@ -98,7 +100,7 @@ impl Bank {
     }
 }
 
-/// A sound with no name began as a new instance's.
+/// Loads the preset with this identity. An empty name stands for the default sound.
 fn find(identity: &Identity, library: Option<Library>) -> Option<Preset> {
     if identity.name.is_empty() {
         return Some(Preset::default());

@@ -1,18 +1,18 @@
-//! The factory's presets and the user's as one list, and all that is done with them.
+//! The factory's and the user's presets as one list, and which of them is loaded.
 
-mod chores;
 mod collect;
+mod commands;
 
-pub use chores::{Chore, NO_FOLDER};
+pub use commands::{NO_FOLDER, PresetCommand};
 
 use std::path::PathBuf;
 
-use super::errands::Errands;
 use super::session::Session;
+use super::workers::Workers;
 use crate::file::FileError;
 use crate::patch::Param;
 use crate::preset::{Entry, Identity, Library, Preset, factory};
-use chores::Shelves;
+use commands::UserPresets;
 
 /// Hosts round positions by less than this.
 const SAME_POSITION: f32 = 1e-6;
@@ -20,19 +20,20 @@ const SAME_POSITION: f32 = 1e-6;
 #[derive(Default)]
 pub struct Bank {
     pub library: Option<Library>,
-    pub shelves: Shelves,
-    /// Each reads the folder, after a chore if there is one. One runs at a time, in order.
-    chores: Vec<Option<Chore>>,
-    readings: Errands<(Option<Result<Chore, FileError>>, Shelves)>,
-    loads: Errands<(Entry, Result<Preset, FileError>)>,
+    pub user: UserPresets,
+    /// Each item runs its command, if any, and lists the folder again. They run in order, one at a
+    /// time.
+    commands: Vec<Option<PresetCommand>>,
+    listings: Workers<(Option<Result<PresetCommand, FileError>>, UserPresets)>,
+    loads: Workers<(Entry, Result<Preset, FileError>)>,
     /// The preset that was chosen last, while it is being read.
-    wanted: Option<Entry>,
+    loading: Option<Entry>,
     /// Tells apart presets of the user's that have the same name.
     last_path: Option<PathBuf>,
-    /// The preset whose name the sound bears, as it is stored, once that is known.
+    /// The current preset as it is stored, once it has been read. Edits are detected against it.
     original: Option<Preset>,
     original_of: Option<Identity>,
-    originals: Errands<(Identity, Option<Preset>)>,
+    originals: Workers<(Identity, Option<Preset>)>,
 }
 
 impl Bank {
@@ -45,38 +46,38 @@ impl Bank {
 
     /// Starts to read the user's folder again.
     pub fn refresh(&mut self) {
-        self.chores.push(None);
+        self.commands.push(None);
     }
 
-    pub fn start(&mut self, chore: Chore) {
-        self.chores.push(Some(chore));
+    pub fn start(&mut self, command: PresetCommand) {
+        self.commands.push(Some(command));
     }
 
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {
-        factory().iter().chain(&self.shelves.own.presets)
+        factory().iter().chain(&self.user.own.presets)
     }
 
-    /// The preset whose name the sound bears, or is about to.
+    /// The current preset, or the one that is being loaded.
     pub fn current(&self, session: &Session) -> Option<&Entry> {
         let Identity { is_users, name } = &session.preset;
-        let namesakes =
+        let same_name =
             (self.entries()).filter(|it| it.name == *name && it.path().is_some() == *is_users);
-        let loaded = namesakes.max_by_key(|entry| entry.path() == self.last_path.as_deref());
+        let loaded = same_name.max_by_key(|entry| entry.path() == self.last_path.as_deref());
         // A new instance has no name, and sounds as the first preset does.
         let first = factory()
             .first()
             .filter(|_| name.is_empty() && !self.is_edited(session));
-        self.wanted.as_ref().or(loaded).or(first)
+        self.loading.as_ref().or(loaded).or(first)
     }
 
-    /// The preset that the sound was made from. `Init` is none: what is said of the empty sound is
-    /// true of nothing that is made from it.
+    /// The preset that the sound was made from, as the source of its description and category.
+    /// `None` for `Init`, whose description would be wrong for any edited sound.
     pub fn original(&self, session: &Session) -> Option<&Preset> {
         let is_init = factory().first().map(Identity::of).as_ref() == Some(&session.preset);
         self.original.as_ref().filter(|_| !is_init)
     }
 
-    /// Whether the sound differs from the preset whose name it bears, or that preset is gone.
+    /// Whether the sound differs from the stored current preset, or that preset no longer exists.
     pub fn is_edited(&self, session: &Session) -> bool {
         let Some(original) = &self.original else {
             return !self.originals.is_busy();
@@ -89,7 +90,7 @@ impl Bank {
     }
 
     pub fn load(&mut self, entry: Entry) {
-        self.wanted = Some(entry);
+        self.loading = Some(entry);
     }
 
     /// Loads the next (`step` is 1) or the previous (−1) preset of a list, and goes round at its ends.
@@ -102,7 +103,7 @@ impl Bank {
             None if step > 0 => list.first(),
             None => list.last(),
         };
-        self.wanted = next.cloned();
+        self.loading = next.cloned();
     }
 
     /// Makes a preset the sound, in one step of undo.
@@ -117,7 +118,7 @@ impl Bank {
         self.remember(preset, session);
     }
 
-    /// Takes `preset` as the stored form of the one whose name the sound bears.
+    /// Records `preset` as the stored form of the current preset.
     pub fn remember(&mut self, preset: Preset, session: &Session) {
         (self.original, self.original_of) = (Some(preset), Some(session.preset.clone()));
     }

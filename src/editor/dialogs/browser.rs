@@ -1,24 +1,24 @@
-//! The preset browser: categories, a search, and the presets that both admit.
+//! The preset browser: a list of categories, a search field, and the presets that match both.
 
 use std::collections::BTreeMap;
 use std::mem;
 
 use egui::{Key, Modifiers, Rect, Ui};
 
-use super::preset_row::{Row, Wish};
-use super::sheet::footer;
+use super::modal::footer;
+use super::preset_row::{PresetRow, RowAction};
 use crate::editor::bank::Bank;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::session::Session;
 use crate::editor::theme::RED;
-use crate::editor::widgets::entry::{is_entered, text_field};
+use crate::editor::widgets::text_entry::{is_entered, text_field};
 use crate::editor::widgets::{Button, list, list_row, list_with, paint, paragraph};
 use crate::preset::{Entry, Identity};
 
-const MOST_ERRORS: usize = 20;
+const MAX_ERRORS: usize = 20;
 
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
-enum Shelf {
+enum Collection {
     #[default]
     All,
     Favourites,
@@ -28,15 +28,15 @@ enum Shelf {
 }
 
 #[derive(PartialEq)]
-pub enum Outcome {
+pub enum BrowserAction {
     Stay,
     Close,
     OpenFile,
 }
 
 #[derive(Default)]
-pub struct Browser {
-    shelf: Shelf,
+pub struct PresetBrowser {
+    collection: Collection,
     search: String,
     /// Nothing has been chosen since the search changed, so Down and Enter take its best result.
     is_search_new: bool,
@@ -45,21 +45,21 @@ pub struct Browser {
 }
 
 fn is_favourite(bank: &Bank, entry: &Entry) -> bool {
-    bank.shelves.favourites.contains(&Identity::of(entry))
+    bank.user.favourites.contains(&Identity::of(entry))
 }
 
-fn shelves_of(bank: &Bank, entry: &Entry) -> impl Iterator<Item = Shelf> {
+fn collections_of(bank: &Bank, entry: &Entry) -> impl Iterator<Item = Collection> {
     let category = Some(entry.category.clone()).filter(|name| !name.is_empty());
-    let shelves = [
-        Some(Shelf::All),
-        is_favourite(bank, entry).then_some(Shelf::Favourites),
-        entry.path().map(|_| Shelf::Users),
-        category.map(Shelf::Category),
+    let collections = [
+        Some(Collection::All),
+        is_favourite(bank, entry).then_some(Collection::Favourites),
+        entry.path().map(|_| Collection::Users),
+        category.map(Collection::Category),
     ];
-    shelves.into_iter().flatten()
+    collections.into_iter().flatten()
 }
 
-impl Browser {
+impl PresetBrowser {
     pub fn prepare(&mut self, bank: &mut Bank) {
         bank.refresh();
         self.search.clear();
@@ -68,21 +68,21 @@ impl Browser {
     }
 
     /// Every word of the search must be in the name, the category or the description.
-    fn admits(&self, bank: &Bank, entry: &Entry) -> bool {
+    fn matches(&self, bank: &Bank, entry: &Entry) -> bool {
         let text =
             || format!("{} {} {}", entry.name, entry.category, entry.description).to_lowercase();
-        shelves_of(bank, entry).any(|shelf| shelf == self.shelf)
+        collections_of(bank, entry).any(|collection| collection == self.collection)
             && (self.search.to_lowercase().split_whitespace()).all(|word| text().contains(word))
     }
 
     /// Presets whose names hold the search come first.
     fn shown(&self, bank: &Bank) -> Vec<Entry> {
-        if self.shelf == Shelf::Deleted {
-            return bank.shelves.deleted.clone();
+        if self.collection == Collection::Deleted {
+            return bank.user.deleted.clone();
         }
         let mut shown: Vec<_> = bank
             .entries()
-            .filter(|it| self.admits(bank, it))
+            .filter(|it| self.matches(bank, it))
             .cloned()
             .collect();
         let search = self.search.trim().to_lowercase();
@@ -97,7 +97,7 @@ impl Browser {
 
     /// Loads the next (`step` is 1) or the previous (−1) preset of the list.
     pub fn step(&mut self, bank: &mut Bank, session: &Session, step: isize) {
-        if self.shelf != Shelf::Deleted {
+        if self.collection != Collection::Deleted {
             let shown = self.shown(bank);
             let is_new = mem::take(&mut self.is_search_new) && step > 0;
             match shown
@@ -117,12 +117,12 @@ impl Browser {
         mut rect: Rect,
         bank: &mut Bank,
         session: &Session,
-    ) -> Outcome {
-        let refused = &bank.shelves.own.refused;
+    ) -> BrowserAction {
+        let refused = &bank.user.own.refused;
         if !refused.is_empty() {
             let errors: Vec<_> = refused
                 .iter()
-                .take(MOST_ERRORS)
+                .take(MAX_ERRORS)
                 .map(|it| it.to_string())
                 .collect();
             paragraph(
@@ -134,7 +134,7 @@ impl Browser {
             );
         }
         let last_lines = rect.cut_bottom(28.0, GAP);
-        self.shelves(ui, rect.cut_left(170.0, GAP), bank);
+        self.collections(ui, rect.cut_left(170.0, GAP), bank);
         let mut top = rect.cut_top(28.0, GAP);
         let wants_file = Button::new("Open a file").show(ui, top.cut_right(92.0, GAP));
         let is_entered = self.search(ui, top, bank, session);
@@ -143,17 +143,17 @@ impl Browser {
         let place = shown
             .iter()
             .position(|entry| Some(entry) == current.as_ref());
-        let is_deleted = self.shelf == Shelf::Deleted;
-        let mut wish = (is_entered && !is_deleted && !shown.is_empty()).then(|| {
+        let is_deleted = self.collection == Collection::Deleted;
+        let mut action = (is_entered && !is_deleted && !shown.is_empty()).then(|| {
             (
                 place.filter(|_| !self.is_search_new).unwrap_or(0),
-                Wish::LoadAndClose,
+                RowAction::LoadAndClose,
             )
         });
         // A dialog's first pass only measures it.
         let reveals = !ui.is_sizing_pass() && mem::take(&mut self.reveals);
-        let (id, mut described) = ((&self.shelf, &self.search), current.as_ref());
-        paint::well(ui, rect);
+        let (id, mut described) = ((&self.collection, &self.search), current.as_ref());
+        paint::inset(ui, rect);
         list_with(
             ui,
             rect.shrink(5.0),
@@ -161,16 +161,16 @@ impl Browser {
             shown.len(),
             place.filter(|_| reveals),
             |ui, index, width| {
-                let row = Row {
+                let row = PresetRow {
                     entry: &shown[index],
                     is_current: place == Some(index),
                     is_favourite: is_favourite(bank, &shown[index]),
                     is_deleted,
                 };
-                wish = row
+                action = row
                     .show(ui, width)
-                    .map(|wish| (index, wish))
-                    .or(wish.take());
+                    .map(|action| (index, action))
+                    .or(action.take());
                 described = ui.ui_contains_pointer().then_some(row.entry).or(described);
             },
         );
@@ -184,36 +184,37 @@ impl Browser {
             described.map_or("", |it| &it.description),
             session,
         );
-        self.is_search_new &= wish.is_none();
-        match wish {
-            Some((index, Wish::Load)) => bank.load(shown[index].clone()),
-            Some((index, Wish::LoadAndClose)) => {
-                // Enter alone must not throw away the edits of the preset that sounds.
+        self.is_search_new &= action.is_none();
+        match action {
+            Some((index, RowAction::Load)) => bank.load(shown[index].clone()),
+            Some((index, RowAction::LoadAndClose)) => {
+                // Enter alone must not reload the current preset, which would discard its edits.
                 if place != Some(index) || !self.search.trim().is_empty() {
                     bank.load(shown[index].clone());
                 }
-                return Outcome::Close;
+                return BrowserAction::Close;
             }
-            Some((_, Wish::Chore(chore))) => bank.start(chore),
+            Some((_, RowAction::Command(command))) => bank.start(command),
             None => {}
         }
         if wants_file {
-            Outcome::OpenFile
+            BrowserAction::OpenFile
         } else {
-            Outcome::Stay
+            BrowserAction::Stay
         }
     }
 
     fn why_empty(&self) -> &'static str {
-        match self.shelf {
-            Shelf::Favourites => "Click a preset's star to keep it here",
-            Shelf::Users => "Presets that you save appear here",
-            Shelf::Deleted => "Nothing has been deleted",
+        match self.collection {
+            Collection::Favourites => "Click a preset's star to keep it here",
+            Collection::Users => "Presets that you save appear here",
+            Collection::Deleted => "Nothing has been deleted",
             _ => "No preset matches",
         }
     }
 
-    /// It has the keys unless a name is being typed. Returns whether Enter was pressed in it.
+    /// The search field, which has the focus unless a preset is being renamed. Returns whether
+    /// Enter was pressed in it.
     fn search(&mut self, ui: &mut Ui, rect: Rect, bank: &mut Bank, session: &Session) -> bool {
         for (key, step) in [(Key::ArrowDown, 1), (Key::ArrowUp, -1)] {
             for _ in 0..ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) {
@@ -222,7 +223,7 @@ impl Browser {
         }
         let field = text_field(ui, rect, "Search", &mut self.search);
         if field.changed() {
-            self.shelf = Shelf::All;
+            self.collection = Collection::All;
             self.is_search_new = !self.search.trim().is_empty();
         }
         let is_entered = is_entered(&field);
@@ -232,24 +233,33 @@ impl Browser {
         is_entered
     }
 
-    fn shelves(&mut self, ui: &mut Ui, rect: Rect, bank: &Bank) {
-        let deleted = (Shelf::Deleted, bank.shelves.deleted.len());
-        let mut counts = BTreeMap::from([(Shelf::Favourites, 0), (Shelf::Users, 0), deleted]);
-        for shelf in bank.entries().flat_map(|entry| shelves_of(bank, entry)) {
-            *counts.entry(shelf).or_default() += 1;
+    fn collections(&mut self, ui: &mut Ui, rect: Rect, bank: &Bank) {
+        let deleted = (Collection::Deleted, bank.user.deleted.len());
+        let mut counts =
+            BTreeMap::from([(Collection::Favourites, 0), (Collection::Users, 0), deleted]);
+        for collection in bank.entries().flat_map(|entry| collections_of(bank, entry)) {
+            *counts.entry(collection).or_default() += 1;
         }
-        let counts: Vec<(Shelf, usize)> = counts.into_iter().collect();
+        let counts: Vec<(Collection, usize)> = counts.into_iter().collect();
         list(ui, rect, "shelves", counts.len(), |ui, index, width| {
-            let (shelf, count) = &counts[index];
-            let name = match shelf {
-                Shelf::All => "All",
-                Shelf::Favourites => "Favourites",
-                Shelf::Users => "My presets",
-                Shelf::Category(name) => name,
-                Shelf::Deleted => "Deleted",
+            let (collection, count) = &counts[index];
+            let name = match collection {
+                Collection::All => "All",
+                Collection::Favourites => "Favourites",
+                Collection::Users => "My presets",
+                Collection::Category(name) => name,
+                Collection::Deleted => "Deleted",
             };
-            if list_row(ui, width, name, &count.to_string(), *shelf == self.shelf).clicked() {
-                self.shelf = shelf.clone();
+            if list_row(
+                ui,
+                width,
+                name,
+                &count.to_string(),
+                *collection == self.collection,
+            )
+            .clicked()
+            {
+                self.collection = collection.clone();
                 self.search.clear();
                 self.is_search_new = false;
             }

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use egui::{Rect, Ui};
 
-use crate::editor::errands::Errands;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::loader::folder::{self, Item, Kind};
 use crate::editor::session::Session;
-use crate::editor::widgets::entry::{focus, is_entered, text_field};
+use crate::editor::widgets::text_entry::{focus, is_entered, text_field};
 use crate::editor::widgets::{Button, list, list_row, paint};
+use crate::editor::workers::Workers;
 use crate::file::FileError;
 
 enum Found {
@@ -18,14 +18,14 @@ enum Found {
     File(PathBuf),
 }
 
-/// A file that the user has pointed out.
+/// A file that the user has chosen.
 pub struct Pick {
     pub path: PathBuf,
     /// It was typed or double-clicked, and not merely clicked.
     pub is_final: bool,
 }
 
-pub struct Files {
+pub struct FileBrowser {
     /// The files that are highlighted.
     pub marked: Vec<PathBuf>,
     /// Whether Enter was pressed in this frame, and not on a typed path.
@@ -35,10 +35,10 @@ pub struct Files {
     typed_path: String,
     search: String,
     items: Vec<Item>,
-    visits: Errands<Result<Found, FileError>>,
+    lookups: Workers<Result<Found, FileError>>,
 }
 
-impl Files {
+impl FileBrowser {
     pub fn new(home: PathBuf) -> Self {
         Self {
             marked: Vec::new(),
@@ -48,22 +48,22 @@ impl Files {
             typed_path: String::new(),
             search: String::new(),
             items: Vec::new(),
-            visits: Errands::default(),
+            lookups: Workers::default(),
         }
     }
 
     pub fn refresh(&mut self) {
-        self.visit(self.folder.clone());
+        self.go_to(self.folder.clone());
     }
 
-    fn visit(&mut self, path: PathBuf) {
-        self.visits.start(move || match Kind::of(&path)? {
+    fn go_to(&mut self, path: PathBuf) {
+        self.lookups.start(move || match Kind::of(&path)? {
             Kind::Folder => folder::read(&path).map(|items| Found::Folder(path, items)),
             _ => Ok(Found::File(path)),
         });
     }
 
-    /// The items that the search admits.
+    /// The entries that match the search.
     pub fn found(&self) -> impl Iterator<Item = &Item> {
         let search = self.search.trim().to_lowercase();
         (self.items.iter()).filter(move |item| item.name.to_lowercase().contains(&search))
@@ -89,7 +89,8 @@ impl Files {
             |ui, index, width| {
                 let Item { kind, name, path } = shown[index];
                 let row = list_row(ui, width, name, kind.name(), self.marked.contains(path));
-                // The second click of a double click on a folder lands on what has taken its place.
+                // The second click of a double click on a folder hits a row of the new listing, and
+                // is ignored.
                 let was_clicked = self.marked.contains(path);
                 match kind {
                     _ if !row.clicked() => {}
@@ -107,7 +108,7 @@ impl Files {
         }
         if let Some(path) = wanted {
             session.notice = None;
-            self.visit(path);
+            self.go_to(path);
         }
         self.collect(ui, session).or(pick)
     }
@@ -140,7 +141,7 @@ impl Files {
 
     fn collect(&mut self, ui: &Ui, session: &mut Session) -> Option<Pick> {
         let mut pick = None;
-        for result in self.visits.collect(ui.ctx()) {
+        for result in self.lookups.collect(ui.ctx()) {
             match result {
                 Ok(Found::Folder(folder, items)) => {
                     let from_home = folder
@@ -160,7 +161,7 @@ impl Files {
                         is_final: true,
                     })
                 }
-                Err(error) => session.complain(error),
+                Err(error) => session.show_error(error),
             }
         }
         pick

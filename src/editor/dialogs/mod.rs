@@ -2,10 +2,10 @@
 
 mod browser;
 mod files;
+mod modal;
 mod open;
 mod preset_row;
 mod save;
-mod sheet;
 mod tuning;
 
 use std::path::PathBuf;
@@ -19,13 +19,13 @@ use super::loader::folder::Kind;
 use super::session::Session;
 use crate::engine::Snapshot;
 use crate::preset::Library;
-use browser::Browser;
-use files::Files;
-use open::Open;
-use save::Save;
-use sheet::sheet;
+use browser::PresetBrowser;
+use files::FileBrowser;
+use modal::modal;
+use open::OpenDialog;
+use save::SaveDialog;
 
-pub use tuning::in_force;
+pub use tuning::active_tuning;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialog {
@@ -39,10 +39,10 @@ pub struct Dialogs {
     pub bank: Bank,
     pub loader: Loader,
     shown: Option<Dialog>,
-    browser: Browser,
-    save: Save,
-    scales: Files,
-    open: Open,
+    browser: PresetBrowser,
+    save: SaveDialog,
+    scales: FileBrowser,
+    open: OpenDialog,
 }
 
 impl Dialogs {
@@ -52,10 +52,10 @@ impl Dialogs {
             bank: Bank::new(library),
             loader: Loader::default(),
             shown: None,
-            browser: Browser::default(),
-            save: Save::default(),
-            scales: Files::new(home.clone()),
-            open: Open::new(home),
+            browser: PresetBrowser::default(),
+            save: SaveDialog::default(),
+            scales: FileBrowser::new(home.clone()),
+            open: OpenDialog::new(home),
         }
     }
 
@@ -81,7 +81,8 @@ impl Dialogs {
         }
     }
 
-    /// Loads the preset so many places on, among those that the browser shows if it is open.
+    /// Loads the next (`step` is 1) or previous (−1) preset, among those that the browser shows if
+    /// it is open.
     pub fn step_preset(&mut self, session: &Session, step: isize) {
         if self.shown == Some(Dialog::Presets) {
             self.browser.step(&mut self.bank, session, step);
@@ -91,32 +92,32 @@ impl Dialogs {
         }
     }
 
-    /// A dialog covers `stage`. The header, the macros and the keyboard stay in use, for trying
-    /// sounds out. Recordings go to `side`.
+    /// A dialog covers `covered`. The header, the macros and the keyboard stay usable, for trying
+    /// sounds. Recordings go to `side`.
     pub fn show(
         &mut self,
         ui: &Ui,
-        stage: Rect,
+        covered: Rect,
         session: &mut Session,
         snapshot: &Snapshot,
         side: &mut Side,
     ) {
         let (ctx, mut wants_file) = (ui.ctx(), false);
         let stays = match self.shown {
-            Some(Dialog::Presets) => sheet(
+            Some(Dialog::Presets) => modal(
                 ctx,
-                stage,
+                covered,
                 "Presets",
-                vec2(1040.0, stage.height() - 8.0),
+                vec2(1040.0, covered.height() - 8.0),
                 |ui, rect| {
                     let outcome = self.browser.show(ui, rect, &mut self.bank, session);
-                    wants_file = outcome == browser::Outcome::OpenFile;
-                    outcome == browser::Outcome::Stay
+                    wants_file = outcome == browser::BrowserAction::OpenFile;
+                    outcome == browser::BrowserAction::Stay
                 },
             ),
-            Some(Dialog::Save) => sheet(
+            Some(Dialog::Save) => modal(
                 ctx,
-                stage,
+                covered,
                 "Save a preset",
                 vec2(460.0, 268.0),
                 |ui, rect| {
@@ -125,13 +126,16 @@ impl Dialogs {
                     true
                 },
             ),
-            Some(Dialog::Tuning) => sheet(ctx, stage, "Tuning", vec2(840.0, 570.0), |ui, rect| {
-                if let Some(path) = tuning::show(ui, rect, &mut self.scales, session, snapshot) {
-                    self.loader.open(vec![path], *side, session);
-                }
-                true
-            }),
-            Some(Dialog::Open) => sheet(ctx, stage, "Open", vec2(700.0, 570.0), |ui, rect| {
+            Some(Dialog::Tuning) => {
+                modal(ctx, covered, "Tuning", vec2(840.0, 570.0), |ui, rect| {
+                    if let Some(path) = tuning::show(ui, rect, &mut self.scales, session, snapshot)
+                    {
+                        self.loader.open(vec![path], *side, session);
+                    }
+                    true
+                })
+            }
+            Some(Dialog::Open) => modal(ctx, covered, "Open", vec2(700.0, 570.0), |ui, rect| {
                 let paths = self.open.show(ui, rect, session, side);
                 paths
                     .map(|paths| self.loader.open(paths, *side, session))
@@ -145,7 +149,7 @@ impl Dialogs {
         if wants_file {
             self.toggle(Dialog::Open, session);
         }
-        self.receive_drop(ctx, stage, session, *side);
+        self.receive_drop(ctx, covered, session, *side);
 
         let is_saving = self.shown == Some(Dialog::Save);
         if self.save.collect(ctx, session, &mut self.bank, is_saving) && is_saving {
@@ -154,7 +158,7 @@ impl Dialogs {
         self.bank.collect(ctx, session);
     }
 
-    fn receive_drop(&mut self, ctx: &Context, stage: Rect, session: &mut Session, side: Side) {
+    fn receive_drop(&mut self, ctx: &Context, covered: Rect, session: &mut Session, side: Side) {
         let (held, dropped) = ctx.input(|input| {
             let held = input
                 .raw
@@ -174,7 +178,7 @@ impl Dialogs {
                 Some(kind) => format!("Drop to load the {}", kind.name()),
                 None => "Drop recordings, a preset or a scale".to_owned(),
             };
-            sheet::drop_target(ctx, stage, &text);
+            modal::drop_target(ctx, covered, &text);
         }
         if !dropped.is_empty() {
             self.shown = self.shown.filter(|&shown| shown == Dialog::Tuning);

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use egui::{Align2, Rect, Ui};
 
-use super::files::Files;
-use super::sheet::footer;
+use super::files::FileBrowser;
+use super::modal::footer;
 use crate::editor::edits::Side;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::loader::folder::Kind;
@@ -18,11 +18,11 @@ const KINDS: [Kind; 4] = [Kind::Recording, Kind::Preset, Kind::Scale, Kind::Mapp
 const HELP: &str = "Click one recording, or up to 32 to make one instrument of them. \
                     A preset or a scale loads as you click it.";
 
-pub struct Open(Files);
+pub struct OpenDialog(FileBrowser);
 
-impl Open {
+impl OpenDialog {
     pub fn new(home: PathBuf) -> Self {
-        Self(Files::new(home))
+        Self(FileBrowser::new(home))
     }
 
     pub fn prepare(&mut self) {

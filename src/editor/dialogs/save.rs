@@ -5,29 +5,30 @@ use std::mem;
 use egui::{Align2, Rect, Ui};
 
 use crate::editor::bank::{Bank, NO_FOLDER};
-use crate::editor::errands::Errands;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::session::{Notice, Session};
 use crate::editor::theme::{AMBER, FAINT, LABEL, RED, SMALL, TEAL};
-use crate::editor::widgets::{Button, entry, paint, paragraph};
+use crate::editor::widgets::{Button, paint, paragraph, text_entry};
+use crate::editor::workers::Workers;
 use crate::file::{FileError, one_line};
 use crate::preset::{IfExists, Library, Preset, Saved};
 
 const LABELS: [&str; 3] = ["Name", "Category", "Description"];
 
 #[derive(Default)]
-pub struct Save {
+pub struct SaveDialog {
     fields: [String; LABELS.len()],
-    /// The old name and its description, until the user writes another description.
+    /// The loaded preset's name and description. The description is kept only while the name is,
+    /// and `None` once the user edits it.
     inherited: Option<(String, String)>,
-    /// The name that was found to be taken.
+    /// A name that an existing preset already has.
     taken: Option<String>,
     error: Option<String>,
     has_focused: bool,
-    saves: Errands<(Box<Preset>, Result<Saved, FileError>)>,
+    saves: Workers<(Box<Preset>, Result<Saved, FileError>)>,
 }
 
-impl Save {
+impl SaveDialog {
     pub fn prepare(&mut self, bank: &Bank, session: &Session) {
         let original = bank.original(session);
         let (category, description) =
@@ -37,7 +38,7 @@ impl Save {
         (self.taken, self.error, self.has_focused) = (None, None, false);
     }
 
-    /// Returns whether Enter was pressed in one of them.
+    /// Shows the text fields. Returns whether Enter was pressed in one.
     fn show_fields(&mut self, ui: &mut Ui, rect: &mut Rect) -> bool {
         let mut is_entered = false;
         for (label, text) in LABELS.into_iter().zip(&mut self.fields) {
@@ -50,14 +51,14 @@ impl Save {
                 SMALL,
                 LABEL,
             );
-            let field = entry::text_field(ui, row, label, text);
+            let field = text_entry::text_field(ui, row, label, text);
             // A dialog's first pass only measures it.
             if !ui.is_sizing_pass() && !mem::replace(&mut self.has_focused, true) {
-                entry::focus(&field, text);
+                text_entry::focus(&field, text);
             }
             self.inherited
                 .take_if(|_| field.changed() && label == LABELS[2]);
-            is_entered |= entry::is_entered(&field);
+            is_entered |= text_entry::is_entered(&field);
         }
         if let Some((name, description)) = &self.inherited {
             let is_kept = *name == one_line(&self.fields[0]);
@@ -143,10 +144,10 @@ impl Save {
                 }
                 Ok(Saved::Exists) if is_open => self.taken = Some(name),
                 Ok(Saved::Exists) => {
-                    session.complain(format!("Not saved: you have a preset named “{name}”."))
+                    session.show_error(format!("Not saved: you have a preset named “{name}”."))
                 }
                 Err(error) if is_open => self.error = Some(error.to_string()),
-                Err(error) => session.complain(format!("Not saved: {error}")),
+                Err(error) => session.show_error(format!("Not saved: {error}")),
             }
         }
         written

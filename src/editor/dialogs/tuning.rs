@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use egui::{Align2, Rect, Ui};
 
-use super::files::Files;
-use super::sheet::footer;
+use super::files::FileBrowser;
+use super::modal::footer;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::loader::folder::Kind;
 use crate::editor::session::Session;
@@ -17,8 +17,8 @@ use crate::tuning::{TuningFiles, factory};
 const HELP: &str = "Click a built-in tuning, a scale (.scl, .ascl) or a keyboard mapping (.kbm) \
                     to load it. The project keeps a copy.";
 
-/// Where the tuning that is heard comes from, unless that is the loaded scale, and its name.
-pub fn in_force(session: &Session, snapshot: &Snapshot) -> (Option<&'static str>, String) {
+/// The origin of the active tuning (`None` for the loaded scale), and its name.
+pub fn active_tuning(session: &Session, snapshot: &Snapshot) -> (Option<&'static str>, String) {
     let sent = match snapshot.tuning_name.as_str() {
         "" => "Unnamed".to_owned(),
         name => name.to_owned(),
@@ -34,7 +34,7 @@ pub fn in_force(session: &Session, snapshot: &Snapshot) -> (Option<&'static str>
 pub fn show(
     ui: &mut Ui,
     mut rect: Rect,
-    files: &mut Files,
+    files: &mut FileBrowser,
     session: &mut Session,
     snapshot: &Snapshot,
 ) -> Option<PathBuf> {
@@ -81,7 +81,7 @@ pub fn show(
     Some(pick.path)
 }
 
-/// The scale's name, and the ways back from it. Returns the tuning that one of them gives.
+/// Shows the scale's name and the two reset buttons. Returns the new tuning if one is clicked.
 fn status(ui: &Ui, mut rect: Rect, files: &TuningFiles, has_sysex: bool) -> Option<TuningFiles> {
     let has_mapping = files.mapping_text().is_some();
     let reset = Button::new("Reset tuning")
@@ -99,7 +99,7 @@ fn status(ui: &Ui, mut rect: Rect, files: &TuningFiles, has_sysex: bool) -> Opti
         BODY,
         TEXT,
     );
-    // The scale has been read before.
+    // The scale has parsed before, so parsing it again cannot fail.
     let kept = files.scale_text().filter(|_| !reset);
     (reset || unmap).then(|| TuningFiles::from_texts(kept, None).ok())?
 }

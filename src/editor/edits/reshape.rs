@@ -1,4 +1,5 @@
-//! Drawing a spectrum, bar by bar or all at once. What is drawn is made to be heard.
+//! Drawing a spectrum, bar by bar or all at once. `Partials` and `Morph` are moved as needed to
+//! make the drawing audible.
 
 use super::Side;
 use crate::dsp::MAX_PARTIALS;
@@ -122,7 +123,7 @@ impl Action {
     }
 }
 
-/// Sets aside whatever would keep a wave from having all of its harmonics, in their places.
+/// Resets the parameters that would mute or detune some harmonics of a classic wave.
 fn prepare_wave(side: Side, patch: &mut Patch) {
     raise_partials(patch, MAX_PARTIALS);
     side.solo(patch);

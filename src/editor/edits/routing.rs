@@ -22,7 +22,7 @@ pub fn macro_of(param: Param) -> Option<(usize, Source)> {
     Some((index, Source::Macro(index as u8)))
 }
 
-/// What a source that is dropped on a control moves.
+/// The destination that a source gets when it is dropped on the control of `param`.
 pub fn destination_of(param: Param) -> Option<Destination> {
     match param {
         Param::Transpose => Some(Destination::Pitch),
@@ -39,33 +39,33 @@ pub fn slots_of(session: &Session, param: Param) -> Vec<usize> {
 }
 
 /// The slot whose depth a control's arc sets: that of the source last touched, or else the last.
-pub fn slot_in_hand(session: &Session, param: Param) -> Option<usize> {
+pub fn active_slot(session: &Session, param: Param) -> Option<usize> {
     let slots = slots_of(session, param).into_iter();
     slots.max_by_key(|&slot| session.routes[slot].source == session.source)
 }
 
 /// How far a slot moves the control's position when its source is lowest, and when it is highest.
-pub fn swing(session: &Session, param: Param, slot: usize) -> [f32; 2] {
+pub fn offsets(session: &Session, param: Param, slot: usize) -> [f32; 2] {
     // Pitch moves by 24 of the 96 semitones that Transpose spans.
     let scale = if param == Param::Transpose { 0.25 } else { 1.0 };
     let amount = scale * session.patch.value(AMOUNTS[slot]) as f32;
     let Route { source, via, .. } = session.routes[slot];
-    let swings_back = source.is_bipolar() || via.is_bipolar();
-    [if swings_back { -amount } else { 0.0 }, amount]
+    let is_bipolar = source.is_bipolar() || via.is_bipolar();
+    [if is_bipolar { -amount } else { 0.0 }, amount]
 }
 
 /// The positions that the matrix can move a control through.
 pub fn range(session: &Session, param: Param) -> Rangef {
     let mut range = Rangef::point(session.patch.position(param));
     for slot in slots_of(session, param) {
-        let [low, high] = swing(session, param, slot);
+        let [low, high] = offsets(session, param, slot);
         range.min += low.min(high);
         range.max += low.max(high);
     }
     Rangef::new(range.min.max(0.0), range.max.min(1.0))
 }
 
-/// What a new route starts with, so that it is heard at once.
+/// The amount of a new route, chosen so that it is audible at once.
 fn first_amount(session: &Session, destination: Destination) -> f64 {
     match destination.param() {
         // About a semitone.
@@ -78,7 +78,7 @@ fn first_amount(session: &Session, destination: Destination) -> f64 {
 /// Lets `source` move a control, unless it does so already.
 pub fn connect(session: &mut Session, source: Source, param: Param) {
     let Some(destination) = destination_of(param) else {
-        return session.complain(format!(
+        return session.show_error(format!(
             "{} moves in steps, so it cannot be modulated.",
             param.name()
         ));
@@ -99,7 +99,7 @@ pub fn connect(session: &mut Session, source: Source, param: Param) {
     let amount = first_amount(session, destination);
     let slot = session.edit(|patch, document| route.add(amount, patch, &mut document.content));
     if slot.is_none() {
-        session.complain(FULL);
+        session.show_error(FULL);
     }
 }
 
@@ -115,7 +115,7 @@ pub fn put(session: &mut Session, slot: usize, route: Route) -> usize {
         Some(placed)
     });
     if placed.is_none() {
-        session.complain(FULL);
+        session.show_error(FULL);
     }
     placed.unwrap_or(slot)
 }
@@ -123,17 +123,17 @@ pub fn put(session: &mut Session, slot: usize, route: Route) -> usize {
 /// Frees a slot, and those that only moved its amount.
 pub fn remove(session: &mut Session, slot: usize) {
     session.edit(|patch, document| {
-        let (content, mut doomed) = (&mut document.content, vec![slot]);
-        while let Some(slot) = doomed.pop() {
+        let (content, mut to_remove) = (&mut document.content, vec![slot]);
+        while let Some(slot) = to_remove.pop() {
             Route::remove(slot, patch, content);
             let routes = Route::all(patch, content);
             let moves_it = |it: &usize| routes[*it].destination.param() == Some(AMOUNTS[slot]);
-            doomed.extend((0..routes.len()).filter(moves_it));
+            to_remove.extend((0..routes.len()).filter(moves_it));
         }
     });
 }
 
-/// A macro goes by its label, if it has one.
+/// The source's name, or a macro's label if it has one.
 pub fn source_name(content: &Content, source: Source) -> String {
     match source {
         Source::Macro(index) if !content.macro_labels[usize::from(index)].is_empty() => {

@@ -42,10 +42,10 @@ impl Side {
     }
 
     /// Changes one of its recordings' settings, within the open gesture.
-    pub fn correct(self, session: &mut Session, zone: usize, correct: impl FnOnce(&mut Zone)) {
-        session.extend(|_, document| {
+    pub fn edit_zone(self, session: &mut Session, zone: usize, edit: impl FnOnce(&mut Zone)) {
+        session.edit_in_gesture(|_, document| {
             if let Some(instrument) = &mut document.content.recordings[self as usize] {
-                *instrument = Arc::new(instrument.corrected(zone, correct));
+                *instrument = Arc::new(instrument.corrected(zone, edit));
             }
         });
     }

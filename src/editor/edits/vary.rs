@@ -6,9 +6,9 @@ use crate::editor::session::Session;
 use crate::patch::{AMOUNTS, Destination, Param, Section};
 
 /// The most that a control moves, as a share of its range.
-const NUDGE: f32 = 0.07;
+const MAX_STEP: f32 = 0.07;
 /// The most that a drawn bar or a slot's amount changes, as a share of itself.
-const SHARE: f32 = 0.3;
+const MAX_SCALING: f32 = 0.3;
 /// A lone sine has no timbre to vary, so it gets this many partials.
 const FIRST_PARTIALS: f64 = 16.0;
 
@@ -25,17 +25,17 @@ fn shapes_the_timbre(param: Param) -> bool {
 pub fn vary(session: &mut Session, seed: u64) {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut bipolar = move || 2.0 * random.f32() - 1.0;
-    // What is off, or fully on, was meant to be.
+    // A control at either end of its range is a deliberate choice, so it stays.
     let is_between = |param| !matches!(session.patch.position(param), 0.0 | 1.0);
-    let nudged: Vec<Param> = (Param::ALL.into_iter())
+    let varied: Vec<Param> = (Param::ALL.into_iter())
         .filter(|&it| shapes_the_timbre(it) && is_between(it) && has_effect(session, it))
         .collect();
     let routes = session.routes;
     session.edit(|patch, document| {
-        for param in nudged {
+        for param in varied {
             patch.set_position(
                 param,
-                (patch.position(param) + NUDGE * bipolar()).clamp(0.01, 0.99),
+                (patch.position(param) + MAX_STEP * bipolar()).clamp(0.01, 0.99),
             );
         }
         for (route, amount) in routes.iter().zip(AMOUNTS) {
@@ -44,7 +44,7 @@ pub fn vary(session: &mut Session, seed: u64) {
                 Destination::Pitch | Destination::FinePitch | Destination::Param(Param::Frequency)
             );
             if route.is_on() && !is_pitch {
-                let value = patch.value(amount) * f64::from(1.0 + SHARE * bipolar());
+                let value = patch.value(amount) * f64::from(1.0 + MAX_SCALING * bipolar());
                 patch.set_value(amount, value);
             }
         }
@@ -55,7 +55,7 @@ pub fn vary(session: &mut Session, seed: u64) {
         for side in Side::BOTH {
             if side.is_heard(patch, content) && side.instrument(content).is_none() {
                 for level in &mut side.levels_mut(&mut content.spectra)[1..sounding] {
-                    *level = (*level * (1.0 + SHARE * bipolar())).min(1.0);
+                    *level = (*level * (1.0 + MAX_SCALING * bipolar())).min(1.0);
                 }
             }
         }

@@ -9,8 +9,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::bank::Bank;
 use super::edits::Side;
-use super::errands::Errands;
 use super::session::{Notice, Session};
+use super::workers::Workers;
 use crate::analysis::Analysis;
 use crate::file::Fault;
 use crate::preset::Preset;
@@ -19,7 +19,7 @@ use job::{Failure, Job, Loaded};
 #[derive(Default)]
 pub struct Loader {
     jobs: Vec<Arc<Job>>,
-    errands: Errands<(Arc<Job>, Result<Loaded, Failure>)>,
+    workers: Workers<(Arc<Job>, Result<Loaded, Failure>)>,
 }
 
 impl Loader {
@@ -40,7 +40,7 @@ impl Loader {
         session.notice = None;
         let tuning = session.read(|document| document.tuning.clone());
         self.jobs.push(job.clone());
-        self.errands.start(move || (job.clone(), job.run(tuning)));
+        self.workers.start(move || (job.clone(), job.run(tuning)));
     }
 
     fn analyses(&self) -> impl Iterator<Item = &Arc<Job>> {
@@ -66,10 +66,10 @@ impl Loader {
         bank: &mut Bank,
     ) -> Option<Side> {
         let mut filled = None;
-        for (job, result) in self.errands.collect(ctx) {
+        for (job, result) in self.workers.collect(ctx) {
             match result {
                 _ if job.is_cancelled.load(Relaxed) => {}
-                Err(error) => session.complain(error),
+                Err(error) => session.show_error(error),
                 Ok(loaded) => {
                     if let Some(files) = loaded.tuning {
                         session.retune(files);
@@ -79,7 +79,7 @@ impl Loader {
                     }
                     match loaded.analysis.map(|it| place(it, job.side, session)) {
                         Some(Ok(())) => filled = Some(job.side),
-                        Some(Err(fault)) => session.complain(fault),
+                        Some(Err(fault)) => session.show_error(fault),
                         None => {}
                     }
                 }

@@ -4,7 +4,7 @@ use egui::emath::GuiRounding;
 use egui::epaint::Mesh;
 use egui::{Align2, Painter, Rect, Role, Sense, Stroke, Ui, pos2, remap, remap_clamp, vec2};
 
-use super::{decibels, framed};
+use super::{decibels, panel_with_controls};
 use crate::editor::places;
 use crate::editor::session::Session;
 use crate::editor::theme::{AMBER, GRID, TEAL};
@@ -22,7 +22,7 @@ const FLOOR_DB: f32 = -78.0;
 const MIDDLE_C_HERTZ: f32 = 261.63;
 
 pub fn filter(ui: &mut Ui, rect: Rect, session: &mut Session, voice: Option<&VoiceView>) {
-    let (_, body) = framed(ui, rect, session, &places::FILTER);
+    let (_, body) = panel_with_controls(ui, rect, session, &places::FILTER);
     let pad = sense(ui, body, Role::Canvas, "Live spectrum", Sense::DRAG).on_hover_text(
         "The partials of the newest note. With a filter on, drag to set Cutoff and Resonance.",
     );
@@ -31,7 +31,7 @@ pub fn filter(ui: &mut Ui, rect: Rect, session: &mut Session, voice: Option<&Voi
         drag(&pad, session, Resonance, |by| -by.y / body.height());
     }
 
-    let painter = paint::well(ui, body);
+    let painter = paint::inset(ui, body);
     let plot = Plot(body.with_max_y(body.max.y - 16.0));
     plot.grid(&painter);
     let painter = painter.with_clip_rect(plot.0);
@@ -67,7 +67,7 @@ impl Plot {
         )
     }
 
-    /// What lies under the floor is drawn just out of sight.
+    /// Levels below `FLOOR_DB` are drawn just outside the plot.
     fn y(&self, db: f32) -> f32 {
         remap_clamp(
             db,
@@ -85,7 +85,7 @@ impl Plot {
                 _ => format!("{}k", hertz / 1000),
             };
             painter.vline(x, self.0.y_range(), stroke);
-            paint::mark(
+            paint::axis_label(
                 painter,
                 pos2(x, self.0.max.y + 2.0),
                 Align2::CENTER_TOP,
@@ -96,7 +96,7 @@ impl Plot {
         for db in [0, -24, -48] {
             let at = pos2(self.0.min.x, self.y(db as f32));
             painter.hline(self.0.x_range(), at.y, stroke);
-            paint::mark(
+            paint::axis_label(
                 painter,
                 at + vec2(5.0, -2.0),
                 Align2::LEFT_BOTTOM,
@@ -106,7 +106,7 @@ impl Plot {
     }
 
     fn partials(&self, painter: &Painter, voice: &VoiceView) {
-        // Where partials crowd, the tallest in each column of pixels stands for them all.
+        // Only the tallest partial in each column of pixels is drawn.
         let pixel = 1.0 / painter.pixels_per_point();
         let mut tops = vec![f32::INFINITY; (self.0.width() / pixel) as usize];
         let first = (self.0.min.x / pixel).round();
@@ -138,7 +138,7 @@ impl Plot {
             stems.add_triangle(corner + 1, corner + 2, corner + 3);
         }
         painter.add(stems);
-        // Those that stand apart get a head.
+        // Partials that are well separated get a dot on top.
         let mut left = f32::NEG_INFINITY;
         for top in voice.partials.iter().map(top_of) {
             if top.x - left > 6.0 && top.y < self.0.max.y {

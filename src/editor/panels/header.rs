@@ -3,8 +3,8 @@
 use egui::{Align2, Rect, Response, Role, Sense, Stroke, Ui, Vec2, vec2};
 
 use super::seed;
-use crate::editor::bank::Chore;
-use crate::editor::dialogs::{Dialog, Dialogs, in_force};
+use crate::editor::bank::PresetCommand;
+use crate::editor::dialogs::{Dialog, Dialogs, active_tuning};
 use crate::editor::edits::vary::vary;
 use crate::editor::layout::Cut;
 use crate::editor::session::{Direction, Session};
@@ -12,7 +12,7 @@ use crate::editor::theme::{AMBER, CORNER, FAINT, PANEL, RAISED, SMALL, TEAL, TEX
 use crate::editor::widgets::{Button, Icon, describe, paint, readout, sense};
 use crate::engine::Snapshot;
 
-/// Returns the room that is left at the right.
+/// Returns the unused area at the right.
 pub fn header(
     ui: &Ui,
     [mut left, centre, mut right]: [Rect; 3],
@@ -41,9 +41,9 @@ pub fn header(
         ("Undo", Icon::Undo, Direction::Undo),
         ("Redo", Icon::Redo, Direction::Redo),
     ] {
-        let button = Button::icon(name, icon).enabled(session.can_go(direction));
+        let button = Button::icon(name, icon).enabled(session.can_step(direction));
         if button.show(ui, right.cut_left(square + 4.0, 3.0)) {
-            session.travel(direction);
+            session.step_history(direction);
         }
     }
     right
@@ -51,7 +51,7 @@ pub fn header(
 
 /// Names the tuning that is in force. Returns whether it was clicked.
 fn tuning(ui: &Ui, rect: Rect, session: &Session, snapshot: &Snapshot) -> bool {
-    let (origin, name) = in_force(session, snapshot);
+    let (origin, name) = active_tuning(session, snapshot);
     let value = origin.map_or(name.clone(), |origin| format!("{origin}: {name}"));
     let (opener, inside) = opener(ui, rect, "Tuning", &value);
     let (label, colour) = origin.map_or(("Tuning", FAINT), |origin| (origin, AMBER));
@@ -108,13 +108,13 @@ fn preset(ui: &Ui, mut rect: Rect, session: &mut Session, dialogs: &mut Dialogs)
         ui.painter().circle_filled(mark.center(), 2.8, AMBER);
         readout(ui, mark, "Edited", "").on_hover_text("The sound differs from the saved preset.");
     }
-    let is_starred = dialogs.bank.shelves.favourites.contains(&session.preset);
+    let is_starred = dialogs.bank.user.favourites.contains(&session.preset);
     if !session.preset.name.is_empty()
         && Button::star("Favourite", is_starred).show(ui, rect.cut_left(square, 0.0))
     {
         dialogs
             .bank
-            .start(Chore::Star(session.preset.clone(), !is_starred));
+            .start(PresetCommand::Star(session.preset.clone(), !is_starred));
     }
     if opener.clicked() {
         dialogs.toggle(Dialog::Presets, session);
@@ -129,10 +129,10 @@ fn logo(ui: &Ui, rect: Rect) {
     painter.circle_stroke(centre, radius, Stroke::new(1.8, TEAL));
     painter.line_segment([centre, tip], Stroke::new(1.8, AMBER));
     painter.circle_filled(centre, 1.6, AMBER);
-    paint::spark(painter, tip, 3.0, AMBER);
+    paint::glowing_dot(painter, tip, 3.0, AMBER);
 }
 
-/// A field that opens a dialog, and the room in it.
+/// A button that opens a dialog. Also returns the area for its text.
 fn opener(ui: &Ui, rect: Rect, name: &str, value: &str) -> (Response, Rect) {
     let response = sense(ui, rect, Role::Button, name, Sense::CLICK);
     describe(&response, value);

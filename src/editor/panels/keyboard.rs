@@ -4,7 +4,7 @@ use egui::{Align2, Color32, CornerRadius, Rect, Role, Sense, Ui, lerp, pos2, rem
 
 use super::wheels::wheels;
 use crate::editor::layout::{Cut, GAP};
-use crate::editor::theme::{FAINT, TEAL, TINY, WELL};
+use crate::editor::theme::{FAINT, INSET, TEAL, TINY};
 use crate::editor::widgets::sense;
 use crate::monitor::Monitor;
 use crate::tuning::key_name;
@@ -47,17 +47,17 @@ pub fn keyboard(ui: &Ui, mut rect: Rect, monitor: &Monitor) {
             (false, true) => 0.3,
             (false, false) => 0.0,
         };
-        let colour = if is_black(key) { WELL } else { IVORY };
+        let colour = if is_black(key) { INSET } else { IVORY };
         let face = place.shrink2(vec2(0.6, 0.0));
         if is_black(key) {
             ui.painter()
-                .rect_filled(face.expand2(vec2(0.8, 0.0)), front, WELL);
+                .rect_filled(face.expand2(vec2(0.8, 0.0)), front, INSET);
         }
         (ui.painter()).rect_filled(face, front, colour.lerp_to_gamma(TEAL, light));
         if key % 12 == 0 {
             let (at, name) = (place.center_bottom() - vec2(0.0, 3.0), key_name(key.into()));
-            let ink = FAINT.lerp_to_gamma(WELL, 0.4);
-            (ui.painter()).text(at, Align2::CENTER_BOTTOM, name, TINY, ink);
+            let text_colour = FAINT.lerp_to_gamma(INSET, 0.4);
+            (ui.painter()).text(at, Align2::CENTER_BOTTOM, name, TINY, text_colour);
         }
     }
 }

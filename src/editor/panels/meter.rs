@@ -78,7 +78,7 @@ impl Meter {
             .on_hover_text("Lights when the output passes 0 dB. Click to clear it.");
         self.clipped &= !light.clicked();
         if self.clipped {
-            paint::spark(ui.painter(), rect.center(), 4.5, RED);
+            paint::glowing_dot(ui.painter(), rect.center(), 4.5, RED);
         } else {
             ui.painter().circle_filled(rect.center(), 4.5, RAISED);
         }

@@ -1,7 +1,7 @@
 //! The parts of the window, from its top to its bottom.
 
-mod figure;
 mod filter;
+mod geometry;
 mod header;
 mod keyboard;
 mod meter;
@@ -17,7 +17,7 @@ pub use keyboard::keyboard;
 pub use meter::Meter;
 pub use pages::{Page, Pages};
 pub use plane::Plane;
-pub use spectrum::Spectrum;
+pub use spectrum::SpectrumPanel;
 pub use status::status;
 
 use egui::{Rect, Ui, vec2};
@@ -31,7 +31,12 @@ use crate::patch::MACROS;
 
 /// Shows a panel with its menus at the top and its knobs at the bottom. Returns what is left of
 /// the top strip, and the room for a display.
-fn framed(ui: &mut Ui, rect: Rect, session: &mut Session, group: &Group) -> (Rect, Rect) {
+fn panel_with_controls(
+    ui: &mut Ui,
+    rect: Rect,
+    session: &mut Session,
+    group: &Group,
+) -> (Rect, Rect) {
     let (mut strip, mut body) = paint::panel(ui, rect, group.title);
     fields_from_right(ui, &mut strip, session, group.fields);
     knobs(ui, body.cut_bottom(KNOB_HEIGHT, 4.0), session, group.knobs);
@@ -48,7 +53,7 @@ pub fn macros(ui: &mut Ui, rect: Rect, session: &mut Session) {
     }
 }
 
-/// A number that differs at every click.
+/// A random seed, which differs at every click.
 fn seed(ui: &Ui) -> u64 {
     ui.input(|input| input.time.to_bits())
 }

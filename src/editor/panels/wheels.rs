@@ -4,7 +4,7 @@ use egui::{Align2, CursorIcon, PointerButton, Rangef, Rect, Role, Sense, Stroke,
 
 use crate::editor::layout::Cut;
 use crate::editor::theme::{
-    CORNER, HOVERED, LABEL, PANEL, PANEL_CORNER, SMALL, TEAL, TEXT, VIOLET, WELL,
+    CORNER, HOVERED, INSET, LABEL, PANEL, PANEL_CORNER, SMALL, TEAL, TEXT, VIOLET,
 };
 use crate::editor::widgets::{describe, paint, sense, wheel_notches};
 use crate::monitor::{Monitor, Wheel};
@@ -40,7 +40,7 @@ fn wheel(ui: &Ui, mut rect: Rect, monitor: &Monitor, wheel: Wheel) {
         0
     };
     if response.dragged_by(PointerButton::Primary) {
-        // Kept apart from what the engine reports, which is rounded and comes late.
+        // The dragged value is stored separately, because the engine reports it rounded and late.
         let held = ui
             .data(|data| data.get_temp(response.id))
             .filter(|_| !response.drag_started());
@@ -61,7 +61,7 @@ fn wheel(ui: &Ui, mut rect: Rect, monitor: &Monitor, wheel: Wheel) {
 
     let (painter, slot) = (ui.painter(), rect.cut_left(18.0, 5.0));
     let y = |value| remap(value, 1.0..=least, slot.y_range().shrink(4.0));
-    painter.rect_filled(slot, CORNER, WELL);
+    painter.rect_filled(slot, CORNER, INSET);
     let across = slot.x_range().shrink(3.0);
     for rib in 0..=8u8 {
         let at = y(least + (1.0 - least) * f32::from(rib) / 8.0);
@@ -78,10 +78,17 @@ fn wheel(ui: &Ui, mut rect: Rect, monitor: &Monitor, wheel: Wheel) {
         Rangef::point(y(value)).expand(2.0),
     );
     painter.rect_filled(grip, 2, colour);
-    let ink = if response.hovered() || response.dragged() {
+    let text_colour = if response.hovered() || response.dragged() {
         TEXT
     } else {
         LABEL
     };
-    paint::text(painter, rect, Align2::LEFT_CENTER, caption, SMALL, ink);
+    paint::text(
+        painter,
+        rect,
+        Align2::LEFT_CENTER,
+        caption,
+        SMALL,
+        text_colour,
+    );
 }

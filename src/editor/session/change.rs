@@ -7,7 +7,8 @@ use crate::patch::{Content, Learned, Param, Patch};
 use crate::preset::Identity;
 use crate::tuning::TuningFiles;
 
-/// New values for some parts of the sound. The rest stays, so undo does not fight automation.
+/// New values for the parts of the sound that an edit changes. Other parts are left out, so that
+/// undo does not revert automation.
 #[derive(Default)]
 pub struct Change {
     pub positions: Vec<(Param, f32)>,
@@ -31,7 +32,7 @@ fn if_changed<T: PartialEq>(old: &T, new: T) -> Option<Box<T>> {
 impl Change {
     pub fn between(old: (&Patch, &Document), new: (&Patch, Document)) -> Self {
         let preset = identity(&new.1);
-        // With every field named, a new one cannot be left out of undo unawares.
+        // Naming every field makes a new one a compile error here, so that undo cannot miss it.
         let Document {
             content,
             tuning,
@@ -64,7 +65,8 @@ impl Change {
         self.positions.is_empty() && !self.touches_document()
     }
 
-    /// Gives the document its new parts, and keeps the old ones in their place.
+    /// Applies the change to the document, and keeps the old values, which makes `self` its
+    /// inverse.
     pub fn swap_with(&mut self, document: &mut Document) {
         if let Some(content) = &mut self.content {
             mem::swap(&mut document.content, content);
@@ -82,8 +84,9 @@ impl Change {
         }
     }
 
-    /// Adds the parts of `later` that this lacks. So ways back join into the way to the start.
-    pub fn extend(&mut self, later: Self) {
+    /// Adds the parts that only `later` has. Merging the inverses of successive edits thus keeps
+    /// the oldest value of each part, which undoes them all.
+    pub fn merge(&mut self, later: Self) {
         for (param, position) in later.positions {
             if self.positions.iter().all(|held| held.0 != param) {
                 self.positions.push((param, position));

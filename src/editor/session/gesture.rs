@@ -1,5 +1,5 @@
-//! Edits. A gesture is one step of the history, one begin and end for each parameter that it
-//! moves, and one mark if it changes the document.
+//! Edits, grouped in gestures. A gesture is one undo step. The host gets one begin and one end for
+//! each parameter that it moves, and one dirty mark if it changes the document.
 
 use std::mem;
 
@@ -12,18 +12,18 @@ use crate::patch::{Param, Patch};
 use crate::tuning::TuningFiles;
 
 pub struct Gesture {
-    /// The control that makes it. `None` if it is over in one call.
+    /// The control that is making the gesture. `None` for an edit that is over in one call.
     owner: Option<Id>,
-    /// It ends in the first frame after this time that does not hold it.
+    /// The gesture ends in the first frame after this time, in seconds of egui's clock.
     pub until: f64,
     begun: Vec<Param>,
-    way_back: Change,
+    inverse: Change,
 }
 
 impl Session {
-    /// Keeps the gesture of the control `owner` open, for `linger_seconds` after this frame. Edits
-    /// that are made with [`Session::extend`] and [`Session::drag`] then belong to it.
-    pub fn hold(&mut self, owner: Id, linger_seconds: f64) {
+    /// Keeps the gesture of the control `owner` open for `linger_seconds` after this frame.
+    /// [`Session::edit_in_gesture`] and [`Session::drag`] then add to it.
+    pub fn hold_gesture(&mut self, owner: Id, linger_seconds: f64) {
         if (self.gesture.as_ref()).is_some_and(|open| open.owner != Some(owner)) {
             self.end_gesture();
         }
@@ -32,21 +32,21 @@ impl Session {
         (gesture.owner, gesture.until) = (Some(owner), until);
     }
 
-    /// Moves a parameter within the gesture. The host hears of the touch even if nothing moves.
+    /// Moves a parameter within the gesture. The host gets a begin even if the value stays.
     pub fn drag(&mut self, param: Param, position: f32) {
         self.touch(param);
-        self.extend(|patch, _| patch.set_position(param, position));
+        self.edit_in_gesture(|patch, _| patch.set_position(param, position));
     }
 
     /// Makes an edit within the gesture.
-    pub fn extend<T>(&mut self, editor: impl FnOnce(&mut Patch, &mut Document) -> T) -> T {
+    pub fn edit_in_gesture<T>(&mut self, editor: impl FnOnce(&mut Patch, &mut Document) -> T) -> T {
         let before = self.read(Document::clone);
         let (mut patch, mut document) = (self.patch.clone(), before.clone());
         let result = editor(&mut patch, &mut document);
         let change = Change::between((&self.patch, &before), (&patch, document));
         if !change.is_empty() {
-            let way_back = self.apply(change);
-            self.open_gesture().way_back.extend(way_back);
+            let inverse = self.apply(change);
+            self.open_gesture().inverse.merge(inverse);
         }
         result
     }
@@ -55,7 +55,7 @@ impl Session {
     pub fn edit<T>(&mut self, editor: impl FnOnce(&mut Patch, &mut Document) -> T) -> T {
         self.end_gesture();
         self.notice = None;
-        let result = self.extend(editor);
+        let result = self.edit_in_gesture(editor);
         self.end_gesture();
         result
     }
@@ -70,13 +70,13 @@ impl Session {
         (self.host).edit_document(&mut |it| it.tuning_loads = it.tuning_loads.wrapping_add(1));
     }
 
-    pub fn travel(&mut self, direction: Direction) {
+    pub fn step_history(&mut self, direction: Direction) {
         self.end_gesture();
         let mut history = mem::take(&mut self.history);
-        history.go(direction, |change| {
-            let way_back = self.apply(change);
-            self.tell_host_of_end(&way_back);
-            way_back
+        history.step(direction, |change| {
+            let inverse = self.apply(change);
+            self.report_gesture_end(&inverse);
+            inverse
         });
         self.history = history;
     }
@@ -85,15 +85,15 @@ impl Session {
         let Some(gesture) = &mut self.gesture else {
             return;
         };
-        let mut way_back = mem::take(&mut gesture.way_back);
-        self.tell_host_of_end(&way_back);
-        (way_back.positions).retain(|&(param, old)| self.patch.position(param) != old);
-        if !way_back.is_empty() {
-            self.history.record(way_back);
+        let mut inverse = mem::take(&mut gesture.inverse);
+        self.report_gesture_end(&inverse);
+        (inverse.positions).retain(|&(param, old)| self.patch.position(param) != old);
+        if !inverse.is_empty() {
+            self.history.record(inverse);
         }
     }
 
-    fn tell_host_of_end(&mut self, change: &Change) {
+    fn report_gesture_end(&mut self, change: &Change) {
         for param in self.gesture.take().into_iter().flat_map(|it| it.begun) {
             self.host.end(param);
         }
@@ -107,7 +107,7 @@ impl Session {
             owner: None,
             until: self.now,
             begun: Vec::new(),
-            way_back: Change::default(),
+            inverse: Change::default(),
         })
     }
 
@@ -119,7 +119,7 @@ impl Session {
         }
     }
 
-    /// Returns the way back.
+    /// Applies a change, and returns its inverse.
     fn apply(&mut self, mut change: Change) -> Change {
         for (param, position) in &mut change.positions {
             let (param, new) = (*param, mem::replace(position, self.patch.position(*param)));
@@ -127,8 +127,9 @@ impl Session {
                 self.touch(param);
                 self.host.set(param, new);
                 self.patch.set_position(param, new);
-                self.awaited.retain(|awaited| awaited.0 != param);
-                self.awaited.push((param, new, self.now));
+                self.unconfirmed
+                    .retain(|unconfirmed| unconfirmed.0 != param);
+                self.unconfirmed.push((param, new, self.now));
             }
         }
         if change.touches_document() {

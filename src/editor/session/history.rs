@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::change::Change;
 
-const MOST_STEPS: usize = 256;
+const MAX_STEPS: usize = 256;
 /// Older steps are dropped once the recordings that they keep alive take more memory than this.
-const MOST_RECORDING_BYTES: usize = 1_000_000_000;
+const MAX_RECORDING_BYTES: usize = 1_000_000_000;
 
 #[derive(Clone, Copy)]
 pub enum Direction {
@@ -22,37 +22,37 @@ pub struct History {
 }
 
 impl History {
-    /// `way_back` restores what the user has just changed.
-    pub fn record(&mut self, way_back: Change) {
+    /// Adds an undo step. `inverse` reverts the edit that was just made.
+    pub fn record(&mut self, inverse: Change) {
         self.redo.clear();
-        self.undo.push_back(way_back);
-        let kept = self.affordable_steps().clamp(1, MOST_STEPS);
+        self.undo.push_back(inverse);
+        let kept = self.steps_within_memory().clamp(1, MAX_STEPS);
         self.undo.drain(..self.undo.len() - kept);
     }
 
-    fn affordable_steps(&self) -> usize {
+    fn steps_within_memory(&self) -> usize {
         let (mut counted, mut bytes) = (HashSet::new(), 0);
-        let is_affordable = |step: &&Change| {
+        let fits = |step: &&Change| {
             let instruments = step.content.iter().flat_map(|it| &it.recordings).flatten();
             for zone in instruments.flat_map(|instrument| instrument.zones()) {
                 if counted.insert(Arc::as_ptr(&zone.recording)) {
                     bytes += zone.recording.decoded_bytes();
                 }
             }
-            bytes <= MOST_RECORDING_BYTES
+            bytes <= MAX_RECORDING_BYTES
         };
-        self.undo.iter().rev().take_while(is_affordable).count()
+        self.undo.iter().rev().take_while(fits).count()
     }
 
-    pub fn can_go(&self, direction: Direction) -> bool {
+    pub fn can_step(&self, direction: Direction) -> bool {
         match direction {
             Direction::Undo => !self.undo.is_empty(),
             Direction::Redo => !self.redo.is_empty(),
         }
     }
 
-    /// `apply` makes a change and returns the way back from it.
-    pub fn go(&mut self, direction: Direction, apply: impl FnOnce(Change) -> Change) {
+    /// Undoes or redoes one step. `apply` makes a change and returns its inverse.
+    pub fn step(&mut self, direction: Direction, apply: impl FnOnce(Change) -> Change) {
         let (from, to) = match direction {
             Direction::Undo => (&mut self.undo, &mut self.redo),
             Direction::Redo => (&mut self.redo, &mut self.undo),

@@ -1,5 +1,5 @@
-//! The sound as the window sees and changes it. Every edit passes through here, so each reaches
-//! the host, and each can be undone.
+//! The window's copy of the sound, and its edits. Every edit passes through here, so that it
+//! reaches the host and can be undone.
 
 mod change;
 mod gesture;
@@ -18,7 +18,8 @@ use crate::preset::Identity;
 use gesture::Gesture;
 use history::History;
 
-/// A host applies a new position in its next buffer. Until then, or for this long, it is assumed.
+/// A host may apply a new position only in its next buffer. The window shows the position that it
+/// sent until the host reports it, or for this long.
 const HOST_DELAY_SECONDS: f64 = 0.5;
 
 /// What the status line says until the next edit.
@@ -36,8 +37,8 @@ pub struct Session {
     pub routes: [Route; AMOUNTS.len()],
     pub learned: Learned,
     pub preset: Identity,
-    /// The positions that the newest voice hears, with modulation.
-    pub heard: Option<Patch>,
+    /// The newest voice's positions, with modulation applied.
+    pub modulated: Option<Patch>,
     /// Whether Shift is down. egui forgets that each time the host gets the keyboard back.
     pub fine: bool,
     pub notice: Option<Notice>,
@@ -46,12 +47,12 @@ pub struct Session {
     /// The source that was touched last. A knob's arc shows this one's depth, if it has it.
     pub source: Source,
     /// Whether that source is being dragged.
-    pub is_carrying: bool,
+    pub is_dragging_source: bool,
     history: History,
     host: Arc<dyn Host>,
     gesture: Option<Gesture>,
-    /// Positions that were sent to the host, and when.
-    awaited: Vec<(Param, f32, f64)>,
+    /// Positions that the host has not reported back yet, each with the time at which it was sent.
+    unconfirmed: Vec<(Param, f32, f64)>,
     now: f64,
 }
 
@@ -63,16 +64,16 @@ impl Session {
             routes: Default::default(),
             learned: Learned::default(),
             preset: Identity::default(),
-            heard: None,
+            modulated: None,
             fine: false,
             notice: None,
             learning: None,
             source: Source::Off,
-            is_carrying: false,
+            is_dragging_source: false,
             history: History::default(),
             host,
             gesture: None,
-            awaited: Vec::new(),
+            unconfirmed: Vec::new(),
             now: 0.0,
         }
     }
@@ -84,18 +85,18 @@ impl Session {
         result.expect("a host calls the reader once")
     }
 
-    pub fn complain(&mut self, error: impl ToString) {
+    pub fn show_error(&mut self, error: impl ToString) {
         self.notice = Some(Notice::Error(error.to_string()));
     }
 
-    pub fn can_go(&self, direction: Direction) -> bool {
-        self.history.can_go(direction)
+    pub fn can_step(&self, direction: Direction) -> bool {
+        self.history.can_step(direction)
     }
 
     pub fn close(&mut self) {
         self.end_gesture();
-        self.awaited.clear();
-        (self.fine, self.is_carrying, self.learning) = (false, false, None);
+        self.unconfirmed.clear();
+        (self.fine, self.is_dragging_source, self.learning) = (false, false, None);
     }
 
     pub fn begin_frame(&mut self, ctx: &Context) {
@@ -108,18 +109,18 @@ impl Session {
             }
         });
         self.patch = self.host.patch();
-        self.awaited.retain(|&(param, position, sent)| {
+        self.unconfirmed.retain(|&(param, position, sent)| {
             self.patch.position(param) != position && self.now < sent + HOST_DELAY_SECONDS
         });
-        for &(param, position, _) in &self.awaited {
+        for &(param, position, _) in &self.unconfirmed {
             self.patch.set_position(param, position);
         }
         self.copy_document();
     }
 
     pub fn end_frame(&mut self, ctx: &Context) {
-        self.is_carrying &= ctx.input(|input| input.pointer.primary_down());
-        if self.gesture.is_some() || !self.awaited.is_empty() {
+        self.is_dragging_source &= ctx.input(|input| input.pointer.primary_down());
+        if self.gesture.is_some() || !self.unconfirmed.is_empty() {
             ctx.request_repaint_after_secs(0.1);
         }
         if self.gesture.as_ref().is_some_and(|it| it.until < self.now) {

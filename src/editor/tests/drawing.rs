@@ -1,6 +1,6 @@
 use egui::{Event, Pos2, vec2};
 
-use super::hands::button;
+use super::input::button;
 use super::rig::Rig;
 use crate::patch::Param::*;
 use crate::patch::Spectra;

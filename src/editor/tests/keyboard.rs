@@ -1,7 +1,7 @@
 use egui::{Event, Pos2, vec2};
 use testkit::{cents, key_hz};
 
-use super::hands::button;
+use super::input::button;
 use super::rig::Rig;
 
 /// The front of a piano's white key, counted from A0, which is 0.

@@ -2,8 +2,8 @@ use std::collections::HashSet;
 
 use egui::{Event, Shape, vec2};
 
-use super::hands::PAGES;
 use super::host::{Call, assert_well_formed};
+use super::input::PAGES;
 use super::rig::Rig;
 use crate::editor::layout::DESIGN_SIZE;
 use crate::patch::{AMOUNTS, MACROS, Param, SLOTS};

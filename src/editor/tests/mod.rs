@@ -3,8 +3,8 @@
 mod controls;
 mod displays;
 mod drawing;
-mod hands;
 mod host;
+mod input;
 mod keyboard;
 mod layout;
 mod learn;

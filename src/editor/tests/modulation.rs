@@ -1,7 +1,7 @@
 use egui::{Event, Key, vec2};
 
-use super::hands::button;
 use super::host::assert_well_formed;
+use super::input::button;
 use super::rig::Rig;
 use crate::patch::Param::*;
 use crate::patch::{AMOUNTS, Destination, Route, Source};

@@ -28,7 +28,7 @@ pub struct Rig {
     pub engine: Engine,
     /// Holds the user's presets, in `Presets`, and is where the tuning's browser starts.
     pub home: TempDir,
-    /// While set, the host keeps new positions to itself.
+    /// While set, the host delays applying new positions.
     pub host_lags: bool,
     pub recorder: Arc<Recorder>,
     pub probe: Probe,
@@ -83,7 +83,8 @@ impl Rig {
         }
     }
 
-    /// Runs frames until the interface asks for no more, and long enough to part two clicks.
+    /// Runs frames until the interface requests no more, and for long enough that two clicks are no
+    /// double click.
     pub fn settle(&mut self) {
         for frame in 0..30_000 {
             self.step();

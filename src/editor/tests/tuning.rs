@@ -24,7 +24,7 @@ fn in_five_steps() -> Rig {
     rig
 }
 
-/// Key 61 lies so many cents above `root_hertz`.
+/// Asserts how many cents key 61 lies above `root_hertz`.
 fn assert_first_step(rig: &mut Rig, root_hertz: f64, wanted_cents: f64) {
     let step = cents(rig.tone(61).pitch_hz(), root_hertz);
     assert!((step - wanted_cents).abs() < 0.01, "{step} cents");

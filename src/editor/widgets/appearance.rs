@@ -38,17 +38,24 @@ pub fn caption(param: Param) -> &'static str {
 pub fn value_text(session: &Session, param: Param) -> LayoutJob {
     let text = param.display(session.patch.position(param));
     let (number, unit) = text.split_once(' ').unwrap_or((&text, ""));
-    let ink = colours(session, param).1;
+    let text_colour = colours(session, param).1;
     let format = |font, colour| TextFormat {
         valign: Align::Center,
         ..TextFormat::simple(font, colour)
     };
-    let mut job = LayoutJob::single_section(number.into(), format(SMALL, ink));
+    let mut job = LayoutJob::single_section(number.into(), format(SMALL, text_colour));
     if !unit.is_empty() {
         job.append(
             unit,
             2.5,
-            format(TINY, if ink == TEXT { LABEL } else { ink }),
+            format(
+                TINY,
+                if text_colour == TEXT {
+                    LABEL
+                } else {
+                    text_colour
+                },
+            ),
         );
     }
     job

@@ -61,7 +61,7 @@ impl<'a> Button<'a> {
         Self { font: BODY, ..self }
     }
 
-    /// With no face until the pointer is on it.
+    /// Without a background until it is hovered.
     pub fn flat(self) -> Self {
         Self {
             is_flat: true,
@@ -69,10 +69,10 @@ impl<'a> Button<'a> {
         }
     }
 
-    /// One of several views. A source that is dragged over it opens it, to reach the knobs there.
+    /// A tab. Dragging a source over it opens it, so that the source can reach the knobs there.
     pub fn tab(self, lit: Option<Color32>, session: &Session) -> Self {
         Self {
-            opens_on_hover: session.is_carrying && lit.is_none(),
+            opens_on_hover: session.is_dragging_source && lit.is_none(),
             ..self.lit(lit).flat()
         }
     }
@@ -87,7 +87,7 @@ impl<'a> Button<'a> {
     pub fn show(self, ui: &Ui, rect: Rect) -> bool {
         let response = sense(ui, rect, Role::Button, self.name, Sense::CLICK);
         let hovered = self.enabled && response.hovered();
-        let (fill, ink) = match self.lit {
+        let (fill, text_colour) = match self.lit {
             _ if !self.enabled => (RAISED.gamma_multiply(0.45), FAINT),
             Some(lit) => (lit.gamma_multiply(if hovered { 0.28 } else { 0.18 }), lit),
             None if self.is_flat && !hovered => (Color32::TRANSPARENT, LABEL),
@@ -96,12 +96,12 @@ impl<'a> Button<'a> {
         let painter = ui.painter();
         painter.rect_filled(rect, CORNER, fill);
         if let Some(icon) = self.icon {
-            let ink = match icon {
+            let text_colour = match icon {
                 Icon::FullStar => AMBER,
                 Icon::Star if !hovered => FAINT,
-                _ => ink,
+                _ => text_colour,
             };
-            icon.paint(painter, rect.center(), ink);
+            icon.paint(painter, rect.center(), text_colour);
         } else {
             let inside = rect.shrink(2.0);
             paint::text(
@@ -110,7 +110,7 @@ impl<'a> Button<'a> {
                 Align2::CENTER_CENTER,
                 self.caption,
                 self.font,
-                ink,
+                text_colour,
             );
         }
         let clicked = self.enabled && response.clicked()

@@ -1,4 +1,4 @@
-//! A source of modulation, as something to drag onto a knob.
+//! The label of a modulation source, which is dragged onto a knob.
 
 use egui::{
     Align2, Context, CursorIcon, Id, LayerId, Order, PointerButton, Rect, Response, Role, Sense,
@@ -13,16 +13,16 @@ use crate::patch::Source;
 
 const ROUND: u8 = 10;
 
-/// It is violet while the matrix uses it.
+/// Shows the label, in violet while the matrix uses the source.
 pub fn chip(ui: &Ui, rect: Rect, session: &mut Session, source: Source, caption: &str) -> Response {
     let name = format!("{source} source");
     let response = sense(ui, rect, Role::Button, &name, Sense::CLICK | Sense::DRAG);
     if response.dragged_by(PointerButton::Primary) {
-        (session.source, session.is_carrying) = (source, true);
+        (session.source, session.is_dragging_source) = (source, true);
     } else if response.clicked() {
         session.source = source;
     }
-    let (fill, ink) = match (is_used(&session.routes, source), response.hovered()) {
+    let (fill, text_colour) = match (is_used(&session.routes, source), response.hovered()) {
         (true, hovered) => (
             VIOLET.gamma_multiply(if hovered { 0.3 } else { 0.17 }),
             VIOLET,
@@ -38,14 +38,17 @@ pub fn chip(ui: &Ui, rect: Rect, session: &mut Session, source: Source, caption:
         Align2::CENTER_CENTER,
         caption,
         SMALL,
-        ink,
+        text_colour,
     );
     response.on_hover_cursor(CursorIcon::Grab)
 }
 
 /// Paints the source that is being dragged, beside the pointer.
-pub fn carried_chip(ctx: &Context, session: &Session) {
-    let Some(at) = ctx.pointer_latest_pos().filter(|_| session.is_carrying) else {
+pub fn dragged_chip(ctx: &Context, session: &Session) {
+    let Some(at) = ctx
+        .pointer_latest_pos()
+        .filter(|_| session.is_dragging_source)
+    else {
         return;
     };
     ctx.set_cursor_icon(CursorIcon::Grabbing);

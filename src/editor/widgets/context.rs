@@ -2,8 +2,9 @@
 
 use egui::{Align2, Id, Popup, PopupCloseBehavior, Response, Role, Sense, Ui, vec2};
 
-use super::behaviour::adjust;
-use super::{Button, Icon, describe, entry, field, list_row, paint, picker, sense};
+use super::adjust::adjust;
+use super::slider::paint_slider;
+use super::{Button, Icon, describe, list_row, paint, picker, sense, text_entry};
 use crate::editor::edits::routing;
 use crate::editor::layout::Cut;
 use crate::editor::session::Session;
@@ -60,13 +61,13 @@ fn commands(ui: &mut Ui, width: f32, session: &mut Session, param: Param) {
         is_chosen
     };
     if command("Type a value", "") {
-        entry::start(&ctx, value_field(param));
+        text_entry::start(&ctx, value_field(param));
     }
     if command("Reset", &param.display(param.default_position())) {
         session.set(param, param.default_position());
     }
     if routing::macro_of(param).is_some() && command("Name this macro", "") {
-        entry::start(&ctx, label_field(param));
+        text_entry::start(&ctx, label_field(param));
     }
     if command("MIDI learn", "") {
         (session.learning, session.notice) = (Some(param), None);
@@ -96,7 +97,7 @@ fn slot_row(ui: &mut Ui, width: f32, session: &mut Session, slot: usize) {
     let (place, label) = (rect.cut_right(150.0, 8.0), format!("{name} depth"));
     let depth = sense(ui, place, Role::Slider, &label, Sense::CLICK | Sense::DRAG);
     describe(&depth, &amount.display(session.patch.position(amount)));
-    field::paint_bar(ui, &depth, session, amount);
+    paint_slider(ui, &depth, session, amount);
     adjust(&depth, session, amount);
     if depth.dragged() {
         session.source = route.source;

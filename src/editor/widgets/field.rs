@@ -1,54 +1,27 @@
 //! The controls that are one line high: a bar, a menu and a switch.
 
-use egui::{Align2, Popup, Rect, Response, Role, Sense, Stroke, Ui, lerp, pos2, vec2};
+use egui::{Align2, Popup, Rect, Response, Role, Sense, Ui, pos2, vec2};
 
-use super::appearance::{caption, colours, value_text};
-use super::behaviour::{adjust, area, attend};
-use super::travel::origin;
+use super::adjust::adjust;
+use super::appearance::caption;
+use super::control::{add_menu_and_entry, area};
+use super::slider::paint_slider;
 use super::{Icon, describe, list_row, paint, sense};
-use crate::editor::edits::routing;
 use crate::editor::layout::Cut;
 use crate::editor::relevance::has_effect;
 use crate::editor::session::Session;
-use crate::editor::theme::{CORNER, FAINT, GRID, HOVERED, LABEL, RAISED, SMALL, TEAL, TEXT, WELL};
+use crate::editor::theme::{CORNER, FAINT, HOVERED, INSET, LABEL, RAISED, SMALL, TEAL, TEXT};
 use crate::patch::{Choice, Param, Scale, Switch};
 
 /// A longer menu is set in two columns.
 const MENU_ROWS: usize = 12;
 
-/// A slot's amount.
+/// A horizontal slider, for a matrix slot's amount.
 pub fn bar(ui: &mut Ui, rect: Rect, session: &mut Session, param: Param) {
     let response = area(ui, rect, Role::Slider, param);
-    paint_bar(ui, &response, session, param);
+    paint_slider(ui, &response, session, param);
     adjust(&response, session, param);
-    attend(ui, session, param, &response, rect);
-}
-
-pub fn paint_bar(ui: &Ui, response: &Response, session: &Session, param: Param) {
-    let (painter, rect) = (ui.painter(), response.rect);
-    painter.rect_filled(rect, CORNER, if response.hovered() { GRID } else { WELL });
-    let inside = rect.shrink2(vec2(7.0, 0.0));
-    let (track, y) = (inside.min.x..=inside.max.x - 44.0, rect.center().y);
-    let span = |[from, to]: [f32; 2]| {
-        lerp(track.clone(), from.min(to)) - 1.0..=lerp(track.clone(), from.max(to)) + 1.0
-    };
-    let lit = span([origin(param), session.patch.position(param)]);
-    painter.hline(track.clone(), y, Stroke::new(3.0, RAISED));
-    painter.hline(lit, y, Stroke::new(3.0, colours(session, param).0));
-    let range = routing::range(session, param);
-    if range.span() > 0.0 {
-        painter.hline(
-            span([range.min, range.max]),
-            y + 4.5,
-            Stroke::new(1.5, LABEL),
-        );
-    }
-    paint::line_of(
-        painter,
-        inside,
-        Align2::RIGHT_CENTER,
-        value_text(session, param),
-    );
+    add_menu_and_entry(ui, session, param, &response, rect);
 }
 
 fn names_of(param: Param) -> &'static [&'static str] {
@@ -66,7 +39,7 @@ pub fn field(ui: &mut Ui, rect: Rect, session: &mut Session, param: Param) {
         menu(ui, rect, session, param)
     };
     adjust(&response, session, param);
-    attend(ui, session, param, &response, rect);
+    add_menu_and_entry(ui, session, param, &response, rect);
 }
 
 /// Cuts fields from the right of a strip, each as wide as its longest text.
@@ -120,7 +93,7 @@ fn menu(ui: &Ui, rect: Rect, session: &mut Session, param: Param) -> Response {
     response
 }
 
-/// The face of a menu whose list the caller shows.
+/// A drop-down button whose list the caller shows.
 pub fn dropdown(ui: &Ui, rect: Rect, name: &str, text: &str, is_off: bool) -> Response {
     let response = sense(ui, rect, Role::ComboBox, name, Sense::CLICK);
     describe(&response, text);
@@ -129,35 +102,42 @@ pub fn dropdown(ui: &Ui, rect: Rect, name: &str, text: &str, is_off: bool) -> Re
 }
 
 fn paint_menu(ui: &Ui, response: &Response, prefix: Option<&str>, text: &str, is_off: bool) {
-    let (painter, mut inside) = (ui.painter(), raise(ui, response, is_off));
+    let (painter, mut inside) = (ui.painter(), paint_background(ui, response, is_off));
     Icon::Down.paint(painter, inside.cut_right(7.0, 1.0).center(), FAINT);
     if let Some(prefix) = prefix {
         let place = paint::text(painter, inside, Align2::LEFT_CENTER, prefix, SMALL, LABEL);
         inside.min.x = place.max.x + 6.0;
     }
-    let ink = if is_off { FAINT } else { TEXT };
-    paint::text(painter, inside, Align2::LEFT_CENTER, text, SMALL, ink);
+    let text_colour = if is_off { FAINT } else { TEXT };
+    paint::text(
+        painter,
+        inside,
+        Align2::LEFT_CENTER,
+        text,
+        SMALL,
+        text_colour,
+    );
 }
 
 fn switch(ui: &Ui, rect: Rect, session: &mut Session, param: Param) -> Response {
     let response = area(ui, rect, Role::Switch, param);
     let position = session.patch.position(param);
     let is_off = !has_effect(session, param);
-    let mut inside = raise(ui, &response, is_off);
-    let lamp = pos2(inside.cut_left(7.0, 6.0).center().x, rect.center().y);
+    let mut inside = paint_background(ui, &response, is_off);
+    let led = pos2(inside.cut_left(7.0, 6.0).center().x, rect.center().y);
     if position > 0.0 {
-        paint::spark(ui.painter(), lamp, 3.0, TEAL);
+        paint::glowing_dot(ui.painter(), led, 3.0, TEAL);
     } else {
-        ui.painter().circle_filled(lamp, 3.0, WELL);
+        ui.painter().circle_filled(led, 3.0, INSET);
     }
-    let ink = if is_off { FAINT } else { TEXT };
+    let text_colour = if is_off { FAINT } else { TEXT };
     paint::text(
         ui.painter(),
         inside,
         Align2::LEFT_CENTER,
         caption(param),
         SMALL,
-        ink,
+        text_colour,
     );
     if response.clicked() && !response.double_clicked() {
         session.set(param, 1.0 - position);
@@ -165,8 +145,8 @@ fn switch(ui: &Ui, rect: Rect, session: &mut Session, param: Param) -> Response 
     response
 }
 
-/// Paints the face of a control that is clicked, and returns the room on it.
-fn raise(ui: &Ui, response: &Response, is_off: bool) -> Rect {
+/// Paints the background of a menu or a switch, and returns the area for its text.
+fn paint_background(ui: &Ui, response: &Response, is_off: bool) -> Rect {
     let fill = match (response.hovered(), is_off) {
         (true, _) => HOVERED,
         (false, true) => RAISED.gamma_multiply(0.45),

@@ -7,14 +7,15 @@ use egui::{
     Align2, Color32, CursorIcon, Painter, Pos2, Rect, Response, Role, Stroke, Ui, Vec2, pos2, vec2,
 };
 
+use super::adjust::adjust;
 use super::appearance::{caption, colours, value_text};
-use super::behaviour::{adjust, area, attend};
+use super::control::{add_menu_and_entry, area};
 use super::travel::{origin, travel_of};
-use super::{chip, context, entry, paint};
+use super::{chip, context, paint, text_entry};
 use crate::editor::edits::routing;
 use crate::editor::layout::Cut;
 use crate::editor::session::Session;
-use crate::editor::theme::{HOVERED, LABEL, PANEL, RAISED, SMALL, TEXT, VIOLET, WELL};
+use crate::editor::theme::{HOVERED, INSET, LABEL, PANEL, RAISED, SMALL, TEXT, VIOLET};
 use crate::file::one_line;
 use crate::patch::{AMOUNTS, Content, Param};
 
@@ -40,7 +41,7 @@ pub fn knobs(ui: &mut Ui, rect: Rect, session: &mut Session, params: &[Param]) {
 
 fn knob(ui: &mut Ui, mut rect: Rect, session: &mut Session, param: Param) {
     let response = area(ui, rect, Role::Slider, param);
-    // A long text may borrow a little from its neighbours.
+    // A long text may overlap the neighbouring cells a little.
     let value = rect.cut_bottom(LINE_HEIGHT, 0.0).expand2(vec2(6.0, 0.0));
     let name = rect.cut_bottom(LINE_HEIGHT, 0.0).expand2(vec2(4.0, 0.0));
     let centre = pos2(rect.center().x, rect.max.y - RADIUS - 1.5);
@@ -64,7 +65,7 @@ fn knob(ui: &mut Ui, mut rect: Rect, session: &mut Session, param: Param) {
         colour,
     );
     paint::line_of(ui.painter(), value, Align2::CENTER_CENTER, shown);
-    attend(ui, session, param, &response, value);
+    add_menu_and_entry(ui, session, param, &response, value);
 }
 
 /// A knob with its texts beside it. Its label is also the handle by which it is dragged.
@@ -100,11 +101,11 @@ pub fn macro_knob(ui: &mut Ui, mut rect: Rect, session: &mut Session, param: Par
     ));
     let field = context::label_field(param);
     if handle.double_clicked() {
-        entry::start(ui.ctx(), field);
+        text_entry::start(ui.ctx(), field);
     }
     context::menu(&handle, session, param);
-    attend(ui, session, param, &response, value);
-    if let Some(text) = entry::in_place(ui, field, name, &format!("{source} label"), &label) {
+    add_menu_and_entry(ui, session, param, &response, value);
+    if let Some(text) = text_entry::in_place(ui, field, name, &format!("{source} label"), &label) {
         let text: String = text.chars().take(Content::MAX_LABEL_CHARS).collect();
         session.edit(|_, document| document.content.macro_labels[index] = one_line(&text));
     }
@@ -124,8 +125,8 @@ fn dial(
         && pointer.is_some_and(|at| {
             DEPTH_GRIP.contains(&at.distance(centre)) && at.y < centre.y + RADIUS + 2.0
         });
-    let in_hand = routing::slot_in_hand(session, param);
-    let gripped = in_hand.filter(|_| is_on_arc);
+    let active_slot = routing::active_slot(session, param);
+    let gripped = active_slot.filter(|_| is_on_arc);
     if gripped.is_some() {
         ui.ctx().set_cursor_icon(CursorIcon::ResizeVertical);
     }
@@ -136,9 +137,9 @@ fn dial(
     );
 
     let painter = ui.painter();
-    let (lit, ink) = colours(session, param);
+    let (lit, text_colour) = colours(session, param);
     let travel = travel_of(param, session.patch.position(param));
-    arc(painter, centre, RADIUS, [0.0, 1.0], 3.0, WELL);
+    arc(painter, centre, RADIUS, [0.0, 1.0], 3.0, INSET);
     arc(painter, centre, RADIUS, [origin(param), travel], 3.0, lit);
     painter.circle_filled(centre + vec2(0.0, 1.5), 12.5, Color32::from_black_alpha(90));
     let cap = if is_active && gripped.is_none() {
@@ -148,8 +149,8 @@ fn dial(
     };
     painter.circle(centre, 11.5, cap, Stroke::new(1.0, HOVERED));
     let needle = [4.0, 11.0].map(|radius| centre + radius * direction(travel));
-    painter.line_segment(needle, Stroke::new(2.0, ink));
-    if let Some(slot) = in_hand {
+    painter.line_segment(needle, Stroke::new(2.0, text_colour));
+    if let Some(slot) = active_slot {
         if is_active {
             arc(painter, centre, DEPTH_RADIUS, [0.0, 1.0], 2.0, RAISED);
         }
@@ -158,7 +159,8 @@ fn dial(
     gripped
 }
 
-/// The range of all sources, over it that of one slot with its handle, and where the value is now.
+/// Paints the modulation arcs: the range of all sources, the range of `slot` with its handle, and a
+/// dot at the modulated value.
 fn depth(
     painter: &Painter,
     centre: Pos2,
@@ -181,16 +183,16 @@ fn depth(
         2.0,
         dim,
     );
-    let ends = routing::swing(session, param, slot).map(|by| (position + by).clamp(0.0, 1.0));
+    let ends = routing::offsets(session, param, slot).map(|by| (position + by).clamp(0.0, 1.0));
     let width = if is_gripped { 3.5 } else { 2.0 };
     arc(painter, centre, DEPTH_RADIUS, ends, width, VIOLET);
     painter.circle_filled(at(ends[1]), width / 2.0 + 1.8, VIOLET);
-    if let Some(heard) = session.heard.as_ref().filter(|_| param.is_continuous()) {
-        painter.circle_filled(at(heard.position(param)), 2.0, TEXT);
+    if let Some(modulated) = session.modulated.as_ref().filter(|_| param.is_continuous()) {
+        painter.circle_filled(at(modulated.position(param)), 2.0, TEXT);
     }
 }
 
-/// Three quarters of a turn, open at the bottom.
+/// The direction of the pointer. The scale spans 270 degrees, with the gap at the bottom.
 fn direction(travel: f32) -> Vec2 {
     Vec2::angled(PI * (0.75 + 1.5 * travel))
 }

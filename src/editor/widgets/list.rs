@@ -7,7 +7,7 @@ use crate::editor::theme::{BODY, CORNER, FAINT, RAISED, SMALL, TEAL, TEXT};
 
 const ROW_HEIGHT: f32 = 24.0;
 
-/// A list in a well. Only the rows in view are shown, through `row`, which is given their width.
+/// A list on an inset background. `row` is called for each visible row, with its index and width.
 pub fn list(
     ui: &mut Ui,
     rect: Rect,
@@ -15,11 +15,11 @@ pub fn list(
     rows: usize,
     row: impl FnMut(&mut Ui, usize, f32),
 ) {
-    paint::well(ui, rect);
+    paint::inset(ui, rect);
     list_with(ui, rect.shrink(5.0), id, rows, None, row);
 }
 
-/// A list with no well, which scrolls to bring the row `revealed` into view.
+/// A list with no background, which scrolls to bring the row `revealed` into view.
 pub fn list_with(
     ui: &mut Ui,
     rect: Rect,
@@ -68,14 +68,14 @@ pub fn list_row(ui: &mut Ui, width: f32, name: &str, note: &str, selected: bool)
     let (painter, inside) = (ui.painter(), response.rect.shrink2(vec2(8.0, 0.0)));
     let half = inside.with_min_x(inside.center().x);
     let note = paint::text(painter, half, Align2::RIGHT_CENTER, note, SMALL, FAINT);
-    let ink = if selected { TEAL } else { TEXT };
+    let text_colour = if selected { TEAL } else { TEXT };
     paint::text(
         painter,
         inside.with_max_x(note.min.x),
         Align2::LEFT_CENTER,
         name,
         BODY,
-        ink,
+        text_colour,
     );
     response
 }

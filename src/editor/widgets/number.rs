@@ -1,11 +1,11 @@
-//! A whole number that is no parameter: it is dragged, turned with the wheel, or typed.
+//! An integer field that is not a parameter. It is dragged, scrolled or typed.
 
 use std::ops::RangeInclusive;
 
 use egui::{Align2, CursorIcon, PointerButton, Rect, Role, Sense, Ui};
 
-use super::behaviour::WHEEL_LINGER_SECONDS;
-use super::{describe, entry, paint, sense, wheel_notches};
+use super::adjust::WHEEL_LINGER_SECONDS;
+use super::{describe, paint, sense, text_entry, wheel_notches};
 use crate::editor::session::Session;
 use crate::editor::theme::{CORNER, HOVERED, RAISED, SMALL, TEXT};
 use crate::file::quoted;
@@ -47,7 +47,7 @@ impl Number<'_> {
         })
     }
 
-    /// Returns a new value, with a gesture held open to take it.
+    /// Returns the new value if it has changed. A gesture is then open for the caller's edit.
     pub fn show(self, ui: &mut Ui, rect: Rect, session: &mut Session) -> Option<i32> {
         let response = sense(
             ui,
@@ -72,10 +72,10 @@ impl Number<'_> {
 
         let mut steps = wheel_notches(&response);
         if steps != 0 {
-            session.hold(id, WHEEL_LINGER_SECONDS);
+            session.hold_gesture(id, WHEEL_LINGER_SECONDS);
         }
         if response.dragged_by(PointerButton::Primary) {
-            session.hold(id, 0.0);
+            session.hold_gesture(id, 0.0);
             let by = response.drag_delta();
             ui.data_mut(|data| {
                 let rest = data.get_temp_mut_or_default::<f32>(id);
@@ -84,16 +84,18 @@ impl Number<'_> {
             });
         }
         if response.clicked() {
-            entry::start(ui.ctx(), id.with("typed"));
+            text_entry::start(ui.ctx(), id.with("typed"));
         }
         let name = format!("{} value", self.name);
-        match entry::in_place(ui, id.with("typed"), rect, &name, &shown).map(|it| self.read(&it)) {
+        match text_entry::in_place(ui, id.with("typed"), rect, &name, &shown)
+            .map(|it| self.read(&it))
+        {
             Some(Ok(value)) => {
                 session.end_gesture();
-                session.hold(id, 0.0);
+                session.hold_gesture(id, 0.0);
                 return Some(value);
             }
-            Some(Err(error)) => session.complain(error),
+            Some(Err(error)) => session.show_error(error),
             None => {}
         }
         (steps != 0).then(|| (self.value + steps).clamp(*self.range.start(), *self.range.end()))

@@ -6,7 +6,7 @@ use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, TextFormat, Ui,
 
 use crate::editor::layout::Cut;
 use crate::editor::theme::{
-    BODY, CORNER, FAINT, LABEL, PANEL, PANEL_CORNER, TEXT, TINY, WELL, strong,
+    BODY, CORNER, FAINT, INSET, LABEL, PANEL, PANEL_CORNER, TEXT, TINY, strong,
 };
 
 /// One line within `rect`, ending in an ellipsis if it is too long. Returns where it lies.
@@ -35,12 +35,12 @@ pub fn width(painter: &Painter, text: &str, font: FontId) -> f32 {
     painter.layout_no_wrap(text.into(), font, LABEL).size().x
 }
 
-/// What stands in the middle of a place that has nothing to show.
+/// Centred text for an area that has nothing to show.
 pub fn placeholder(painter: &Painter, rect: Rect, words: &str) {
     text(painter, rect, Align2::CENTER_CENTER, words, BODY, FAINT);
 }
 
-/// Spaced capitals.
+/// A heading in letter-spaced capitals.
 pub fn heading(painter: &Painter, rect: Rect, text: &str, size: f32, colour: Color32) -> Rect {
     let format = TextFormat {
         extra_letter_spacing: size * 0.11,
@@ -51,7 +51,7 @@ pub fn heading(painter: &Painter, rect: Rect, text: &str, size: f32, colour: Col
 }
 
 /// The label of a grid line.
-pub fn mark(painter: &Painter, at: Pos2, align: Align2, text: &str) {
+pub fn axis_label(painter: &Painter, at: Pos2, align: Align2, text: &str) {
     painter.text(at, align, text, TINY, FAINT);
 }
 
@@ -64,42 +64,42 @@ pub fn panel(ui: &Ui, rect: Rect, title: &str) -> (Rect, Rect) {
     (strip.with_min_x(title.max.x + 12.0), body)
 }
 
-/// Paints the floor of a display, and returns a painter that stays within it.
-pub fn well(ui: &Ui, rect: Rect) -> Painter {
-    ui.painter().rect_filled(rect, CORNER, WELL);
+/// Paints the background of a display, and returns a painter that is clipped to it.
+pub fn inset(ui: &Ui, rect: Rect) -> Painter {
+    ui.painter().rect_filled(rect, CORNER, INSET);
     ui.painter_at(rect)
 }
 
-/// A curve from left to right, over a wash that fades towards the height `floor`.
+/// A curve from left to right, over a gradient fill that fades towards the height `floor`.
 pub fn curve(painter: &Painter, points: Vec<Pos2>, floor: f32, colour: Color32) {
     let reach = (points.iter()).fold(1.0, |reach, point| (point.y - floor).abs().max(reach));
-    let mut wash = Mesh::default();
+    let mut fill = Mesh::default();
     for (index, point) in (0..).zip(&points) {
         let strength = 0.02 + 0.16 * (point.y - floor).abs() / reach;
-        wash.colored_vertex(*point, colour.gamma_multiply(strength));
-        wash.colored_vertex(pos2(point.x, floor), colour.gamma_multiply(0.02));
+        fill.colored_vertex(*point, colour.gamma_multiply(strength));
+        fill.colored_vertex(pos2(point.x, floor), colour.gamma_multiply(0.02));
         if index > 0 {
             let top = 2 * index;
-            wash.add_triangle(top - 2, top - 1, top);
-            wash.add_triangle(top - 1, top, top + 1);
+            fill.add_triangle(top - 2, top - 1, top);
+            fill.add_triangle(top - 1, top, top + 1);
         }
     }
-    painter.add(wash);
+    painter.add(fill);
     painter.line(points, Stroke::new(1.5, colour));
 }
 
-/// Where a note has got to on a curve that lies in `rect`.
+/// Marks a note's position on a curve that lies in `rect`.
 pub fn playhead(painter: &Painter, rect: Rect, at: Pos2) {
     painter.vline(
         at.x,
         rect.y_range(),
         Stroke::new(1.0, TEXT.gamma_multiply(0.3)),
     );
-    spark(painter, at, 2.8, TEXT);
+    glowing_dot(painter, at, 2.8, TEXT);
 }
 
 /// A dot with a halo.
-pub fn spark(painter: &Painter, at: Pos2, radius: f32, colour: Color32) {
+pub fn glowing_dot(painter: &Painter, at: Pos2, radius: f32, colour: Color32) {
     painter.circle_filled(at, radius * 2.2, colour.gamma_multiply(0.16));
     painter.circle_filled(at, radius, colour);
 }

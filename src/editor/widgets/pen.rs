@@ -24,7 +24,8 @@ impl Pen {
         let ctx = &response.ctx;
         let (events, is_down) =
             ctx.input(|input| (input.events.clone(), input.pointer.primary_down()));
-        // Asked of the press's own place: the pointer may have left by the end of a slow frame.
+        // Hit-tests the position of the press: the pointer may have left by the end of a slow
+        // frame.
         let is_ours = |pos| {
             let is_on_top = ctx
                 .layer_id_at(pos)
@@ -47,12 +48,12 @@ impl Pen {
                 } => {
                     self.lift(session);
                     if pressed && may_start && is_ours(pos) {
-                        session.hold(response.id, 0.0);
+                        session.hold_gesture(response.id, 0.0);
                         draw(session, self.0.replace(pos), pos);
                     }
                 }
                 Event::PointerMoved(pos) if self.0.is_some() => {
-                    session.hold(response.id, 0.0);
+                    session.hold_gesture(response.id, 0.0);
                     draw(session, self.0.replace(pos), pos);
                 }
                 _ => {}
@@ -61,7 +62,7 @@ impl Pen {
         if !is_down {
             self.lift(session);
         } else if self.0.is_some() {
-            session.hold(response.id, 0.0);
+            session.hold_gesture(response.id, 0.0);
         }
     }
 

@@ -9,7 +9,7 @@ use crate::patch::{AMOUNTS, Content, Destination, Route, Section, Source};
 
 const COLUMN_WIDTH: f32 = 124.0;
 pub const SOURCES_WIDTH: f32 = 3.0 * COLUMN_WIDTH + 8.0;
-const MOST_ROWS: usize = 16;
+const MAX_ROWS: usize = 16;
 const CONTROLLERS_IN_A_ROW: u8 = 12;
 
 pub fn title(ui: &mut Ui, width: f32, text: &str) {
@@ -20,7 +20,8 @@ pub fn title(ui: &mut Ui, width: f32, text: &str) {
     paint::text(ui.painter(), rect, Align2::LEFT_BOTTOM, text, SMALL, FAINT);
 }
 
-/// Each item has its name, and the title of its column.
+/// Shows items in columns, and returns the one that is clicked. An item is (value, name, column
+/// title).
 fn columns<T: Copy + PartialEq>(
     ui: &mut Ui,
     width: f32,
@@ -32,7 +33,7 @@ fn columns<T: Copy + PartialEq>(
     ui.horizontal_top(|ui| {
         for heading in titles {
             let listed: Vec<_> = items.iter().filter(|item| item.2 == *heading).collect();
-            for column in listed.chunks(MOST_ROWS) {
+            for column in listed.chunks(MAX_ROWS) {
                 ui.vertical(|ui| {
                     title(ui, width, heading);
                     for (item, name, _) in column {
@@ -47,7 +48,7 @@ fn columns<T: Copy + PartialEq>(
     picked
 }
 
-/// Offers every source but `Off`. The 120 controllers wait behind a row of their own.
+/// Offers every source but `Off`. The 120 controllers are on a second page of the menu.
 pub fn source(ui: &mut Ui, content: &Content, marked: &[Source]) -> Option<Source> {
     const TITLES: [&str; 3] = ["Envelopes, LFOs", "Playing", "Macros"];
     let item = |source: Source| {

@@ -1,9 +1,9 @@
-//! How far a control has travelled, 0 to 1. Travel is the position, except that wide counts are
-//! logarithmic under the mouse.
+//! A control's travel, from 0 to 1. It equals the parameter's position, except for integers with a
+//! wide range, which the control maps logarithmically.
 
 use crate::patch::{Param, Scale};
 
-/// The highest value of a count that starts at 1 and is too wide to set evenly.
+/// The maximum of an integer parameter that starts at 1 and is too wide for a linear control.
 fn wide_count(param: Param) -> Option<f64> {
     match param.declaration().scale {
         Scale::Whole(1, most) if most > 100 => Some(most.into()),

@@ -4,7 +4,7 @@ use egui::{CursorIcon, Painter, Pos2, Rect, Response, Role, Sense, Stroke, Ui, v
 
 use crate::dsp::{Curve, LfoShape};
 use crate::editor::session::Session;
-use crate::editor::theme::{TEXT, VIOLET, WELL};
+use crate::editor::theme::{INSET, TEXT, VIOLET};
 use crate::editor::widgets::{Pen, sense};
 use crate::patch::{LFOS, LfoDrawn};
 
@@ -12,14 +12,14 @@ type Point = [f32; 2];
 
 /// A freehand stroke leaves a point at each of this many steps that it crosses.
 const STEPS: f32 = 32.0;
-const REACH_POINTS: f32 = 6.0;
+const HIT_RADIUS_POINTS: f32 = 6.0;
 /// A press that moves less than this is a click.
-const TREMOR_POINTS: f32 = 3.0;
+const CLICK_TOLERANCE_POINTS: f32 = 3.0;
 const HELP: &str = "Drag to draw. Click to add a point, drag a point to move it, and right-click one to remove it.";
 
 #[derive(Clone, Copy, Default)]
 enum Tool {
-    /// The pen is down on no point, and has not moved from here.
+    /// The button was pressed here, away from any point, and the pointer has not moved yet.
     Pressed(Pos2),
     #[default]
     Drawing,
@@ -43,11 +43,11 @@ fn point_at(plot: Rect, at: Pos2) -> Point {
 
 fn nearest(plot: Rect, points: &[Point], at: Pos2) -> Option<usize> {
     let distance = |index: usize| place_in(plot, points[index]).distance(at);
-    let within_reach = (0..points.len()).filter(|&index| distance(index) <= REACH_POINTS);
+    let within_reach = (0..points.len()).filter(|&index| distance(index) <= HIT_RADIUS_POINTS);
     within_reach.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
-/// What an LFO shows, as points, so that drawing starts from there.
+/// The LFO's current shape as points, for drawing to start from.
 fn points_of(session: &Session, index: usize) -> Vec<Point> {
     let lfo = &LFOS[index];
     if session.patch.choice::<LfoDrawn>(lfo.drawn) != LfoDrawn::Off {
@@ -86,16 +86,16 @@ fn draw(points: &mut Vec<Point>, from: Point, to: Point) {
     points.sort_by(|a, b| a[0].total_cmp(&b[0]));
 }
 
-/// Within the open gesture. It also makes the LFO follow the curve.
+/// Stores the curve within the open gesture, and switches the LFO to it.
 fn store(session: &mut Session, index: usize, points: &[Point]) {
     let Some(curve) = Curve::new(points) else {
-        return session.complain(format!(
+        return session.show_error(format!(
             "A curve has from 1 to {} points.",
             Curve::MAX_POINTS
         ));
     };
     let drawn = LFOS[index].drawn;
-    session.extend(|patch, document| {
+    session.edit_in_gesture(|patch, document| {
         document.content.curves[index] = curve;
         if patch.choice::<LfoDrawn>(drawn) == LfoDrawn::Off {
             patch.set_choice(drawn, LfoDrawn::Looped);
@@ -132,7 +132,9 @@ impl CurveEditor {
                     }
                     points.insert(points.partition_point(|it| it[0] <= point[0]), point);
                 }
-                (Tool::Pressed(origin), _) if origin.distance(to) < TREMOR_POINTS => return,
+                (Tool::Pressed(origin), _) if origin.distance(to) < CLICK_TOLERANCE_POINTS => {
+                    return;
+                }
                 (Tool::Pressed(from), _) | (Tool::Drawing, Some(from)) => {
                     self.tool = Tool::Drawing;
                     draw(&mut points, point_at(plot, from), point);
@@ -150,8 +152,8 @@ impl CurveEditor {
             && session.patch.choice::<LfoDrawn>(LFOS[index].drawn) != LfoDrawn::Off
         {
             let mut points = points_of(session, index);
-            if let Some(doomed) = canvas.hover_pos().and_then(|at| nearest(plot, &points, at)) {
-                points.remove(doomed);
+            if let Some(to_remove) = canvas.hover_pos().and_then(|at| nearest(plot, &points, at)) {
+                points.remove(to_remove);
                 session.end_gesture();
                 store(session, index, &points);
                 session.end_gesture();
@@ -162,9 +164,9 @@ impl CurveEditor {
 
     pub fn paint_points(&self, painter: &Painter, plot: Rect, curve: &Curve, canvas: &Response) {
         let pointer = self.pen.place().or(canvas.hover_pos());
-        let hot = pointer.and_then(|at| nearest(plot, curve.points(), at));
+        let hovered = pointer.and_then(|at| nearest(plot, curve.points(), at));
         for (index, &point) in curve.points().iter().enumerate() {
-            let fill = if hot == Some(index) { TEXT } else { WELL };
+            let fill = if hovered == Some(index) { TEXT } else { INSET };
             painter.circle(place_in(plot, point), 2.4, fill, Stroke::new(1.2, VIOLET));
         }
     }

@@ -28,7 +28,7 @@ struct Reading {
 }
 
 #[derive(Default)]
-pub struct Drift {
+pub struct DriftPanel {
     readings: VecDeque<Reading>,
 }
 
@@ -37,7 +37,7 @@ fn magnitude_db(partial: &PartialView) -> f32 {
     (10.0 * norm.log10()).max(-96.0) as f32
 }
 
-impl Drift {
+impl DriftPanel {
     pub fn record(&mut self, snapshot: &Snapshot) {
         let seconds = snapshot.seconds;
         let Some(voice) = snapshot.voice.as_ref().filter(|v| !v.partials.is_empty()) else {
@@ -78,7 +78,7 @@ impl Drift {
         let text = now.map(|(_, db)| format!("{:+.4} dB", (db * 1e4).round() / 1e4 + 0.0));
         let text = text.unwrap_or_default();
         readout(ui, body, "Drift meter", &text);
-        let painter = paint::well(ui, body);
+        let painter = paint::inset(ui, body);
         let reach = |all: Rangef| all.max.max(-all.min);
         let furthest = (self.readings.iter()).fold(0.0, |far, r| reach(r.all_partials_db).max(far));
         let range = RANGES_DB.into_iter().find(|&range| range >= furthest);
@@ -102,7 +102,7 @@ impl Drift {
             (-range, format!("-{range}")),
         ] {
             painter.hline(plot.x_range(), y(db), Stroke::new(1.0, GRID));
-            paint::mark(
+            paint::axis_label(
                 &painter,
                 pos2(axis.max.x - 6.0, y(db)),
                 Align2::RIGHT_CENTER,
@@ -127,7 +127,7 @@ impl Drift {
             let line = note.iter().map(|r| pos2(x(r), y(r.lowest_partial_db)));
             painter.line(line.collect(), Stroke::new(1.5, TEAL));
         }
-        paint::spark(&painter, pos2(plot.max.x, y(now_db)), 2.0, TEAL);
+        paint::glowing_dot(&painter, pos2(plot.max.x, y(now_db)), 2.0, TEAL);
         let number = text.trim_end_matches(" dB");
         paint::text(&painter, value, Align2::CENTER_CENTER, number, SMALL, TEXT);
     }

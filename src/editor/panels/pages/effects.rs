@@ -1,11 +1,11 @@
-//! Chorus, delay and reverb, each under a sketch of what its settings do.
+//! Chorus, delay and reverb, each with a diagram of its settings.
 
 use std::f32::consts::TAU;
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, Ui, lerp, pos2, vec2};
 
 use crate::editor::layout::{Cut, GAP};
-use crate::editor::panels::framed;
+use crate::editor::panels::panel_with_controls;
 use crate::editor::places::{CHORUS, DELAY, REVERB};
 use crate::editor::relevance::has_effect;
 use crate::editor::session::Session;
@@ -14,27 +14,27 @@ use crate::editor::widgets::paint;
 use crate::patch::Param::*;
 use crate::patch::Patch;
 
-type Sketch = fn(&Painter, Rect, &Patch, Color32);
+type Diagram = fn(&Painter, Rect, &Patch, Color32);
 
 pub fn effects(ui: &mut Ui, rect: Rect, session: &mut Session) {
-    let effects: [(_, _, Sketch); 3] = [
+    let effects: [(_, _, Diagram); 3] = [
         (&CHORUS, ChorusDepth, chorus),
         (&DELAY, DelayFeedback, delay),
         (&REVERB, ReverbTime, reverb),
     ];
-    for (rect, (group, setting, sketch)) in rect
+    for (rect, (group, setting, diagram)) in rect
         .columns([344.0, 448.0, 448.0], GAP)
         .into_iter()
         .zip(effects)
     {
-        let (_, body) = framed(ui, rect, session, group);
+        let (_, body) = panel_with_controls(ui, rect, session, group);
         let colour = if has_effect(session, setting) {
             AMBER
         } else {
             FAINT
         };
-        sketch(
-            &paint::well(ui, body),
+        diagram(
+            &paint::inset(ui, body),
             body.shrink2(vec2(10.0, 8.0)),
             &session.patch,
             colour,
@@ -42,7 +42,7 @@ pub fn effects(ui: &mut Ui, rect: Rect, session: &mut Session) {
     }
 }
 
-/// `height` maps 0 to 1 across to 0 to 1 up.
+/// Samples a function across `plot`. Its argument and its result run from 0 to 1.
 fn graph(plot: Rect, height: impl Fn(f32) -> f32) -> Vec<Pos2> {
     let steps = plot.width() as u16;
     let across = (0..=steps).map(|step| f32::from(step) / f32::from(steps));
@@ -51,7 +51,7 @@ fn graph(plot: Rect, height: impl Fn(f32) -> f32) -> Vec<Pos2> {
         .collect()
 }
 
-/// The copies' sway about the dry pitch, over three seconds.
+/// The chorus voices' pitch deviation over three seconds.
 fn chorus(painter: &Painter, plot: Rect, patch: &Patch, colour: Color32) {
     let (cycles, depth) = (
         3.0 * patch.value(ChorusRate) as f32,
@@ -63,10 +63,10 @@ fn chorus(painter: &Painter, plot: Rect, patch: &Patch, colour: Color32) {
         Stroke::new(1.0, TEAL.gamma_multiply(0.6)),
     );
     for (offset, strength) in [(0.5, 0.5), (0.0, 1.0)] {
-        let sway = graph(plot, |x| {
+        let deviation = graph(plot, |x| {
             0.5 + 0.5 * depth * (TAU * (cycles * x + offset)).sin()
         });
-        painter.line(sway, Stroke::new(1.5, colour.gamma_multiply(strength)));
+        painter.line(deviation, Stroke::new(1.5, colour.gamma_multiply(strength)));
     }
 }
 
@@ -100,7 +100,8 @@ fn delay(painter: &Painter, plot: Rect, patch: &Patch, colour: Color32) {
     }
 }
 
-/// The tail in dB, and under it that of the high frequencies. Time runs as its square root.
+/// The tail in dB, and under it the tail of the high frequencies. The x axis is the square root of
+/// time.
 fn reverb(painter: &Painter, plot: Rect, patch: &Patch, colour: Color32) {
     let longest = ReverbTime.value_at(1.0) as f32;
     let (gap, time) = (
@@ -111,7 +112,7 @@ fn reverb(painter: &Painter, plot: Rect, patch: &Patch, colour: Color32) {
     for seconds in [1u8, 5, 10, 20] {
         let x = lerp(plot.x_range(), (f32::from(seconds) / longest).sqrt());
         painter.vline(x, plot.y_range(), Stroke::new(1.0, GRID));
-        paint::mark(
+        paint::axis_label(
             painter,
             pos2(x + 4.0, plot.min.y - 2.0),
             Align2::LEFT_TOP,

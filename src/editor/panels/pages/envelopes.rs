@@ -4,10 +4,10 @@ use egui::{Color32, CursorIcon, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, lerp,
 
 use crate::dsp::{Envelope, EnvelopeShape};
 use crate::editor::layout::Cut;
-use crate::editor::panels::framed;
+use crate::editor::panels::panel_with_controls;
 use crate::editor::places;
 use crate::editor::session::Session;
-use crate::editor::theme::{GRID, TEAL, TEXT, VIOLET, WELL};
+use crate::editor::theme::{GRID, INSET, TEAL, TEXT, VIOLET};
 use crate::editor::widgets::{Button, KNOB_HEIGHT, drag, knobs, paint, readout, sense};
 use crate::engine::Snapshot;
 use crate::patch::{ENVELOPE, ENVELOPE_3, EnvelopeParams, MOD_ENVELOPE, Source};
@@ -20,11 +20,11 @@ fn place_of(snapshot: &Snapshot, envelope: usize) -> Option<f32> {
 }
 
 pub fn amplitude(ui: &mut Ui, rect: Rect, session: &mut Session, snapshot: &Snapshot) {
-    let (_, body) = framed(ui, rect, session, &places::AMPLITUDE);
+    let (_, body) = panel_with_controls(ui, rect, session, &places::AMPLITUDE);
     plot(ui, body, session, &ENVELOPE, place_of(snapshot, 0), TEAL);
 }
 
-/// One of the two that are sources.
+/// One of the two modulation envelopes.
 pub fn modulating(
     ui: &mut Ui,
     rect: Rect,
@@ -67,7 +67,7 @@ fn step_at(place: f32, [peak, settled, lifted]: [usize; 3], last: usize) -> usiz
     lerp(ends[stage]..=ends[stage + 1], fraction).round() as usize
 }
 
-/// A stage is as wide as its knob is turned, so that 5 ms shows beside 20 s.
+/// A stage's width follows its knob's position, not its time, so that 5 ms is visible beside 20 s.
 fn plot(
     ui: &Ui,
     rect: Rect,
@@ -77,7 +77,7 @@ fn plot(
     colour: Color32,
 ) {
     let [attack, decay, sustain, release] = params.all();
-    let painter = paint::well(ui, rect);
+    let painter = paint::inset(ui, rect);
     let plot = rect.shrink2(vec2(10.0, 10.0));
     let longest = STAGE_SHARE * plot.width();
     let patch = &session.patch;
@@ -115,7 +115,7 @@ fn plot(
         let fill = if handle.hovered() || handle.dragged() {
             TEXT
         } else {
-            WELL
+            INSET
         };
         painter.circle(corner, 2.8, fill, Stroke::new(1.3, colour));
     }

@@ -15,12 +15,12 @@ use crate::patch::{LFOS, LfoDrawn, Source};
 const RANDOM_CYCLES: f64 = 8.0;
 
 #[derive(Default)]
-pub struct Lfo {
+pub struct LfoPanel {
     pub shown: usize,
     editor: CurveEditor,
 }
 
-impl Lfo {
+impl LfoPanel {
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, session: &mut Session, snapshot: &Snapshot) {
         let lfo = &LFOS[self.shown];
         let (mut strip, mut body) = paint::panel(ui, rect, "LFO");
@@ -46,7 +46,7 @@ impl Lfo {
     }
 
     fn plot(&mut self, ui: &Ui, rect: Rect, session: &mut Session, snapshot: &Snapshot) {
-        let (painter, plot) = (paint::well(ui, rect), rect.shrink2(vec2(9.0, 10.0)));
+        let (painter, plot) = (paint::inset(ui, rect), rect.shrink2(vec2(9.0, 10.0)));
         let (index, lfo) = (self.shown, &LFOS[self.shown]);
         let grid = Stroke::new(1.0, GRID);
         painter.hline(rect.x_range(), plot.center().y, grid);
@@ -75,7 +75,7 @@ impl Lfo {
         };
         let point = |across: f64| {
             let value = match drawn {
-                // The end of a cycle is not yet the start of the next.
+                // A phase of exactly 1 would wrap to the start of the next cycle.
                 LfoDrawn::Off => shape.value(first + across.min(0.9999) * span, seed),
                 _ => session.content.curves[index].value(across),
             };

@@ -7,7 +7,7 @@ use crate::editor::layout::Cut;
 use crate::editor::session::Session;
 use crate::editor::theme::{FAINT, SMALL};
 use crate::editor::widgets::{
-    Button, Icon, attend, bar, dropdown, list_row, list_with, paint, picker,
+    Button, Icon, add_menu_and_entry, bar, dropdown, list_row, list_with, paint, picker,
 };
 use crate::patch::{AMOUNTS, Destination, Param, Route, SLOTS, Source};
 use crate::preset::Identity;
@@ -17,15 +17,15 @@ const SHARES: [f32; 6] = [17.0, 118.0, 118.0, 142.0, 96.0, 20.0];
 const SCROLL_BAR: f32 = 6.0;
 
 #[derive(Default)]
-pub struct Matrix {
+pub struct MatrixPanel {
     /// The slots in use, in the order in which they appeared. So a row stays where it is when its
     /// route moves to a later slot.
     order: Vec<usize>,
-    /// Another preset is listed afresh, by number.
+    /// When the preset changes, the rows are sorted by slot number again.
     preset: Identity,
 }
 
-impl Matrix {
+impl MatrixPanel {
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, session: &mut Session) {
         let (strip, body) = paint::panel(ui, rect, "Matrix");
         let heading = strip
@@ -97,7 +97,7 @@ impl Matrix {
 /// Returns the slot that has the row's route afterwards.
 fn row(ui: &mut Ui, rect: Rect, session: &mut Session, slot: usize) -> usize {
     let [number, source, via, destination, amount, remove] = rect.columns(SHARES, 3.0);
-    let (old, frozen) = (session.routes[slot], SLOTS.get(slot));
+    let (old, host_params) = (session.routes[slot], SLOTS.get(slot));
     let mut new = old;
     let name = |part: &str| format!("Mod {} {part}", slot + 1);
     paint::text(
@@ -114,9 +114,9 @@ fn row(ui: &mut Ui, rect: Rect, session: &mut Session, slot: usize) -> usize {
             source,
             "Source",
             &mut new.source,
-            frozen.map(|it| it.source),
+            host_params.map(|it| it.source),
         ),
-        (via, "Via", &mut new.via, frozen.map(|it| it.via)),
+        (via, "Via", &mut new.via, host_params.map(|it| it.via)),
     ] {
         let text = routing::source_name(&session.content, *chosen);
         let face = dropdown(ui, place, &name(part), &text, *chosen == Source::Off);
@@ -127,7 +127,7 @@ fn row(ui: &mut Ui, rect: Rect, session: &mut Session, slot: usize) -> usize {
             }
             *chosen = picker::source(ui, &session.content, &[*chosen]).unwrap_or(*chosen);
         });
-        if session.is_carrying
+        if session.is_dragging_source
             && face.contains_pointer()
             && ui.input(|it| it.pointer.primary_released())
         {
@@ -146,7 +146,7 @@ fn row(ui: &mut Ui, rect: Rect, session: &mut Session, slot: usize) -> usize {
         ui,
         &face,
         session,
-        frozen.map(|it| it.destination),
+        host_params.map(|it| it.destination),
         |ui, session| {
             new.destination = picker::destination(ui, &session.routes, old.destination)
                 .unwrap_or(old.destination);
@@ -164,7 +164,8 @@ fn row(ui: &mut Ui, rect: Rect, session: &mut Session, slot: usize) -> usize {
     }
 }
 
-/// The fields of the first eight slots are parameters too, with all that those can do.
+/// Shows a field's list. The fields of the first eight slots are also parameters, and get a
+/// parameter's context menu.
 fn menu(
     ui: &mut Ui,
     face: &Response,
@@ -174,7 +175,7 @@ fn menu(
 ) {
     let popup = Popup::menu(face).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     popup.gap(3.0).show(|ui| list(ui, session));
-    if let Some(param) = param.filter(|_| !session.is_carrying) {
-        attend(ui, session, param, face, face.rect);
+    if let Some(param) = param.filter(|_| !session.is_dragging_source) {
+        add_menu_and_entry(ui, session, param, face, face.rect);
     }
 }

@@ -12,7 +12,7 @@ mod zones;
 
 use egui::{Rect, Ui, vec2};
 
-use super::spectrum::View;
+use super::spectrum::Selection;
 use crate::editor::layout::{Cut, GAP, Layout, thirds};
 use crate::editor::places::{self, Group};
 use crate::editor::session::Session;
@@ -20,10 +20,10 @@ use crate::editor::theme::{LABEL, PANEL, PANEL_CORNER, TEAL};
 use crate::editor::widgets::{Button, field, knobs, paint};
 use crate::engine::Snapshot;
 use crate::patch::Source;
-use drift::Drift;
-use lfo::Lfo;
-use matrix::Matrix;
-use sources::Sources;
+use drift::DriftPanel;
+use lfo::LfoPanel;
+use matrix::MatrixPanel;
+use sources::SourceChips;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Page {
@@ -49,12 +49,12 @@ const TABS: [(Page, &str, f32); 6] = [
 #[derive(Default)]
 pub struct Pages {
     pub page: Page,
-    pub drift: Drift,
+    pub drift: DriftPanel,
     /// Which of the two modulation envelopes is shown.
     envelope: usize,
-    lfo: Lfo,
-    matrix: Matrix,
-    sources: Sources,
+    lfo: LfoPanel,
+    matrix: MatrixPanel,
+    sources: SourceChips,
 }
 
 impl Pages {
@@ -65,7 +65,7 @@ impl Pages {
         layout: &Layout,
         session: &mut Session,
         snapshot: &Snapshot,
-        view: &mut View,
+        selection: &mut Selection,
     ) -> bool {
         let (rect, mut wants_file) = (layout.page, false);
         let [left, centre, right] = thirds(rect);
@@ -76,8 +76,8 @@ impl Pages {
                 stack(ui, right, session, [&places::UNISON, &places::OUTPUT]);
             }
             Page::Recording => {
-                zones::playback(ui, left, session, view);
-                wants_file = zones::table(ui, centre.union(right), session, view);
+                zones::playback(ui, left, session, selection);
+                wants_file = zones::table(ui, centre.union(right), session, selection);
             }
             Page::Modulation => {
                 let [envelope, lfo, matrix] = rect.columns([288.0, 404.0, 548.0], GAP);
@@ -140,7 +140,7 @@ fn stack(ui: &mut Ui, rect: Rect, session: &mut Session, groups: [&Group; 2]) {
         for &param in group.fields {
             field(ui, side.cut_top(20.0, 5.0), session, param);
         }
-        // The knobs of the two stand in columns.
+        // The knobs of both panels line up in columns.
         let width = body.width() * group.knobs.len() as f32 / most as f32;
         knobs(ui, body.cut_left(width, 0.0), session, group.knobs);
     }

@@ -23,12 +23,12 @@ const CHIPS: [(Source, &str); 11] = [
     (Source::Pressure, "Pressure"),
 ];
 
-pub struct Sources {
+pub struct SourceChips {
     /// The last chip, which can be any source.
     spare: Source,
 }
 
-impl Default for Sources {
+impl Default for SourceChips {
     fn default() -> Self {
         Self {
             spare: Source::Brightness,
@@ -36,7 +36,7 @@ impl Default for Sources {
     }
 }
 
-impl Sources {
+impl SourceChips {
     /// Returns the source that was clicked.
     pub fn show(&mut self, ui: &Ui, rect: Rect, session: &mut Session) -> Option<Source> {
         let mut rect = rect.shrink2(vec2(0.0, 2.0));

@@ -3,8 +3,8 @@
 use egui::{Align2, Rect, Role, Sense, Stroke, StrokeKind, Ui, lerp, pos2, vec2};
 
 use crate::editor::layout::Cut;
-use crate::editor::panels::framed;
-use crate::editor::panels::spectrum::View;
+use crate::editor::panels::panel_with_controls;
+use crate::editor::panels::spectrum::Selection;
 use crate::editor::places::PLAYBACK;
 use crate::editor::session::Session;
 use crate::editor::theme::{AMBER, FAINT, GRID, SMALL, TEAL, TEXT};
@@ -49,18 +49,18 @@ const COLUMNS: [Column; 6] = [
 const COLUMN_WIDTH: f32 = 66.0;
 
 /// The knobs, under a map with the keys across and the velocities upwards.
-pub fn playback(ui: &mut Ui, rect: Rect, session: &mut Session, view: &mut View) {
-    let (_, body) = framed(ui, rect, session, &PLAYBACK);
-    let (painter, mut plot) = (paint::well(ui, body), body.shrink2(vec2(6.0, 5.0)));
+pub fn playback(ui: &mut Ui, rect: Rect, session: &mut Session, selection: &mut Selection) {
+    let (_, body) = panel_with_controls(ui, rect, session, &PLAYBACK);
+    let (painter, mut plot) = (paint::inset(ui, body), body.shrink2(vec2(6.0, 5.0)));
     plot.cut_bottom(11.0, 0.0);
     let x = |key: f32| lerp(plot.x_range(), key / 128.0);
     let y = |velocity: f32| lerp(plot.y_range(), 1.0 - velocity / 128.0);
     for octave in 0..=8u8 {
         let at = pos2(x(12.5 + 12.0 * f32::from(octave)), plot.max.y + 2.0);
         painter.vline(at.x, plot.y_range(), Stroke::new(1.0, GRID));
-        paint::mark(&painter, at, Align2::CENTER_TOP, &format!("C{octave}"));
+        paint::axis_label(&painter, at, Align2::CENTER_TOP, &format!("C{octave}"));
     }
-    let Some(instrument) = view.side.instrument(&session.content) else {
+    let Some(instrument) = selection.side.instrument(&session.content) else {
         return;
     };
     let map = sense(ui, plot, Role::Canvas, "Key map", Sense::CLICK).on_hover_text(
@@ -71,10 +71,10 @@ pub fn playback(ui: &mut Ui, rect: Rect, session: &mut Session, view: &mut View)
             .map(|it| (f32::from(*it.start()), f32::from(*it.end()) + 1.0));
         let area = Rect::from_x_y_ranges(x(keys.0)..=x(keys.1), y(velocities.1)..=y(velocities.0));
         if map.clicked() && map.hover_pos().is_some_and(|at| area.contains(at)) {
-            view.zone = index;
+            selection.zone = index;
             ui.ctx().request_repaint();
         }
-        let strength = if index == view.zone { 1.0 } else { 0.4 };
+        let strength = if index == selection.zone { 1.0 } else { 0.4 };
         let (fill, stroke) = (
             TEAL.gamma_multiply(0.22 * strength),
             Stroke::new(1.0, TEAL.gamma_multiply(strength)),
@@ -85,10 +85,14 @@ pub fn playback(ui: &mut Ui, rect: Rect, session: &mut Session, view: &mut View)
 }
 
 /// Returns whether the user asks for the file browser.
-pub fn table(ui: &mut Ui, rect: Rect, session: &mut Session, view: &mut View) -> bool {
-    let (strip, body) = paint::panel(ui, rect, &format!("Recordings on {}", view.side.name()));
-    let Some(instrument) = view.side.instrument(&session.content) else {
-        let (painter, middle) = (paint::well(ui, body), body.center());
+pub fn table(ui: &mut Ui, rect: Rect, session: &mut Session, selection: &mut Selection) -> bool {
+    let (strip, body) = paint::panel(
+        ui,
+        rect,
+        &format!("Recordings on {}", selection.side.name()),
+    );
+    let Some(instrument) = selection.side.instrument(&session.content) else {
+        let (painter, middle) = (paint::inset(ui, body), body.center());
         let text = "Drop up to 32 recorded notes on the window to play them";
         paint::placeholder(&painter, body.translate(vec2(0.0, -20.0)), text);
         let button = Rect::from_center_size(middle + vec2(0.0, 18.0), vec2(130.0, 28.0));
@@ -113,22 +117,22 @@ pub fn table(ui: &mut Ui, rect: Rect, session: &mut Session, view: &mut View) ->
     }
     let id = ui.scope_id().with("zone in view");
     let has_moved = ui
-        .data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), view.zone))
-        != view.zone;
+        .data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), selection.zone))
+        != selection.zone;
     let zones = instrument.zones();
     list_with(
         ui,
         body,
         "zones",
         zones.len(),
-        has_moved.then_some(view.zone),
+        has_moved.then_some(selection.zone),
         |ui, index, width| {
             let zone = &zones[index];
             let row = row_area(
                 ui,
                 width,
                 &format!("Recording {}", index + 1),
-                index == view.zone,
+                index == selection.zone,
             );
             let cells = cells(row.rect.shrink2(vec2(0.0, 2.0)));
             let mut name = row.rect.with_max_x(cells[0].min.x).shrink2(vec2(8.0, 0.0));
@@ -150,7 +154,7 @@ pub fn table(ui: &mut Ui, rect: Rect, session: &mut Session, view: &mut View) ->
                 TEXT,
             );
             if row.clicked() {
-                view.zone = index;
+                selection.zone = index;
             }
             for (cell, (title, read, write)) in cells.into_iter().zip(COLUMNS) {
                 let number = Number {
@@ -160,8 +164,10 @@ pub fn table(ui: &mut Ui, rect: Rect, session: &mut Session, view: &mut View) ->
                     is_key: title == "Root" || title.ends_with("key"),
                 };
                 if let Some(value) = number.show(ui, cell, session) {
-                    view.zone = index;
-                    view.side.correct(session, index, |zone| write(zone, value));
+                    selection.zone = index;
+                    selection
+                        .side
+                        .edit_zone(session, index, |zone| write(zone, value));
                 }
             }
         },

@@ -4,18 +4,18 @@ use egui::emath::GuiRounding;
 use egui::epaint::Mesh;
 use egui::{Align2, CursorIcon, Pos2, Rect, Response, Role, Sense, Ui, lerp, pos2, vec2};
 
-use super::span::Span;
+use super::zoom::Zoom;
 use crate::editor::edits::Side;
 use crate::editor::edits::reshape::{draw_bar, tilt_gain};
 use crate::editor::session::Session;
-use crate::editor::theme::{CORNER, FAINT, SMALL, TEAL, TEXT, WELL};
+use crate::editor::theme::{CORNER, FAINT, INSET, SMALL, TEAL, TEXT};
 use crate::editor::widgets::{Pen, paint, sense, wheel_notches};
 use crate::patch::Param;
 
 #[derive(Default)]
 pub struct Bars {
     pen: Pen,
-    /// From then on, the tooltip would only be in the way.
+    /// The tooltip is shown only until the user has drawn once.
     has_drawn: bool,
 }
 
@@ -60,7 +60,7 @@ impl Bars {
         rect: Rect,
         session: &mut Session,
         side: Side,
-        span: &mut Span,
+        zoom: &mut Zoom,
     ) {
         let response = sense(ui, rect, Role::Canvas, "Drawn spectrum", Sense::DRAG)
             .on_hover_cursor(CursorIcon::Crosshair);
@@ -71,11 +71,11 @@ impl Bars {
             );
         }
         if let Some(at) = response.hover_pos() {
-            span.zoom(wheel_notches(&response), (at.x - rect.min.x) / rect.width());
+            zoom.step(wheel_notches(&response), (at.x - rect.min.x) / rect.width());
         }
         let plot = Plot {
             rect: Rect::from_min_max(rect.min + vec2(0.0, 6.0), rect.max - vec2(0.0, 15.0)),
-            numbers: span.numbers(),
+            numbers: zoom.numbers(),
         };
         self.follow_pen(&response, &plot, session, side);
 
@@ -92,7 +92,7 @@ impl Bars {
                 Align2::LEFT_TOP
             };
             let place = corner.align_size_within_rect(vec2(118.0, 20.0), plot.rect.shrink(6.0));
-            ui.painter().rect_filled(place, CORNER, WELL);
+            ui.painter().rect_filled(place, CORNER, INSET);
             paint::text(
                 ui.painter(),
                 place,
@@ -106,7 +106,7 @@ impl Bars {
 
     fn follow_pen(&mut self, response: &Response, plot: &Plot, session: &mut Session, side: Side) {
         self.pen.follow(response, session, |session, from, to| {
-            session.extend(|patch, document| {
+            session.edit_in_gesture(|patch, document| {
                 for (number, level) in plot.under(from.unwrap_or(to), to) {
                     draw_bar(side, number, level, patch, &mut document.content);
                 }
@@ -156,7 +156,7 @@ fn paint_bars(ui: &Ui, plot: &Plot, session: &Session, side: Side, hovered: Opti
                 .x
                 .min(plot.rect.max.x - 2.6 * number.ilog10() as f32 - 1.0);
             let at = pos2(x, plot.rect.max.y + 3.0);
-            paint::mark(ui.painter(), at, Align2::CENTER_TOP, &number.to_string());
+            paint::axis_label(ui.painter(), at, Align2::CENTER_TOP, &number.to_string());
         }
     }
     ui.painter().add(mesh);

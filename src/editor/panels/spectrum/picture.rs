@@ -7,7 +7,7 @@ use egui::{
 };
 
 use crate::editor::panels::decibels;
-use crate::editor::theme::{TEAL, TEXT, WELL};
+use crate::editor::theme::{INSET, TEAL, TEXT};
 use crate::model::{NOISE_BANDS, Recording, noise};
 
 const RANGE_DB: f32 = 72.0;
@@ -58,7 +58,7 @@ fn image(recording: &Recording, [width, height]: [usize; 2]) -> ColorImage {
     });
     let strength = |level: f32| (1.0 + decibels(level / loudest) / RANGE_DB).max(0.0);
 
-    let mut image = ColorImage::filled([width, height], WELL);
+    let mut image = ColorImage::filled([width, height], INSET);
     let mut column = vec![0.0f32; height];
     for x in 0..width {
         let place =
@@ -97,7 +97,7 @@ fn image(recording: &Recording, [width, height]: [usize; 2]) -> ColorImage {
 fn colour(strength: f32) -> Color32 {
     const TEAL_AT: f32 = 0.8;
     if strength < TEAL_AT {
-        WELL.lerp_to_gamma(TEAL, strength / TEAL_AT * (0.4 + 0.6 * strength / TEAL_AT))
+        INSET.lerp_to_gamma(TEAL, strength / TEAL_AT * (0.4 + 0.6 * strength / TEAL_AT))
     } else {
         TEAL.lerp_to_gamma(TEXT, ((strength - TEAL_AT) / (1.0 - TEAL_AT)).min(1.0))
     }

@@ -5,7 +5,7 @@ use egui::{
     lerp, pos2, remap, vec2,
 };
 
-use super::{View, picture};
+use super::{Selection, picture};
 use crate::editor::layout::Cut;
 use crate::editor::session::Session;
 use crate::editor::theme::{AMBER, FAINT, TEXT, TINY, VIOLET};
@@ -20,17 +20,17 @@ pub fn show(
     ui: &Ui,
     rect: Rect,
     session: &mut Session,
-    view: &View,
+    selection: &Selection,
     instrument: &Instrument,
     snapshot: &Snapshot,
 ) {
-    let (painter, zone) = (paint::well(ui, rect), &instrument.zones()[view.zone]);
+    let (painter, zone) = (paint::inset(ui, rect), &instrument.zones()[selection.zone]);
     let mut plot = rect.shrink2(vec2(8.0, 0.0));
     plot.cut_right(14.0, 0.0);
     let ruler = plot.cut_top(18.0, 0.0).with_min_y(rect.min.y + 4.0);
     plot.cut_bottom(17.0, 0.0);
     let texture = picture::texture(ui.ctx(), &zone.recording, plot.size());
-    let is_heard = view.side.is_heard(&session.patch, &session.content);
+    let is_heard = selection.side.is_heard(&session.patch, &session.content);
     let tint = Color32::WHITE.gamma_multiply(if is_heard { 1.0 } else { 0.35 });
     painter.image(
         texture,
@@ -52,10 +52,10 @@ pub fn show(
         "The recording's partials through time. Drag to set Position, where notes start.",
     );
     if let Some(at) = pointer(&canvas) {
-        session.hold(canvas.id, 0.0);
+        session.hold_gesture(canvas.id, 0.0);
         session.drag(Param::Position, (at - plot.min.x) / plot.width());
     }
-    looping(ui, ruler, plot, session, view, zone);
+    loop_bar(ui, ruler, plot, session, selection, zone);
 
     let start = lerp(plot.x_range(), session.patch.position(Param::Position));
     painter.vline(start, plot.y_range(), Stroke::new(1.5, AMBER));
@@ -70,7 +70,7 @@ pub fn show(
     for playhead in snapshot
         .playheads
         .iter()
-        .filter(|it| it.side == view.side as usize)
+        .filter(|it| it.side == selection.side as usize)
     {
         // A voice on another recording is shown fainter, at the same share of its length.
         if let Some(played) = instrument.zones().get(playhead.zone) {
@@ -78,7 +78,11 @@ pub fn show(
                 plot.x_range(),
                 playhead.seconds / played.recording.seconds(),
             );
-            let strength = if playhead.zone == view.zone { 0.9 } else { 0.3 };
+            let strength = if playhead.zone == selection.zone {
+                0.9
+            } else {
+                0.3
+            };
             painter.vline(
                 x,
                 plot.y_range(),
@@ -90,7 +94,7 @@ pub fn show(
     describe(&canvas, &format!("{shown} playheads"));
 }
 
-/// How far to the right the pointer is, while its first button holds `response`.
+/// The pointer's x, while the primary button is held on `response`.
 fn pointer(response: &Response) -> Option<f32> {
     let is_held =
         (response.ctx).input(|it| it.pointer.primary_down() || it.pointer.primary_released());
@@ -116,13 +120,13 @@ fn axes(painter: &Painter, plot: Rect, recording: &Recording) {
             plot.max.y + 3.0,
         );
         let time = (count * step * 100.0).round() / 100.0;
-        paint::mark(painter, at, Align2::CENTER_TOP, &format!("{time} s"));
+        paint::axis_label(painter, at, Align2::CENTER_TOP, &format!("{time} s"));
     }
     let octaves = picture::octaves(recording);
     for (hertz, name) in [(100f32, "100"), (1e3, "1k"), (1e4, "10k")] {
         let y = remap(hertz.log2(), octaves, plot.y_range().flipped());
         if y < plot.max.y - 6.0 {
-            paint::mark(
+            paint::axis_label(
                 painter,
                 pos2(plot.max.x + 3.0, y),
                 Align2::LEFT_CENTER,
@@ -133,7 +137,14 @@ fn axes(painter: &Painter, plot: Rect, recording: &Recording) {
 }
 
 /// The loop, as a bar above the picture that is dragged by its middle or its ends.
-fn looping(ui: &Ui, ruler: Rect, plot: Rect, session: &mut Session, view: &View, zone: &Zone) {
+fn loop_bar(
+    ui: &Ui,
+    ruler: Rect,
+    plot: Rect,
+    session: &mut Session,
+    selection: &Selection,
+    zone: &Zone,
+) {
     let (seconds, [start, end]) = (zone.recording.seconds(), zone.loop_seconds);
     let [left, right] = [start, end].map(|time| lerp(plot.x_range(), time / seconds));
     let shortest = SHORTEST_LOOP_SECONDS.min(seconds);
@@ -142,7 +153,7 @@ fn looping(ui: &Ui, ruler: Rect, plot: Rect, session: &mut Session, view: &View,
         let area = Rect::from_x_y_ranges(span, ruler.y_range().expand(3.0));
         sense(ui, area, Role::Splitter, name, Sense::DRAG).on_hover_cursor(cursor)
     };
-    // The ends lie mostly outside, so that the shortest loop can still be taken by each.
+    // The end handles lie mostly outside the bar, so that both can be grabbed on the shortest loop.
     let handles = [
         handle("Whole loop", bar.x_range(), CursorIcon::Grab),
         handle(
@@ -163,10 +174,10 @@ fn looping(ui: &Ui, ruler: Rect, plot: Rect, session: &mut Session, view: &View,
         let pressed = ui
             .input(|input| input.pointer.press_origin())
             .map_or(at, |origin| origin.x);
-        let grasp = ui
+        let drag_start = ui
             .data(|data| data.get_temp(response.id))
             .filter(|_| !response.drag_started());
-        let (from, [start, end]): (f32, [f32; 2]) = grasp.unwrap_or((pressed, [start, end]));
+        let (from, [start, end]): (f32, [f32; 2]) = drag_start.unwrap_or((pressed, [start, end]));
         ui.data_mut(|data| data.insert_temp(response.id, (from, [start, end])));
         let by = (at - from) / plot.width() * seconds;
         let moved = match part {
@@ -174,21 +185,22 @@ fn looping(ui: &Ui, ruler: Rect, plot: Rect, session: &mut Session, view: &View,
             1 => [(start + by).min(end - shortest), end],
             _ => [start, (end + by).max(start + shortest)],
         };
-        session.hold(response.id, 0.0);
-        view.side
-            .correct(session, view.zone, |zone| zone.loop_seconds = moved);
+        session.hold_gesture(response.id, 0.0);
+        selection
+            .side
+            .edit_zone(session, selection.zone, |zone| zone.loop_seconds = moved);
         if by != 0.0 && session.patch.choice::<Loop>(Param::Loop) == Loop::Off {
-            session.extend(|patch, _| patch.set_choice(Param::Loop, Loop::Forward));
+            session.edit_in_gesture(|patch, _| patch.set_choice(Param::Loop, Loop::Forward));
         }
     }
 
     let is_on = session.patch.choice::<Loop>(Param::Loop) != Loop::Off;
-    let is_hot = handles.iter().any(|it| it.hovered() || it.dragged());
+    let is_active = handles.iter().any(|it| it.hovered() || it.dragged());
     let (painter, colour) = (ui.painter(), if is_on { VIOLET } else { FAINT });
     painter.rect_filled(
         bar,
         2,
-        colour.gamma_multiply(if is_hot { 0.5 } else { 0.3 }),
+        colour.gamma_multiply(if is_active { 0.5 } else { 0.3 }),
     );
     if is_on {
         let shade = Rect::from_x_y_ranges(bar.x_range(), plot.y_range());

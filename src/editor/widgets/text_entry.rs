@@ -5,7 +5,7 @@ use egui::{Align2, Context, Id, Key, Margin, Rect, Response, TextEdit, Ui};
 
 use crate::editor::theme::SMALL;
 
-/// `name` is also the hint that shows while it is empty.
+/// A permanent text field. `name` is its accessible name, and its hint while it is empty.
 pub fn text_field(ui: &mut Ui, rect: Rect, name: &str, text: &mut String) -> Response {
     let edit = TextEdit::singleline(text)
         .id(ui.scope_id().with(name))
@@ -16,7 +16,7 @@ pub fn text_field(ui: &mut Ui, rect: Rect, name: &str, text: &mut String) -> Res
     ui.place(rect, edit).accessible_name(name)
 }
 
-/// Gives a field the keys, with its text selected so that typing replaces it.
+/// Focuses a field, with its text selected so that typing replaces it.
 pub fn focus(field: &Response, text: &str) {
     field.request_focus();
     let mut state = TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
@@ -34,7 +34,7 @@ pub fn is_entered(field: &Response) -> bool {
 struct Typing {
     /// `None` until the field has been shown.
     text: Option<String>,
-    /// A field that has not been shown since this pass has gone out of view, and is given up.
+    /// The egui pass that last showed the field. If a pass skips it, the typing is discarded.
     pass: u64,
 }
 
@@ -49,7 +49,7 @@ pub fn start(ctx: &Context, id: Id) {
     ctx.request_repaint();
 }
 
-pub fn abandon(ctx: &Context, id: Id) {
+pub fn cancel(ctx: &Context, id: Id) {
     ctx.data_mut(|data| data.remove::<Typing>(id));
 }
 

@@ -1,4 +1,4 @@
-//! What dialogs are made of.
+//! The frame and footer of a dialog, and the overlay for dragged files.
 
 use egui::{
     Align2, Area, Color32, Context, Id, Key, Order, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2,
@@ -23,7 +23,7 @@ fn card(ui: &Ui, rect: Rect, border: Color32) {
     );
 }
 
-/// Takes the pointer from the panels under `rect`.
+/// A layer over `rect`, which blocks the pointer from the panels under it.
 fn layer<T>(
     ctx: &Context,
     order: Order,
@@ -42,19 +42,20 @@ fn layer<T>(
     shown.inner
 }
 
-/// Dims `stage` and shows a card on it. Returns whether it stays open, as `contents` does.
-pub fn sheet(
+/// Dims `covered` and shows a dialog on it. Returns `false` if the user closes it or `contents`
+/// returns `false`.
+pub fn modal(
     ctx: &Context,
-    stage: Rect,
+    covered: Rect,
     title: &str,
     size: Vec2,
     contents: impl FnOnce(&mut Ui, Rect) -> bool,
 ) -> bool {
-    layer(ctx, Order::Middle, title, stage, |ui| {
-        let rect = Align2::CENTER_TOP.align_size_within_rect(size, stage.shrink(4.0));
+    layer(ctx, Order::Middle, title, covered, |ui| {
+        let rect = Align2::CENTER_TOP.align_size_within_rect(size, covered.shrink(4.0));
         ui.painter()
-            .rect_filled(stage, 0, BACKGROUND.gamma_multiply(0.8));
-        let outside = sense(ui, stage, Role::Pane, "Outside the dialog", Sense::CLICK);
+            .rect_filled(covered, 0, BACKGROUND.gamma_multiply(0.8));
+        let outside = sense(ui, covered, Role::Pane, "Outside the dialog", Sense::CLICK);
         sense(
             ui,
             rect,
@@ -80,15 +81,15 @@ pub fn footer(ui: &Ui, rect: Rect, name: &str, help: &str, session: &Session) {
     }
 }
 
-/// Covers `stage` while files are held over the window, and says what dropping them will do.
-pub fn drop_target(ctx: &Context, stage: Rect, text: &str) {
-    layer(ctx, Order::Foreground, "Drop", stage, |ui| {
+/// Shown while files are dragged over the window. `text` says what dropping them will do.
+pub fn drop_target(ctx: &Context, covered: Rect, text: &str) {
+    layer(ctx, Order::Foreground, "Drop", covered, |ui| {
         let (fill, stroke) = (BACKGROUND.gamma_multiply(0.85), Stroke::new(2.0, TEAL));
-        (ui.painter()).rect(stage, PANEL_CORNER, fill, stroke, StrokeKind::Inside);
-        readout(ui, stage, "Drop target", text);
+        (ui.painter()).rect(covered, PANEL_CORNER, fill, stroke, StrokeKind::Inside);
+        readout(ui, covered, "Drop target", text);
         paint::text(
             ui.painter(),
-            stage,
+            covered,
             Align2::CENTER_CENTER,
             text,
             strong(17.0),

@@ -8,16 +8,16 @@ use crate::dsp::MAX_PARTIALS;
 use crate::editor::theme::{FAINT, GRID, HOVERED};
 use crate::editor::widgets::sense;
 
-const FEWEST: usize = 8;
+const MIN_BARS: usize = 8;
 
-pub struct Span {
+pub struct Zoom {
     /// The partials that lie out of view to the left.
     hidden: usize,
     /// A power of two.
     count: usize,
 }
 
-impl Default for Span {
+impl Default for Zoom {
     fn default() -> Self {
         Self {
             hidden: 0,
@@ -26,25 +26,25 @@ impl Default for Span {
     }
 }
 
-impl Span {
+impl Zoom {
     /// The numbers of the partials in view. The first partial is 1.
     pub fn numbers(&self) -> Range<usize> {
         self.hidden + 1..self.hidden + self.count + 1
     }
 
-    pub fn can_zoom(&self, steps: i32) -> bool {
+    pub fn can_step(&self, steps: i32) -> bool {
         self.count_after(steps) != self.count
     }
 
     /// Each step halves the count. The partial at `across`, 0 to 1, stays where it is.
-    pub fn zoom(&mut self, steps: i32, across: f32) {
+    pub fn step(&mut self, steps: i32, across: f32) {
         let anchor = self.hidden as f32 + across * self.count as f32;
         self.count = self.count_after(steps);
         self.place(anchor, across);
     }
 
     fn count_after(&self, steps: i32) -> usize {
-        ((self.count as f32 * 0.5f32.powi(steps)) as usize).clamp(FEWEST, MAX_PARTIALS)
+        ((self.count as f32 * 0.5f32.powi(steps)) as usize).clamp(MIN_BARS, MAX_PARTIALS)
     }
 
     fn place(&mut self, partial: f32, across: f32) {

@@ -19,7 +19,7 @@ pub fn strobed(partials: &[PartialView], angle: f32) -> Vec<Vec2> {
     partials.iter().map(later).collect()
 }
 
-/// What `seconds` do to a partial's phasor. It turns clockwise.
+/// The rotation of a partial's phasor in `seconds`. It turns clockwise.
 fn turn(partial: &PartialView, seconds: f32) -> Rot2 {
     Rot2::from_angle(-TAU * (partial.hertz * seconds).fract())
 }

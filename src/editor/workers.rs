@@ -1,13 +1,13 @@
-//! Work with files, done on other threads. On most systems the window shares the host's thread,
-//! which a sleeping disk or a slow network must not stop.
+//! Short file operations whose results only the window needs, each on its own thread. On most
+//! systems the window runs on the host's UI thread, which a slow disk must not block.
 
 use std::thread::{self, JoinHandle};
 
-pub struct Errands<T> {
+pub struct Workers<T> {
     running: Vec<JoinHandle<T>>,
 }
 
-impl<T> Default for Errands<T> {
+impl<T> Default for Workers<T> {
     fn default() -> Self {
         Self {
             running: Vec::new(),
@@ -15,10 +15,10 @@ impl<T> Default for Errands<T> {
     }
 }
 
-impl<T: Send + 'static> Errands<T> {
-    /// If the system has no thread to give, nothing happens, and the user can try again.
-    pub fn start(&mut self, errand: impl FnOnce() -> T + Send + 'static) {
-        self.running.extend(thread::Builder::new().spawn(errand));
+impl<T: Send + 'static> Workers<T> {
+    /// If no thread can be spawned, nothing happens, and the user can try again.
+    pub fn start(&mut self, work: impl FnOnce() -> T + Send + 'static) {
+        self.running.extend(thread::Builder::new().spawn(work));
     }
 
     /// Whether a result has yet to be collected.
@@ -26,7 +26,7 @@ impl<T: Send + 'static> Errands<T> {
         !self.running.is_empty()
     }
 
-    /// The results that have come since the last call. Asks for frames until all have.
+    /// The results that are ready. Requests repaints while any is outstanding.
     pub fn collect(&mut self, ctx: &egui::Context) -> Vec<T> {
         if self.is_busy() {
             ctx.request_repaint_after_secs(0.03);
@@ -36,8 +36,8 @@ impl<T: Send + 'static> Errands<T> {
     }
 }
 
-/// The host may unload the plugin's code next, so no thread may be left in it.
-impl<T> Drop for Errands<T> {
+/// Joins the threads, since the host may unload the plugin's code next.
+impl<T> Drop for Workers<T> {
     fn drop(&mut self) {
         for thread in self.running.drain(..) {
             let _ = thread.join();

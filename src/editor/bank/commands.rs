@@ -1,4 +1,4 @@
-//! Reading and tidying the user's folder.
+//! Listing the user's preset folder, and the commands that change it.
 
 use std::path::Path;
 
@@ -9,20 +9,20 @@ pub const NO_FOLDER: &str = "There is no home folder to save in. Set ARGAND_PRES
 
 /// What the user's folder holds.
 #[derive(Default)]
-pub struct Shelves {
+pub struct UserPresets {
     pub own: Listing,
     pub deleted: Vec<Entry>,
     pub favourites: Favourites,
 }
 
-pub enum Chore {
+pub enum PresetCommand {
     Star(Identity, bool),
     Rename(Entry, String),
     Delete(Entry),
     Restore(Entry),
 }
 
-impl Shelves {
+impl UserPresets {
     pub fn read(library: &Library) -> Self {
         let mut own = library.list();
         let favourites = library
@@ -36,11 +36,11 @@ impl Shelves {
     }
 }
 
-impl Chore {
+impl PresetCommand {
     /// A factory preset has no file, so only its star can change.
     pub fn run(&self, library: &Library) -> Result<(), FileError> {
-        let with_file = |entry: &Entry, chore: &dyn Fn(&Path) -> Result<(), FileError>| {
-            entry.path().map_or(Ok(()), chore)
+        let with_file = |entry: &Entry, command: &dyn Fn(&Path) -> Result<(), FileError>| {
+            entry.path().map_or(Ok(()), command)
         };
         match self {
             Self::Star(identity, true) => {

@@ -1,4 +1,4 @@
-//! The user's eyes, mouse and keys. Parts of the window are found by their accessible names.
+//! Mouse and keyboard input for tests. Parts of the window are found by their accessible names.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
