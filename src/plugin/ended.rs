@@ -1,4 +1,4 @@
-//! The notes whose end the host has yet to hear of.
+//! Queues the notes that have ended until the host has been notified.
 
 use std::collections::VecDeque;
 
@@ -9,7 +9,7 @@ use super::{Argand, EVENT_CAPACITY, events};
 use crate::engine::{Engine, Event, Note};
 use crate::monitor::SCREEN_NOTE_ID;
 
-/// A note waits here through a reset, a reactivation or a full queue in the host.
+/// The queue outlasts a reset, a reactivation and a full output queue in the host.
 pub struct EndedNotes {
     waiting: VecDeque<Note>,
     /// By channel and key, the strikes without an ID that have not been reported. To a host they
@@ -26,7 +26,7 @@ impl EndedNotes {
     }
 
     /// Call with each of the host's events. The engine reports one end for each strike.
-    pub fn expect(&mut self, event: Event) {
+    pub fn count_strike(&mut self, event: Event) {
         if let Event::NoteOn { note, velocity } = event
             && velocity > 0.0
             && let Some(strikes) = self.strikes_of(note)
@@ -50,7 +50,7 @@ impl EndedNotes {
     pub fn report(&mut self, context: &mut impl ProcessContext<Argand>) {
         while let Some(&note) = self.waiting.front() {
             let is_last = self.strikes_of(note).is_none_or(|strikes| *strikes <= 1);
-            // Any other refusal is final: VST3 has no such event.
+            // Any other error means that the format, VST3, has no event for a note's end.
             if is_last
                 && let Err((_, SendEventError::HostBufferFull)) =
                     context.try_send_event(events::note_ended(note))

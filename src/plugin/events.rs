@@ -1,11 +1,11 @@
-//! The framework's note events as the engine's.
+//! Converts between the framework's note events and the engine's events.
 
 use nice_plug::midi::{Channel, Key, NoteEvent, VoiceID};
 
 use super::shims::message::ShimMessage;
 use crate::engine::{Event, Expression, Note, Pattern};
 
-/// `None` for what the engine has no use for, and for what no keyboard can have sent.
+/// `None` for an event that the engine does not use, or whose key or value is out of range.
 pub fn translate(event: NoteEvent<ShimMessage>) -> Option<Event> {
     let notes = Pattern {
         channel: event.channel().and_then(|channel| channel.number()),
@@ -66,16 +66,6 @@ pub fn translate(event: NoteEvent<ShimMessage>) -> Option<Event> {
             value: pressure,
         },
         _ => return None,
-    })
-}
-
-/// Reads an address as both formats write it, with −1 for "any". `None` if no note can have it:
-/// the framework would take key 128 for a wildcard, and release every note.
-pub fn address(channel: i16, key: i16, id: i32) -> Option<Pattern> {
-    ((-1..16).contains(&channel) && (-1..128).contains(&key)).then(|| Pattern {
-        channel: channel.try_into().ok(),
-        key: key.try_into().ok(),
-        id: (id >= 0).then_some(id),
     })
 }
 

@@ -1,10 +1,12 @@
 //! The plugin as the framework sees it: identity, parameters, state and the process callback.
 
+mod controller_order;
 mod ended;
 mod events;
 mod learn;
 mod pages;
 mod params;
+mod pending;
 mod process;
 mod shims;
 mod state;

@@ -1,4 +1,4 @@
-//! Pages of eight controls for a hardware controller's knobs.
+//! CLAP's remote controls: pages of eight parameters for a hardware controller's knobs.
 
 use nice_plug::prelude::{RemoteControlsContext, RemoteControlsPage, RemoteControlsSection};
 

@@ -1,4 +1,4 @@
-//! The declared parameters as the framework's.
+//! Builds the framework's parameters from the declarations in `patch`.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -15,8 +15,8 @@ use crate::document::Document;
 use crate::patch::{Param, Patch};
 use crate::preset::Preset;
 
-/// The framework has no logarithmic range, so a continuous parameter holds its position, and
-/// only its text knows the unit. A stepped one holds its value.
+/// The framework has no logarithmic range, so a continuous parameter holds its position from 0 to
+/// 1, which is converted to its unit for display. A stepped parameter holds its value.
 pub enum HostParam {
     Continuous(FloatParam),
     Stepped(IntParam),
@@ -58,7 +58,7 @@ impl HostParams {
         patch
     }
 
-    /// For the host's browser. The window loads presets as gestures instead.
+    /// Loads a preset for the host's browser. The window loads presets as gestures instead.
     pub fn load_preset(&self, preset: &Preset, is_users: bool) {
         for param in Param::ALL.into_iter().filter(|it| it.belongs_to_preset()) {
             self.get(param).set_position(preset.patch.position(param));
@@ -70,7 +70,7 @@ impl HostParams {
         });
     }
 
-    /// Moves a parameter from the audio thread. The host hears of it as the process call ends.
+    /// Moves a parameter from the audio thread. The host is notified as the process call ends.
     pub fn move_and_report(&self, param: Param, position: f32) {
         self.get(param).set_position(position);
         self.changes.note_move(param);
@@ -118,12 +118,6 @@ impl HostParam {
             Self::Continuous(param) => param.unmodulated_normalized_value(),
             Self::Stepped(param) => param.unmodulated_normalized_value(),
         }
-    }
-
-    /// Any thread may call this. It tells the host nothing.
-    pub fn set_position(&self, position: f32) {
-        // SAFETY: the pointer leads into `self`, whose values are atomics.
-        unsafe { self.as_ptr()._internal_set_normalized_value(position) };
     }
 
     pub fn as_ptr(&self) -> ParamPtr {

@@ -8,7 +8,7 @@ use nice_plug::prelude::{NoteEvent, ProcessContext};
 
 use super::ended::EndedNotes;
 use super::learn::MidiLearn;
-use super::shims::due::{Due, Input};
+use super::pending::{Input, PendingEvents};
 use super::shims::message::ShimMessage;
 use super::shims::modulation::Modulation;
 use super::store::Updates;
@@ -22,13 +22,13 @@ const SAMPLE_RATES: RangeInclusive<f64> = 1_000.0..=1_536_000.0;
 pub struct Processor {
     params: Arc<HostParams>,
     modulation: Modulation,
-    /// Whether the engine has yet to hear of a change in `modulation`.
-    is_modulated_anew: bool,
+    /// Whether `modulation` has changed since the engine was last given a patch.
+    has_new_modulation: bool,
     updates: Updates,
     /// Made on activation, when the sample rate is known.
     engine: Option<Engine>,
     sample_rate: f64,
-    due: Due,
+    pending: PendingEvents,
     ended: EndedNotes,
     learn: MidiLearn,
     probe: Probe,
@@ -39,25 +39,25 @@ impl Processor {
         Self {
             params,
             modulation: Modulation::new(),
-            is_modulated_anew: false,
+            has_new_modulation: false,
             updates,
             engine: None,
             sample_rate: 0.0,
-            due: Due::new(false),
+            pending: PendingEvents::new(false),
             ended: EndedNotes::new(),
             learn: MidiLearn::new(),
             probe,
         }
     }
 
-    /// Returns the number of voices, or `None` for a sample rate that no converter has.
+    /// Returns the number of voices, or `None` for an unsupported sample rate.
     pub fn activate(&mut self, sample_rate: f64, is_vst3: bool) -> Option<u32> {
         if !SAMPLE_RATES.contains(&sample_rate) {
             return None;
         }
-        self.due = Due::new(is_vst3);
+        self.pending = PendingEvents::new(is_vst3);
         if sample_rate != self.sample_rate {
-            // The host is still owed the ends of the old engine's notes.
+            // Collects the old engine's notes, whose ends must still be reported to the host.
             self.reset();
             self.sample_rate = sample_rate;
             let old = self.engine.take();
@@ -77,7 +77,7 @@ impl Processor {
     pub fn reset(&mut self) {
         // Changes come first, so that the engine starts from them and does not glide to them.
         self.take_changes();
-        self.due.reset();
+        self.pending.reset();
         if let Some(engine) = &mut self.engine {
             engine.reset();
             self.ended.collect(engine);
@@ -103,28 +103,28 @@ impl Processor {
         let (mut done, mut end) = (0, left.len());
         while let Some(event) = context.next_event() {
             let time = (event.timing() as usize).clamp(done, end);
-            if time > done || self.due.is_full() {
+            if time > done || self.pending.is_full() {
                 self.play(&mut left[done..time], &mut right[done..time]);
                 done = time;
             }
             match (shim_message(&event), &mut self.engine) {
-                (Some(ShimMessage::Unheard), _) => end = done,
+                (Some(ShimMessage::NoAudio), _) => end = done,
                 (Some(ShimMessage::Transport(tempo, beats)), Some(engine)) => {
                     engine.set_transport(tempo, beats);
                 }
                 (Some(ShimMessage::Position(param, position)), _) => {
                     self.params.get(param).set_position(position);
                 }
-                (Some(ShimMessage::SystemExclusive(place)), _) => {
+                (Some(ShimMessage::SystemExclusive(location)), _) => {
                     let api = context.plugin_api();
-                    // SAFETY: the shims pass on no message of a host's as it is, so they made this.
-                    self.due.add_sysex(unsafe { place.read(api) });
+                    // SAFETY: only the shims make this message in a host, during this call.
+                    self.pending.add_sysex(unsafe { location.read(api) });
                 }
                 (Some(ShimMessage::Modulation(param, offset)), _) => {
                     self.modulation.set(param, offset);
-                    self.is_modulated_anew = true;
+                    self.has_new_modulation = true;
                 }
-                _ => self.due.add(events::translate(event)),
+                _ => self.pending.add(events::translate(event)),
             }
         }
         if done < left.len() {
@@ -149,14 +149,14 @@ impl Processor {
         self.ended.collect(engine);
     }
 
-    /// Plays the events that are due, then renders up to the next ones.
+    /// Plays the pending events, then renders the samples up to the next event.
     fn play(&mut self, left: &mut [f32], right: &mut [f32]) {
         if let Some(engine) = &mut self.engine {
-            if mem::take(&mut self.is_modulated_anew) | self.params.take_changed() {
+            if mem::take(&mut self.has_new_modulation) | self.params.take_changed() {
                 engine.set_patch(&self.modulation.patch(&self.params));
             }
             let learned = self.updates.learned.read();
-            self.due.play(|input| match input {
+            self.pending.play(|input| match input {
                 Input::SysEx(bytes) => engine.handle_sysex(0, bytes),
                 Input::Event(event) => {
                     if !self
@@ -165,12 +165,12 @@ impl Processor {
                     {
                         return;
                     }
-                    self.ended.expect(event);
+                    self.ended.count_strike(event);
                     engine.handle(self.modulation.without_shared_offset(event, &self.params));
                     self.ended.collect(engine);
                 }
             });
-            // A learned controller is heard from its own sample on.
+            // A parameter that a learned controller has moved takes effect on this sample.
             if self.params.take_changed() {
                 engine.set_patch(&self.modulation.patch(&self.params));
             }
@@ -179,7 +179,7 @@ impl Processor {
             self.probe.exchange(engine, [left, right], seconds);
             self.ended.collect(engine);
         } else {
-            self.due.reset();
+            self.pending.reset();
         }
     }
 }

@@ -1,7 +1,8 @@
-//! What Argand has changed of its own accord and the host has yet to hear of.
+//! Changes that Argand itself has made, kept until the host is notified: gestures in the window,
+//! moves by learned controllers, and the mark of unsaved changes.
 //!
-//! This is a state for each parameter and not a queue. So no thread locks or allocates, and
-//! nothing is lost however long the host takes to ask: only the steps on the way are.
+//! Each parameter has a few atomics in place of a queue, so no thread locks or allocates. A host
+//! that asks late misses the intermediate positions of a gesture, but never the last.
 
 use std::array;
 use std::sync::atomic::Ordering::SeqCst;
@@ -19,24 +20,26 @@ pub enum Edit {
     End,
 }
 
-/// The window holds the control now. The other flags last until the host has been told.
+/// A gesture is under way in the window.
 const HELD: u8 = 1;
+/// The beginning of a gesture has yet to be sent.
 const BEGUN: u8 = 2;
+/// A position has yet to be sent.
 const SET: u8 = 4;
 
 #[derive(Default)]
-struct Slot {
+struct ParamChanges {
     flags: AtomicU8,
     position: AtomicF32,
-    /// Whether the host has heard a gesture begin and not end.
+    /// Whether the host has been sent a gesture's beginning and not yet its end.
     is_open: AtomicBool,
-    /// From the first step of a gesture to its end.
+    /// True from a gesture's first position to its end.
     is_dragged: AtomicBool,
     is_moved: AtomicBool,
 }
 
 pub struct Changes {
-    slots: [Slot; Param::COUNT],
+    by_param: [ParamChanges; Param::COUNT],
     has_edits: AtomicBool,
     has_moves: AtomicBool,
     has_learned_moves: AtomicBool,
@@ -47,7 +50,7 @@ pub struct Changes {
 impl Default for Changes {
     fn default() -> Self {
         Self {
-            slots: array::from_fn(|_| Slot::default()),
+            by_param: array::from_fn(|_| ParamChanges::default()),
             has_edits: false.into(),
             has_moves: false.into(),
             has_learned_moves: false.into(),
@@ -59,37 +62,39 @@ impl Default for Changes {
 
 impl Changes {
     pub fn edit(&self, param: Param, edit: Edit) {
-        let slot = &self.slots[param as usize];
-        slot.is_dragged.store(matches!(edit, Edit::Set(_)), SeqCst);
+        let changes = &self.by_param[param as usize];
+        changes
+            .is_dragged
+            .store(matches!(edit, Edit::Set(_)), SeqCst);
         match edit {
-            Edit::Begin => slot.flags.fetch_or(HELD | BEGUN, SeqCst),
+            Edit::Begin => changes.flags.fetch_or(HELD | BEGUN, SeqCst),
             Edit::Set(position) => {
-                slot.position.store(position, SeqCst);
-                slot.flags.fetch_or(SET, SeqCst)
+                changes.position.store(position, SeqCst);
+                changes.flags.fetch_or(SET, SeqCst)
             }
-            Edit::End => slot.flags.fetch_and(!HELD, SeqCst),
+            Edit::End => changes.flags.fetch_and(!HELD, SeqCst),
         };
         self.has_edits.store(true, SeqCst);
         self.has_news.store(true, SeqCst);
     }
 
     pub fn is_dragged(&self, param: Param) -> bool {
-        self.slots[param as usize].is_dragged.load(SeqCst)
+        self.by_param[param as usize].is_dragged.load(SeqCst)
     }
 
-    /// For a window that has gone before the mouse let go.
+    /// Ends every gesture, for a window that closes while a button is down.
     pub fn end_gestures(&self) {
-        for (param, slot) in Param::ALL.into_iter().zip(&self.slots) {
-            if slot.flags.load(SeqCst) & HELD != 0 || self.is_dragged(param) {
+        for (param, changes) in Param::ALL.into_iter().zip(&self.by_param) {
+            if changes.flags.load(SeqCst) & HELD != 0 || self.is_dragged(param) {
                 self.edit(param, Edit::End);
             }
         }
     }
 
-    /// After a state or a preset is loaded, earlier positions must not come back from the host.
+    /// Drops unsent positions after a load. The host would echo them, and undo part of the load.
     pub fn forget_positions(&self) {
-        for slot in &self.slots {
-            slot.flags.fetch_and(!SET, SeqCst);
+        for changes in &self.by_param {
+            changes.flags.fetch_and(!SET, SeqCst);
         }
     }
 
@@ -97,24 +102,25 @@ impl Changes {
         self.has_edits.load(SeqCst)
     }
 
-    /// Sends whole gestures, for one thread at a time. What `send` refuses is kept for next time.
+    /// Sends the unsent steps of gestures, and keeps those that `send` refuses for the next call.
+    /// Only one thread at a time may call this.
     pub fn take_edits(&self, mut send: impl FnMut(Param, Edit) -> bool) {
         if !self.has_edits.swap(false, SeqCst) {
             return;
         }
-        for (param, slot) in Param::ALL.into_iter().zip(&self.slots) {
-            let flags = slot.flags.fetch_and(HELD, SeqCst);
-            if let Err(unsent) = slot.send(flags, |edit| send(param, edit)) {
-                slot.flags.fetch_or(unsent, SeqCst);
+        for (param, changes) in Param::ALL.into_iter().zip(&self.by_param) {
+            let flags = changes.flags.fetch_and(HELD, SeqCst);
+            if let Err(unsent) = changes.send(flags, |edit| send(param, edit)) {
+                changes.flags.fetch_or(unsent, SeqCst);
                 self.has_edits.store(true, SeqCst);
                 return;
             }
         }
     }
 
-    /// Notes a change that is no gesture, for the host to hear of at the end of the buffer.
+    /// Records a change outside a gesture, which is sent to the host at the end of the buffer.
     pub fn note_move(&self, param: Param) {
-        self.slots[param as usize].is_moved.store(true, SeqCst);
+        self.by_param[param as usize].is_moved.store(true, SeqCst);
         self.has_moves.store(true, SeqCst);
     }
 
@@ -132,14 +138,14 @@ impl Changes {
         if !self.has_moves.swap(false, SeqCst) {
             return;
         }
-        for (param, slot) in Param::ALL.into_iter().zip(&self.slots) {
-            if slot.is_moved.swap(false, SeqCst) && !send(param) {
+        for (param, changes) in Param::ALL.into_iter().zip(&self.by_param) {
+            if changes.is_moved.swap(false, SeqCst) && !send(param) {
                 self.note_move(param);
             }
         }
     }
 
-    /// Says that saved state other than a parameter has changed. Any thread may.
+    /// Records that saved state other than a parameter has changed. Any thread may call this.
     pub fn mark_dirty(&self) {
         self.is_dirty.store(true, SeqCst);
         self.has_news.store(true, SeqCst);
@@ -149,13 +155,13 @@ impl Changes {
         self.is_dirty.swap(false, SeqCst)
     }
 
-    /// Whether there has been an edit or a mark since the last call, whose caller wakes the host.
+    /// Whether there has been an edit or a mark since the last call. If so, wake the host's thread.
     pub fn take_news(&self) -> bool {
         self.has_news.swap(false, SeqCst)
     }
 }
 
-impl Slot {
+impl ParamChanges {
     /// Fails with the flags that are still to be sent.
     fn send(&self, flags: u8, mut send: impl FnMut(Edit) -> bool) -> Result<(), u8> {
         let mut send = |edit, unsent| send(edit).then_some(()).ok_or(unsent);

@@ -1,5 +1,5 @@
-//! The framework makes the plugin itself and keeps it private, so the plugin hands its shared
-//! parts to the shim that asked for it through the thread that they both run on.
+//! The framework constructs the plugin and gives no access to it. So the plugin leaves its shared
+//! parts in thread-local storage, where the shim that is creating the instance collects them.
 
 use std::cell::RefCell;
 use std::mem::ManuallyDrop;
@@ -25,22 +25,22 @@ impl Parts {
 }
 
 thread_local! {
-    /// `Some` during [`capture`]. A destructor would tie the library to the host's thread.
-    static WANTED: RefCell<ManuallyDrop<Option<Option<Parts>>>> =
+    /// `Some` during [`capture`]. It has no destructor, which could run after the library is unloaded.
+    static CAPTURED: RefCell<ManuallyDrop<Option<Option<Parts>>>> =
         const { RefCell::new(ManuallyDrop::new(None)) };
 }
 
-/// Runs `make`, which has the framework make one plugin.
+/// Runs `make`, in which the framework constructs one plugin, and returns that plugin's parts too.
 pub fn capture<T>(make: impl FnOnce() -> T) -> Option<(T, Parts)> {
-    WANTED.with_borrow_mut(|wanted| **wanted = Some(None));
+    CAPTURED.with_borrow_mut(|captured| **captured = Some(None));
     let made = make();
-    Some((made, WANTED.with_borrow_mut(|wanted| wanted.take())??))
+    Some((made, CAPTURED.with_borrow_mut(|captured| captured.take())??))
 }
 
 /// Does nothing in `argand play`, where no shim is waiting.
 pub fn offer(parts: Parts) {
-    WANTED.with_borrow_mut(|wanted| {
-        if let Some(place) = &mut **wanted {
+    CAPTURED.with_borrow_mut(|captured| {
+        if let Some(place) = &mut **captured {
             *place = Some(parts);
         }
     });

@@ -1,16 +1,16 @@
-//! What the two shims tell the process callback past the framework, which would lose it or get it
-//! wrong. The framework carries it as if it were system exclusive data.
+//! Events that the framework would drop or misread. The CLAP and VST3 shims encode them as system
+//! exclusive data, which the framework passes to the process callback unchanged.
 
 use nice_plug::prelude::SysExMessage;
 
-use super::sysex::SysExPlace;
+use super::sysex::SysExLocation;
 use crate::engine::{Expression, Pattern};
 use crate::patch::Param;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ShimMessage {
     /// The host gave no audio buffer: play the events, and let no time pass.
-    Unheard,
+    NoAudio,
     /// Beats per minute, and the song position in beats while the song plays.
     Transport(f64, Option<f64>),
     /// A point of automation.
@@ -18,7 +18,7 @@ pub enum ShimMessage {
     /// An offset to a parameter's position, for all notes.
     Modulation(Param, f32),
     Expression(Pattern, Expression, f32),
-    SystemExclusive(SysExPlace),
+    SystemExclusive(SysExLocation),
     SystemReset,
 }
 
@@ -30,7 +30,7 @@ const STATUS: u8 = 0xF4;
 const MIDI_SYSTEM_EXCLUSIVE: u8 = 0xF0;
 const MIDI_SYSTEM_RESET: u8 = 0xFF;
 
-/// The first five kinds.
+/// Kinds 0 to 4 are these expressions.
 const EXPRESSIONS: [Expression; 5] = [
     Expression::Tuning,
     Expression::Volume,
@@ -41,13 +41,13 @@ const EXPRESSIONS: [Expression; 5] = [
 const NOTE_MODULATION: u8 = 5;
 const MODULATION: u8 = 6;
 const TRANSPORT: u8 = 7;
-const UNHEARD: u8 = 8;
+const NO_AUDIO: u8 = 8;
 const POSITION: u8 = 9;
 const SYSTEM_EXCLUSIVE: u8 = 10;
 const SYSTEM_RESET: u8 = 11;
 
 impl ShimMessage {
-    /// For the data of a host's event. VST3 has no other way to send a system reset.
+    /// The message for a host's SysEx event, which is also how VST3 sends a system reset.
     ///
     /// # Safety
     /// `start` is null, or the first of `length` bytes.
@@ -59,21 +59,21 @@ impl ShimMessage {
         let first = unsafe { start.as_ref() }?;
         Some(match (*first, length) {
             (MIDI_SYSTEM_RESET, 1) => Self::SystemReset,
-            _ => Self::SystemExclusive(SysExPlace::in_host(start, length)),
+            _ => Self::SystemExclusive(SysExLocation::in_host(start, length)),
         })
     }
 
     pub fn to_bytes(self) -> Bytes {
         let index = |param: Param| Some(param as usize as f64);
         let (kind, numbers): (u8, &[Option<f64>]) = match self {
-            Self::Unheard => (UNHEARD, &[]),
+            Self::NoAudio => (NO_AUDIO, &[]),
             Self::SystemReset => (SYSTEM_RESET, &[]),
             Self::Transport(tempo, beats) => (TRANSPORT, &[Some(tempo), beats]),
             Self::Position(param, value) => (POSITION, &[Some(value.into()), index(param)]),
             Self::Modulation(param, value) => (MODULATION, &[Some(value.into()), index(param)]),
-            Self::SystemExclusive(SysExPlace { place, length }) => (
+            Self::SystemExclusive(SysExLocation { start, length }) => (
                 SYSTEM_EXCLUSIVE,
-                &[(place >> 32) as u32, place as u32, length].map(|it| Some(it.into())),
+                &[(start >> 32) as u32, start as u32, length].map(|it| Some(it.into())),
             ),
             Self::Expression(notes, expression, value) => {
                 let kind = EXPRESSIONS.iter().position(|&known| known == expression);
@@ -89,8 +89,8 @@ impl ShimMessage {
         };
         let mut bytes = [STATUS; size_of::<Bytes>()];
         bytes[1] = kind;
-        for (place, number) in bytes[2..].as_chunks_mut().0.iter_mut().zip(numbers) {
-            *place = number.unwrap_or(f64::NAN).to_ne_bytes();
+        for (chunk, number) in bytes[2..].as_chunks_mut().0.iter_mut().zip(numbers) {
+            *chunk = number.unwrap_or(f64::NAN).to_ne_bytes();
         }
         bytes
     }
@@ -102,7 +102,9 @@ impl SysExMessage for ShimMessage {
     fn from_buffer(bytes: &[u8]) -> Option<Self> {
         match *bytes.first()? {
             MIDI_SYSTEM_RESET => return Some(Self::SystemReset),
-            MIDI_SYSTEM_EXCLUSIVE => return Some(Self::SystemExclusive(SysExPlace::keep(bytes))),
+            MIDI_SYSTEM_EXCLUSIVE => {
+                return Some(Self::SystemExclusive(SysExLocation::keep(bytes)));
+            }
             _ => {}
         }
         let [STATUS, kind, numbers @ ..] = Bytes::try_from(bytes).ok()? else {
@@ -113,14 +115,14 @@ impl SysExMessage for ShimMessage {
         };
         let param = || Param::ALL.get(number(1)? as usize).copied();
         let expression = match kind {
-            UNHEARD => return Some(Self::Unheard),
+            NO_AUDIO => return Some(Self::NoAudio),
             SYSTEM_RESET => return Some(Self::SystemReset),
             TRANSPORT => return Some(Self::Transport(number(0)?, number(1))),
             POSITION => return Some(Self::Position(param()?, number(0)? as f32)),
             MODULATION => return Some(Self::Modulation(param()?, number(0)? as f32)),
             SYSTEM_EXCLUSIVE => {
-                return Some(Self::SystemExclusive(SysExPlace {
-                    place: (number(0)? as u64) << 32 | number(1)? as u64,
+                return Some(Self::SystemExclusive(SysExLocation {
+                    start: (number(0)? as u64) << 32 | number(1)? as u64,
                     length: number(2)? as u32,
                 }));
             }

@@ -1,7 +1,7 @@
 //! CLAP hosts can modulate a parameter: they add an offset to it, for all notes or for one, and
 //! leave its saved value alone. This file keeps the offsets for all notes.
 //!
-//! The framework can keep them too, but badly. It reports value plus offset to the host as the
+//! The framework's own offsets are not used, because it reports value plus offset to the host as the
 //! value, and while that sum is held at an end of the range it ignores changes of the value.
 
 use crate::engine::{Event, Expression};
@@ -29,8 +29,8 @@ impl Modulation {
         patch
     }
 
-    /// By CLAP's rules, the offset that a host sends for one note has the offset for all notes in
-    /// it. The engine's patch has that already, so this leaves the event only the note's own part.
+    /// By CLAP's rules, the offset that a host sends for one note includes the offset for all
+    /// notes. The engine's patch already includes that, so this subtracts it from the event.
     pub fn without_shared_offset(&self, mut event: Event, params: &HostParams) -> Event {
         if let Event::Expression {
             expression: Expression::Modulation(param),

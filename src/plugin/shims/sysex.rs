@@ -1,5 +1,5 @@
-//! System exclusive data goes round the framework, which would make every event in its queues as
-//! large as the longest message. The event only says where the bytes are.
+//! The framework stores system exclusive data inside its events, which would make every event as
+//! large as the longest message. So our event holds only the location of the bytes.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU8, AtomicUsize};
@@ -12,27 +12,27 @@ use crate::engine::MAX_SYSEX_BYTES;
 
 pub type SysEx = ArrayVec<u8, MAX_SYSEX_BYTES>;
 
-/// Room for a message for each key, twice over, within one buffer.
+/// Enough for two single-note tuning messages for each key in one buffer.
 const SLOTS: usize = 256;
 
 /// The latest messages from the devices of `argand play`, which has no shim and one instance. The
-/// framework's queue puts each writing before its reading.
+/// framework's event queue orders each write before its read, so relaxed atomics are enough.
 static FROM_DEVICES: [[AtomicU8; MAX_SYSEX_BYTES]; SLOTS] =
     [const { [const { AtomicU8::new(0) }; MAX_SYSEX_BYTES] }; SLOTS];
 static NEXT_SLOT: AtomicUsize = AtomicUsize::new(0);
 
-/// Where a message is.
+/// Where a message's bytes are.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct SysExPlace {
-    /// In a host, the address of bytes that it lends for one process call. Otherwise a slot.
-    pub place: u64,
+pub struct SysExLocation {
+    /// In a host, an address that is valid for one process call. Otherwise an index of a slot.
+    pub start: u64,
     pub length: u32,
 }
 
-impl SysExPlace {
+impl SysExLocation {
     pub fn in_host(start: *const u8, length: u32) -> Self {
-        let place = start.expose_provenance() as u64;
-        Self { place, length }
+        let start = start.expose_provenance() as u64;
+        Self { start, length }
     }
 
     /// Keeps a copy of a device's message.
@@ -42,24 +42,24 @@ impl SysExPlace {
             kept.store(byte, Relaxed);
         }
         Self {
-            place: slot as u64,
+            start: slot as u64,
             length: bytes.len() as u32,
         }
     }
 
-    /// `None` for a message that is too long to be obeyed.
+    /// `None` for a message that is longer than any that the engine reads.
     ///
     /// # Safety
     /// In a host, this came from a shim during the process call that is still under way.
     pub unsafe fn read(self, api: PluginApi) -> Option<SysEx> {
-        let (place, length) = (self.place as usize, self.length as usize);
+        let (start, length) = (self.start as usize, self.length as usize);
         if api == PluginApi::Standalone {
-            let kept = FROM_DEVICES.get(place)?.get(..length)?;
+            let kept = FROM_DEVICES.get(start)?.get(..length)?;
             return Some(kept.iter().map(|byte| byte.load(Relaxed)).collect());
         }
         // SAFETY: both formats keep an event's data valid until the process call returns.
-        let lent = unsafe { slice::from_raw_parts(ptr::with_exposed_provenance(place), length) };
-        lent.try_into().ok()
+        let bytes = unsafe { slice::from_raw_parts(ptr::with_exposed_provenance(start), length) };
+        bytes.try_into().ok()
     }
 }
 
@@ -76,11 +76,11 @@ mod tests {
             .map(|length| [vec![0xf0], vec![(length % 128) as u8; length - 1]].concat());
         let events = messages.each_ref().map(|it| ShimMessage::from_buffer(it));
         for (sent, event) in messages.iter().zip(events) {
-            let Some(ShimMessage::SystemExclusive(place)) = event else {
+            let Some(ShimMessage::SystemExclusive(location)) = event else {
                 panic!("{event:?}");
             };
             // SAFETY: there is no host.
-            let read = unsafe { place.read(PluginApi::Standalone) };
+            let read = unsafe { location.read(PluginApi::Standalone) };
             let wanted = Some(&sent[..]).filter(|it| it.len() <= MAX_SYSEX_BYTES);
             assert_eq!(read.as_deref(), wanted);
         }

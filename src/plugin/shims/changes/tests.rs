@@ -1,8 +1,8 @@
 use super::Edit::*;
 use super::*;
 
-/// What a host with room for so many events hears of `Cutoff`.
-fn heard(changes: &Changes, room: usize) -> Vec<Edit> {
+/// The edits of `Cutoff` that are sent to a host with room for so many events.
+fn sent(changes: &Changes, room: usize) -> Vec<Edit> {
     let mut edits = Vec::new();
     changes.take_edits(|param, edit| {
         assert_eq!(param, Param::Cutoff);
@@ -22,12 +22,12 @@ fn edited(edits: &[Edit]) -> Changes {
 #[test]
 fn a_gesture_stays_open_while_the_control_is_held() {
     let changes = edited(&[Begin, Set(0.1), Set(0.2)]);
-    assert_eq!(heard(&changes, 9), [Begin, Set(0.2)]);
-    assert_eq!(heard(&changes, 9), []);
+    assert_eq!(sent(&changes, 9), [Begin, Set(0.2)]);
+    assert_eq!(sent(&changes, 9), []);
     changes.edit(Param::Cutoff, Set(0.3));
-    assert_eq!(heard(&changes, 9), [Set(0.3)]);
+    assert_eq!(sent(&changes, 9), [Set(0.3)]);
     changes.end_gestures();
-    assert_eq!(heard(&changes, 9), [End]);
+    assert_eq!(sent(&changes, 9), [End]);
 }
 
 #[test]
@@ -37,13 +37,13 @@ fn a_host_that_asks_late_gets_the_last_position_in_one_gesture() {
             .concat()
             .repeat(5000),
     );
-    assert_eq!(heard(&changes, 9), [Begin, Set(0.7), End]);
+    assert_eq!(sent(&changes, 9), [Begin, Set(0.7), End]);
 }
 
 #[test]
 fn what_the_host_has_no_room_for_comes_later() {
     let changes = edited(&[Begin, Set(0.5), End]);
-    let calls = [0, 1, 0, 1, 0, 1, 1].map(|room| heard(&changes, room));
+    let calls = [0, 1, 0, 1, 0, 1, 1].map(|room| sent(&changes, room));
     assert_eq!(calls.concat(), [Begin, Set(0.5), End]);
 }
 
@@ -51,5 +51,5 @@ fn what_the_host_has_no_room_for_comes_later() {
 fn a_position_from_before_a_load_is_not_sent() {
     let changes = edited(&[Begin, Set(0.5), End]);
     changes.forget_positions();
-    assert_eq!(heard(&changes, 9), [Begin, End]);
+    assert_eq!(sent(&changes, 9), [Begin, End]);
 }

@@ -1,4 +1,4 @@
-//! The host's CLAP events as the framework needs them: in order, inside the buffer, with possible
+//! The host's CLAP events as the framework needs them: in order, inside the buffer, with valid
 //! addresses, and with the transport, modulation and system exclusive as [`ShimMessage`]s.
 
 use std::cell::Cell;
@@ -9,12 +9,12 @@ use clap_sys::events::*;
 use clap_sys::fixedpoint::CLAP_BEATTIME_FACTOR;
 
 use crate::engine::{Expression, Pattern};
-use crate::plugin::events::address;
+use crate::plugin::shims::address::address;
 use crate::plugin::shims::message::{Bytes, ShimMessage};
-use crate::plugin::shims::numbers::param_with;
+use crate::plugin::shims::param_encoding::param_with;
 
-/// The framework ignores other spaces than the core, so this stands for a dropped event.
-const NOTHING: clap_event_header = clap_event_header {
+/// Replaces an event that is dropped. The framework ignores events outside the core space.
+const IGNORED: clap_event_header = clap_event_header {
     size: size_of::<clap_event_header>() as u32,
     time: 0,
     space_id: u16::MAX,
@@ -22,37 +22,37 @@ const NOTHING: clap_event_header = clap_event_header {
     flags: 0,
 };
 
-/// Room for any event that is passed on.
-type Slot = Cell<MaybeUninit<[u64; 8]>>;
+/// Storage for any event that is passed on.
+type Storage = Cell<MaybeUninit<[u64; 8]>>;
 
 /// A view of the host's list that copies one event at a time. The framework reads it from first
 /// to last.
-pub struct TidyEvents<'a> {
+pub struct AdaptedEvents<'a> {
     host: Option<&'a clap_input_events>,
-    /// Takes place 0, ahead of the host's events.
-    opening: Option<ShimMessage>,
+    /// Has index 0, ahead of the host's events.
+    first_message: Option<ShimMessage>,
     last_sample: u32,
-    /// No event is played before one that came earlier in the list.
+    /// The time of the latest event. A later one in the list is never given an earlier time.
     time: Cell<u32>,
-    slot: Slot,
+    storage: Storage,
     message: Cell<Bytes>,
 }
 
-impl TidyEvents<'_> {
+impl AdaptedEvents<'_> {
     /// # Safety
     /// `host` is null, or a list that stays valid while the view lives.
     pub unsafe fn new(
         host: *const clap_input_events,
         last_sample: u32,
-        opening: Option<ShimMessage>,
+        first_message: Option<ShimMessage>,
     ) -> Self {
         Self {
             // SAFETY: as the caller promises.
             host: unsafe { host.as_ref() },
-            opening,
+            first_message,
             last_sample,
             time: Cell::new(0),
-            slot: Cell::new(MaybeUninit::uninit()),
+            storage: Cell::new(MaybeUninit::uninit()),
             message: Cell::new([0; _]),
         }
     }
@@ -68,7 +68,7 @@ impl TidyEvents<'_> {
 
     fn event(&self, index: u32) -> Option<*const clap_event_header> {
         let Some(index) = index.checked_sub(1) else {
-            return Some(self.hold_message(self.opening?));
+            return Some(self.store_message(self.first_message?));
         };
         let host = self.host?;
         // SAFETY: the host's list is valid, and a core event has the type that its header names.
@@ -83,46 +83,46 @@ impl TidyEvents<'_> {
             match header.type_ {
                 CLAP_EVENT_NOTE_ON | CLAP_EVENT_NOTE_OFF | CLAP_EVENT_NOTE_CHOKE => {
                     let note: clap_event_note = *event.cast();
-                    address(note.channel, note.key, note.note_id).map(|_| self.hold(note))
+                    address(note.channel, note.key, note.note_id).map(|_| self.store(note))
                 }
                 CLAP_EVENT_NOTE_EXPRESSION => {
                     let note: clap_event_note_expression = *event.cast();
-                    address(note.channel, note.key, note.note_id).map(|_| self.hold(note))
+                    address(note.channel, note.key, note.note_id).map(|_| self.store(note))
                 }
-                CLAP_EVENT_MIDI => midi(*event.cast()).map(|midi| self.hold(midi)),
+                CLAP_EVENT_MIDI => midi(*event.cast()).map(|midi| self.store(midi)),
                 CLAP_EVENT_MIDI_SYSEX => {
                     let data: clap_event_midi_sysex = *event.cast();
-                    Some(self.hold_message(ShimMessage::system(data.buffer, data.size)?))
+                    Some(self.store_message(ShimMessage::system(data.buffer, data.size)?))
                 }
-                CLAP_EVENT_PARAM_VALUE => Some(self.hold::<clap_event_param_value>(*event.cast())),
-                CLAP_EVENT_PARAM_MOD => Some(self.hold_message(modulation(&*event.cast())?)),
-                CLAP_EVENT_TRANSPORT => Some(self.hold_message(transport(&*event.cast())?)),
+                CLAP_EVENT_PARAM_VALUE => Some(self.store::<clap_event_param_value>(*event.cast())),
+                CLAP_EVENT_PARAM_MOD => Some(self.store_message(modulation(&*event.cast())?)),
+                CLAP_EVENT_TRANSPORT => Some(self.store_message(transport(&*event.cast())?)),
                 _ => None,
             }
         }
     }
 
-    fn hold_message(&self, message: ShimMessage) -> *const clap_event_header {
+    fn store_message(&self, message: ShimMessage) -> *const clap_event_header {
         self.message.set(message.to_bytes());
         let event = clap_event_midi_sysex {
             header: clap_event_header {
                 size: size_of::<clap_event_midi_sysex>() as u32,
                 space_id: CLAP_CORE_EVENT_SPACE_ID,
                 type_: CLAP_EVENT_MIDI_SYSEX,
-                ..NOTHING
+                ..IGNORED
             },
             port_index: 0,
             buffer: self.message.as_ptr().cast(),
             size: size_of::<Bytes>() as u32,
         };
-        self.hold(event)
+        self.store(event)
     }
 
-    /// Keeps a CLAP event, at the present time, until the next is read.
-    fn hold<T: Copy>(&self, event: T) -> *const clap_event_header {
-        const { assert!(size_of::<T>() <= size_of::<Slot>() && align_of::<T>() <= 8) };
-        let header = self.slot.as_ptr().cast::<clap_event_header>();
-        // SAFETY: the slot has room for the event, and every CLAP event begins with its header.
+    /// Stores a copy of a CLAP event, with `self.time` as its time, until the next is read.
+    fn store<T: Copy>(&self, event: T) -> *const clap_event_header {
+        const { assert!(size_of::<T>() <= size_of::<Storage>() && align_of::<T>() <= 8) };
+        let header = self.storage.as_ptr().cast::<clap_event_header>();
+        // SAFETY: the storage has room for the event, and every CLAP event begins with its header.
         unsafe {
             header.cast::<T>().write(event);
             (*header).time = self.time.get();
@@ -172,7 +172,7 @@ pub fn transport(transport: &clap_event_transport) -> Option<ShimMessage> {
 unsafe extern "C" fn size(list: *const clap_input_events) -> u32 {
     // SAFETY: `as_list` made the list from a view that is still alive, as is the host's list.
     unsafe {
-        let view = &*(*list).ctx.cast::<TidyEvents>();
+        let view = &*(*list).ctx.cast::<AdaptedEvents>();
         let count = view.host.and_then(|host| Some(host.size?(host)));
         count.unwrap_or(0).saturating_add(1)
     }
@@ -180,6 +180,6 @@ unsafe extern "C" fn size(list: *const clap_input_events) -> u32 {
 
 unsafe extern "C" fn get(list: *const clap_input_events, index: u32) -> *const clap_event_header {
     // SAFETY: `as_list` made the list from a view that is still alive.
-    let view = unsafe { &*(*list).ctx.cast::<TidyEvents>() };
-    view.event(index).unwrap_or_else(|| view.hold(NOTHING))
+    let view = unsafe { &*(*list).ctx.cast::<AdaptedEvents>() };
+    view.event(index).unwrap_or_else(|| view.store(IGNORED))
 }

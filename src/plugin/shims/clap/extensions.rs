@@ -81,7 +81,7 @@ static STATE: clap_plugin_state = clap_plugin_state {
 
 inherit!(CLAP_EXT_STATE: clap_plugin_state, save as save_state(to: *const clap_ostream) -> bool);
 
-/// The framework cannot refuse a state that parses.
+/// Fails for a state that our check refuses, which the framework would report as loaded.
 unsafe extern "C" fn load_state(plugin: *const clap_plugin, stream: *const clap_istream) -> bool {
     // SAFETY: these are the host's arguments to the same function, on the main thread.
     unsafe {
@@ -91,7 +91,7 @@ unsafe extern "C" fn load_state(plugin: *const clap_plugin, stream: *const clap_
         if is_loaded {
             let instance = Instance::of(plugin);
             instance.parts.note_load();
-            note_names::renew(instance);
+            note_names::update(instance);
         }
         is_loaded
     }

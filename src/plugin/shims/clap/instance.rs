@@ -1,4 +1,5 @@
-//! One CLAP instance: the framework's, with our own state behind it.
+//! One CLAP instance: a copy of the framework's function table with some entries replaced,
+//! followed by the shims' state.
 
 use std::cell::RefCell;
 use std::ffi::CStr;
@@ -11,15 +12,15 @@ use clap_sys::plugin::clap_plugin;
 use nice_plug::wrapper::clap::Wrapper;
 
 use super::gui::Gui;
-use super::life_cycle::{self, Stage};
+use super::life_cycle::{self, LifeCycle};
 use super::note_names::{self, NoteNames};
 use super::{extensions, process};
 use crate::plugin::Argand;
 use crate::plugin::shims::handover::{self, Parts};
-use crate::plugin::shims::numbers;
+use crate::plugin::shims::param_encoding;
 
-/// The host's pointer leads to `plugin`, and so to all of this. Only the main thread touches the
-/// fields that are not `Sync`.
+/// `plugin` comes first, so the host's pointer to it is also a pointer to the instance. Only the
+/// main thread touches the fields that are not `Sync`.
 #[repr(C)]
 pub struct Instance {
     plugin: clap_plugin,
@@ -27,12 +28,12 @@ pub struct Instance {
     pub framework: clap_plugin,
     pub host: Host,
     pub parts: Parts,
-    pub stage: Stage,
+    pub life_cycle: LifeCycle,
     pub gui: Gui,
     pub note_names: RefCell<NoteNames>,
 }
 
-/// A host outlives its plugins.
+/// The host's function table, which CLAP keeps valid until the instance is destroyed.
 #[derive(Clone, Copy)]
 pub struct Host(pub &'static clap_host);
 
@@ -60,13 +61,13 @@ impl Instance {
     /// # Safety
     /// `host` outlives the instance.
     pub unsafe fn create(host: *const clap_host) -> Option<*const clap_plugin> {
-        numbers::prepare();
+        param_encoding::prepare();
         // SAFETY: as the caller promises.
         let host = unsafe { host.as_ref() }?;
         // SAFETY: likewise.
         let (wrapper, parts) = handover::capture(|| unsafe { Wrapper::<Argand>::new(host) })?;
         let framework = *wrapper.clap_plugin.borrow();
-        // The framework's `destroy` takes this back.
+        // The framework's `destroy` releases this reference.
         let _ = Arc::into_raw(wrapper);
         let plugin = clap_plugin {
             destroy: Some(destroy),
@@ -82,7 +83,7 @@ impl Instance {
             framework,
             host: Host(host),
             parts,
-            stage: Stage::default(),
+            life_cycle: LifeCycle::default(),
             gui: Gui::default(),
             note_names: RefCell::default(),
         });
@@ -110,7 +111,7 @@ impl Instance {
         }
     }
 
-    /// Tells the host what the window has done. The framework has no way to mark a project dirty.
+    /// Notifies the host of the window's edits. The framework has no way to mark a project dirty.
     ///
     /// # Safety
     /// This is the main thread, and the plugin is initialised.
@@ -122,7 +123,7 @@ impl Instance {
                 host_call!(self.host, CLAP_EXT_PARAMS: clap_host_params, request_flush());
             }
             if changes.take_dirty() {
-                note_names::renew(self);
+                note_names::update(self);
                 host_call!(self.host, CLAP_EXT_STATE: clap_host_state, mark_dirty());
             }
         }

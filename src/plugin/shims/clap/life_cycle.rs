@@ -1,4 +1,4 @@
-//! Starting, the tail and offline rendering.
+//! Activation, the start of processing, the tail's length and the render mode.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
@@ -10,7 +10,7 @@ use clap_sys::plugin::clap_plugin;
 use super::instance::Instance;
 
 #[derive(Default)]
-pub struct Stage {
+pub struct LifeCycle {
     /// From the first activation on, the framework is set up for a process call.
     pub can_process: AtomicBool,
     has_started: AtomicBool,
@@ -25,12 +25,14 @@ pub unsafe extern "C" fn activate(
     // SAFETY: these are the host's arguments to the same function.
     unsafe {
         let Instance {
-            framework, stage, ..
+            framework,
+            life_cycle,
+            ..
         } = Instance::of(plugin);
         let is_active = (framework.activate)
             .is_some_and(|activate| activate(plugin, sample_rate, min_frames, max_frames));
-        stage.can_process.fetch_or(is_active, Relaxed);
-        stage.has_started.store(false, Relaxed);
+        life_cycle.can_process.fetch_or(is_active, Relaxed);
+        life_cycle.has_started.store(false, Relaxed);
         is_active
     }
 }
@@ -41,19 +43,19 @@ pub unsafe extern "C" fn start_processing(plugin: *const clap_plugin) -> bool {
     // SAFETY: this is the host's argument to the same function.
     unsafe {
         let instance = Instance::of(plugin);
-        instance.stage.has_started.swap(true, Relaxed)
+        instance.life_cycle.has_started.swap(true, Relaxed)
             || (instance.framework.start_processing).is_some_and(|start| start(plugin))
     }
 }
 
-/// The framework says 0 until the first process call after each start, which is when hosts ask.
+/// The framework reports a tail of 0 until the first process call after each start, which is when hosts ask.
 pub static TAIL: clap_plugin_tail = clap_plugin_tail { get: Some(endless) };
 
 extern "C" fn endless(_: *const clap_plugin) -> u32 {
     u32::MAX
 }
 
-/// Offline rendering gives the same samples, so it needs none of the framework's restart.
+/// Offline rendering gives the same samples, so the restart that the framework asks for is not needed.
 pub static RENDER: clap_plugin_render = clap_plugin_render {
     has_hard_realtime_requirement: Some(needs_real_time),
     set: Some(set_mode),

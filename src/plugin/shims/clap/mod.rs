@@ -10,7 +10,7 @@ macro_rules! framework_call {
     };
 }
 
-/// Writes a function that only calls the framework's.
+/// Defines a function that only forwards to the framework's.
 macro_rules! inherit {
     ($id:ident: $table:ty, $function:ident as $name:ident($($argument:ident: $kind:ty),*) -> $result:ty) => {
         unsafe extern "C" fn $name(plugin: *const clap_plugin $(, $argument: $kind)*) -> $result {
@@ -146,10 +146,10 @@ fn path_of(text: &CStr) -> PathBuf {
     path.into()
 }
 
-/// Returns whether the host gave a place for the answer.
+/// Writes a result through the host's pointer. Returns false if the pointer is null.
 ///
 /// # Safety
-/// `place` is null or has room for it.
+/// `place` is null or valid for a write.
 unsafe fn answer<T>(place: *mut T, value: T) -> bool {
     // SAFETY: as the caller promises.
     (!place.is_null())

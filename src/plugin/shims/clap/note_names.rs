@@ -8,7 +8,7 @@ use clap_sys::plugin::clap_plugin;
 use super::answer;
 use super::instance::Instance;
 
-/// By key, as the host was last told.
+/// Each named key with its name, as last announced to the host.
 pub type NoteNames = Vec<(u8, String)>;
 
 pub static NOTE_NAME: clap_plugin_note_name = clap_plugin_note_name {
@@ -16,11 +16,11 @@ pub static NOTE_NAME: clap_plugin_note_name = clap_plugin_note_name {
     get: Some(get),
 };
 
-/// Call when the document may have changed.
+/// Notifies the host if the names have changed. Call after any change to the document.
 ///
 /// # Safety
 /// This is the main thread, and the plugin is initialised.
-pub unsafe fn renew(instance: &Instance) {
+pub unsafe fn update(instance: &Instance) {
     let store = &instance.parts.params.store;
     let names = store.read(|document| document.tuning.note_names());
     if *instance.note_names.borrow() != names {

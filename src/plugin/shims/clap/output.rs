@@ -8,7 +8,7 @@ use clap_sys::events::*;
 use crate::patch::Param;
 use crate::plugin::HostParams;
 use crate::plugin::shims::changes::Edit;
-use crate::plugin::shims::numbers::{clap_value, id_of};
+use crate::plugin::shims::param_encoding::{clap_value, id_of};
 
 /// Sends the window's gestures, on the first sample.
 ///
@@ -31,8 +31,8 @@ pub unsafe fn send_edits(params: &HostParams, list: *const clap_output_events) {
     });
 }
 
-/// Sends what learned controllers have moved. The host can record the controller, so CLAP asks
-/// that it not record this as well.
+/// Sends the values that learned controllers have set. The host can record the controller itself,
+/// so these events are flagged as not to be recorded.
 ///
 /// # Safety
 /// `list` is null or the host's, and holds no event later than `sample`.

@@ -1,4 +1,5 @@
-//! The framework's parameter extension, with whole steps, full flags and a flush that plays notes.
+//! The framework's parameter extension, corrected: steps are whole numbers, the flags are complete,
+//! and a flush plays notes.
 
 use std::ffi::c_char;
 use std::sync::atomic::Ordering::Relaxed;
@@ -7,11 +8,11 @@ use clap_sys::events::{clap_input_events, clap_output_events};
 use clap_sys::ext::params::*;
 use clap_sys::plugin::clap_plugin;
 
-use super::events::TidyEvents;
+use super::events::AdaptedEvents;
 use super::instance::Instance;
 use super::{answer, output, process};
 use crate::patch::Param;
-use crate::plugin::shims::numbers::{clap_value, is_choice, param_with};
+use crate::plugin::shims::param_encoding::{clap_value, is_choice, param_with};
 
 pub static PARAMS: clap_plugin_params = clap_plugin_params {
     count: Some(count),
@@ -90,11 +91,11 @@ unsafe extern "C" fn flush(
     // SAFETY: these are the host's arguments, and it never flushes while it processes.
     unsafe {
         let instance = Instance::of(plugin);
-        if instance.stage.can_process.load(Relaxed) {
-            process::process_unheard(plugin, input, output);
+        if instance.life_cycle.can_process.load(Relaxed) {
+            process::process_without_audio(plugin, input, output);
         } else {
             output::send_edits(&instance.parts.params, output);
-            let events = TidyEvents::new(input, 0, None);
+            let events = AdaptedEvents::new(input, 0, None);
             let input = &events.as_list();
             framework_call!(CLAP_EXT_PARAMS: clap_plugin_params, flush(plugin, input, output));
         }

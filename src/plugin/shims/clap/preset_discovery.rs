@@ -1,4 +1,5 @@
-//! Shows a host's browser the factory presets and the user's folder, with no instance running.
+//! CLAP's preset discovery: lists the factory presets and the user's folder for a host's browser.
+//! It needs no instance.
 
 use std::ffi::{CStr, c_char, c_void};
 use std::{fs, path, ptr};
@@ -94,7 +95,7 @@ unsafe extern "C" fn init(provider: *const Provider) -> bool {
             kind: CLAP_PRESET_DISCOVERY_LOCATION_FILE,
             location: folder.as_ptr(),
         });
-    // SAFETY: the indexer outlives the provider, and copies what it is shown.
+    // SAFETY: the indexer outlives the provider, and copies what it is given.
     unsafe {
         let indexer = &*((*provider).provider_data).cast::<clap_preset_discovery_indexer>();
         (indexer.declare_filetype).map(|declare| declare(indexer, &file_type));
@@ -135,7 +136,7 @@ unsafe extern "C" fn get_metadata(
     }
 }
 
-/// Returns whether the host wants more.
+/// Sends one preset's metadata. Returns whether the host wants more presets.
 ///
 /// # Safety
 /// `receiver` is the host's.
@@ -161,15 +162,15 @@ unsafe fn describe(preset: &Entry, is_built_in: bool, receiver: &Receiver) -> bo
         (receiver.add_feature, "synthesizer"),
         (receiver.add_feature, &category),
     ];
-    // SAFETY: the receiver copies what it is shown.
+    // SAFETY: the receiver copies what it is given.
     unsafe {
         if !(receiver.begin_preset).is_some_and(|begin| begin(receiver, name.as_ptr(), key)) {
             return false;
         }
         receiver.add_plugin_id.inspect(|add| add(receiver, &plugin));
         receiver.set_flags.inspect(|set| set(receiver, flags));
-        for (tell, text) in texts.into_iter().filter(|(_, text)| !text.is_empty()) {
-            tell.inspect(|tell| tell(receiver, c_string(text).as_ptr()));
+        for (setter, text) in texts.into_iter().filter(|(_, text)| !text.is_empty()) {
+            setter.inspect(|set| set(receiver, c_string(text).as_ptr()));
         }
     }
     true

@@ -1,4 +1,4 @@
-//! Makes every CLAP process call one that the framework handles well.
+//! Wraps the framework's CLAP process call: adapts the events, and sends our own.
 
 use std::{ptr, slice};
 
@@ -7,7 +7,7 @@ use clap_sys::events::{clap_input_events, clap_output_events};
 use clap_sys::plugin::clap_plugin;
 use clap_sys::process::{CLAP_PROCESS_ERROR, clap_process, clap_process_status};
 
-use super::events::{self, TidyEvents};
+use super::events::{self, AdaptedEvents};
 use super::instance::Instance;
 use super::output;
 use crate::plugin::shims::message::ShimMessage;
@@ -25,16 +25,16 @@ pub unsafe extern "C" fn process(
                 *call,
                 call.transport.as_ref().and_then(events::transport),
             ),
-            Some(call) => process_unheard(plugin, call.in_events, call.out_events),
+            Some(call) => process_without_audio(plugin, call.in_events, call.out_events),
         }
     }
 }
 
-/// The framework drops the notes of a call without audio, so this lends it one sample.
+/// The framework drops the notes of a call without audio, so this supplies a one-sample buffer.
 ///
 /// # Safety
 /// The instance has been activated and is not processing, and each list is valid or null.
-pub unsafe fn process_unheard(
+pub unsafe fn process_without_audio(
     plugin: *const clap_plugin,
     in_events: *const clap_input_events,
     out_events: *const clap_output_events,
@@ -60,7 +60,7 @@ pub unsafe fn process_unheard(
         out_events,
     };
     // SAFETY: the buffers above outlive the call, and the caller promises the rest.
-    unsafe { forward(plugin, call, Some(ShimMessage::Unheard)) }
+    unsafe { forward(plugin, call, Some(ShimMessage::NoAudio)) }
 }
 
 /// # Safety
@@ -68,17 +68,18 @@ pub unsafe fn process_unheard(
 unsafe fn forward(
     plugin: *const clap_plugin,
     mut call: clap_process,
-    opening: Option<ShimMessage>,
+    first_message: Option<ShimMessage>,
 ) -> clap_process_status {
     // SAFETY: as the caller promises; `events` and `list` outlive the call.
     unsafe {
         let Instance {
             framework, parts, ..
         } = Instance::of(plugin);
-        // The framework never sets this, and a host may take one sample for the whole buffer.
+        // The framework leaves this mask as it finds it, and a stale one would make the host repeat
+        // the first sample for the whole buffer.
         (*call.audio_outputs).constant_mask = 0;
         let last_sample = call.frames_count - 1;
-        let events = TidyEvents::new(call.in_events, last_sample, opening);
+        let events = AdaptedEvents::new(call.in_events, last_sample, first_message);
         let list = events.as_list();
         call.in_events = &list;
         call.transport = ptr::null();

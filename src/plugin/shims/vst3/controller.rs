@@ -1,4 +1,4 @@
-//! The instance's parameters and window, as the host's UI thread asks for them.
+//! VST3's edit controller: the parameters and the view, called on the host's UI thread.
 
 use std::ptr;
 use std::sync::atomic::Ordering::Relaxed;
@@ -10,8 +10,8 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::{
 };
 
 use super::instance::Instance;
-use super::{stand_ins, view};
-use crate::plugin::shims::numbers::{is_choice, param_with, vst3_value};
+use super::{midi_params, view};
+use crate::plugin::shims::param_encoding::{is_choice, param_with, vst3_value};
 
 impl IEditControllerTrait for Instance {
     forward! { controller:
@@ -25,7 +25,7 @@ impl IEditControllerTrait for Instance {
         fn plainParamToNormalized(id: ParamID, value: f64) -> f64;
     }
 
-    /// The framework makes up a parameter just past the last, and does not mark choices.
+    /// The framework accepts the index just past the last, and does not mark choices.
     unsafe fn getParameterInfo(&self, index: i32, info: *mut ParameterInfo) -> tresult {
         // SAFETY: these are the host's arguments to the same function, which fills `info`.
         let info = unsafe {
@@ -43,14 +43,14 @@ impl IEditControllerTrait for Instance {
                     info.flags |= ParameterInfo_::ParameterFlags_::kIsList;
                 }
             }
-            None => stand_ins::describe(info),
+            None => midi_params::describe(info),
         }
         kResultOk
     }
 
     unsafe fn getParamNormalized(&self, id: ParamID) -> f64 {
         let own = |param| vst3_value(param, self.parts.params.get(param).position());
-        (self.stand_ins.value(id))
+        (self.midi_params.value(id))
             .or_else(|| param_with(id).map(own))
             .unwrap_or(0.0)
     }
@@ -63,7 +63,7 @@ impl IEditControllerTrait for Instance {
             Some(param) if value.is_finite() => {
                 self.parts.params.get(param).set_position(value as f32);
             }
-            None if self.stand_ins.value(id).is_some() => {}
+            None if self.midi_params.value(id).is_some() => {}
             _ => return kInvalidArgument,
         }
         kResultOk

@@ -1,4 +1,4 @@
-//! The note expressions that Argand obeys, and which of them an MPE controller moves. The
+//! The note expressions that Argand supports, and which of them an MPE controller moves. The
 //! framework offers two more, gives the volume a default of +6 dB, and has no such mapping.
 
 use std::slice;
@@ -18,7 +18,7 @@ const PRESSURE_ID: u32 = kCustomStart;
 /// For a controller's sideways movement, its forward movement and its pressure.
 const PHYSICAL: [u32; 3] = [kTuningTypeID, kBrightnessTypeID, PRESSURE_ID];
 
-struct Offer {
+struct ExpressionType {
     id: u32,
     expression: Expression,
     title: &'static str,
@@ -30,24 +30,24 @@ struct Offer {
 }
 
 #[rustfmt::skip]
-const OFFERS: [Offer; 5] = [
-    Offer { id: kVolumeTypeID, expression: Expression::Volume, title: "Volume", unit: "dB", span: 4.0, zero: 0.0, default: 0.25 },
-    Offer { id: kPanTypeID, expression: Expression::Pan, title: "Pan", unit: "%", span: 2.0, zero: 0.5, default: 0.5 },
-    Offer { id: kTuningTypeID, expression: Expression::Tuning, title: "Tuning", unit: "semitones", span: 240.0, zero: 0.5, default: 0.5 },
-    Offer { id: kBrightnessTypeID, expression: Expression::Brightness, title: "Brightness", unit: "%", span: 1.0, zero: 0.0, default: 0.0 },
-    Offer { id: PRESSURE_ID, expression: Expression::Pressure, title: "Pressure", unit: "%", span: 1.0, zero: 0.0, default: 0.0 },
+const TYPES: [ExpressionType; 5] = [
+    ExpressionType { id: kVolumeTypeID, expression: Expression::Volume, title: "Volume", unit: "dB", span: 4.0, zero: 0.0, default: 0.25 },
+    ExpressionType { id: kPanTypeID, expression: Expression::Pan, title: "Pan", unit: "%", span: 2.0, zero: 0.5, default: 0.5 },
+    ExpressionType { id: kTuningTypeID, expression: Expression::Tuning, title: "Tuning", unit: "semitones", span: 240.0, zero: 0.5, default: 0.5 },
+    ExpressionType { id: kBrightnessTypeID, expression: Expression::Brightness, title: "Brightness", unit: "%", span: 1.0, zero: 0.0, default: 0.0 },
+    ExpressionType { id: PRESSURE_ID, expression: Expression::Pressure, title: "Pressure", unit: "%", span: 1.0, zero: 0.0, default: 0.0 },
 ];
 
-fn offer(id: u32) -> Option<&'static Offer> {
-    OFFERS.iter().find(|offer| offer.id == id)
+fn type_with(id: u32) -> Option<&'static ExpressionType> {
+    TYPES.iter().find(|kind| kind.id == id)
 }
 
-/// What a host's value means to the engine.
-pub fn meaning(id: u32, value: f64) -> Option<(Expression, f32)> {
-    offer(id).map(|it| (it.expression, (it.span * (value - it.zero)) as f32))
+/// Converts a host's type ID and value to the engine's expression and value.
+pub fn convert(id: u32, value: f64) -> Option<(Expression, f32)> {
+    type_with(id).map(|it| (it.expression, (it.span * (value - it.zero)) as f32))
 }
 
-impl Offer {
+impl ExpressionType {
     fn shown(&self, value: f64) -> f64 {
         let amount = self.span * (value - self.zero);
         match self.expression {
@@ -71,7 +71,7 @@ impl Offer {
 
 impl INoteExpressionControllerTrait for Instance {
     unsafe fn getNoteExpressionCount(&self, bus: i32, _channel: i16) -> i32 {
-        if bus == 0 { OFFERS.len() as i32 } else { 0 }
+        if bus == 0 { TYPES.len() as i32 } else { 0 }
     }
 
     unsafe fn getNoteExpressionInfo(
@@ -81,23 +81,22 @@ impl INoteExpressionControllerTrait for Instance {
         index: i32,
         info: *mut NoteExpressionTypeInfo,
     ) -> tresult {
-        let Some(offer) = (OFFERS.get(index as usize)).filter(|_| bus == 0 && !info.is_null())
-        else {
+        let Some(kind) = (TYPES.get(index as usize)).filter(|_| bus == 0 && !info.is_null()) else {
             return kInvalidArgument;
         };
-        let bipolar = if offer.zero > 0.0 {
+        let bipolar = if kind.zero > 0.0 {
             Flags::kIsBipolar
         } else {
             0
         };
         let answer = NoteExpressionTypeInfo {
-            typeId: offer.id,
-            title: utf16(offer.title),
-            shortTitle: utf16(offer.title),
-            units: utf16(offer.unit),
+            typeId: kind.id,
+            title: utf16(kind.title),
+            shortTitle: utf16(kind.title),
+            units: utf16(kind.unit),
             unitId: kNoParentUnitId,
             valueDesc: NoteExpressionValueDescription {
-                defaultValue: offer.default,
+                defaultValue: kind.default,
                 minimum: 0.0,
                 maximum: 1.0,
                 stepCount: 0,
@@ -118,10 +117,11 @@ impl INoteExpressionControllerTrait for Instance {
         value: f64,
         text: *mut String128,
     ) -> tresult {
-        let offer = offer(id).filter(|_| !text.is_null());
+        let kind = type_with(id).filter(|_| !text.is_null());
         // SAFETY: the host provides the room.
-        let write = |it: &Offer| unsafe { text.write(utf16(&format!("{:.2}", it.shown(value)))) };
-        verdict(offer.map(write).is_some())
+        let write =
+            |it: &ExpressionType| unsafe { text.write(utf16(&format!("{:.2}", it.shown(value)))) };
+        verdict(kind.map(write).is_some())
     }
 
     unsafe fn getNoteExpressionValueByString(
@@ -139,7 +139,7 @@ impl INoteExpressionControllerTrait for Instance {
         unsafe {
             let length = (0..128).take_while(|&index| *text.add(index) != 0).count();
             let text = String::from_utf16_lossy(slice::from_raw_parts(text, length));
-            let read = offer(id).and_then(|offer| offer.read(&text));
+            let read = type_with(id).and_then(|kind| kind.read(&text));
             verdict(read.map(|read| value.write(read)).is_some())
         }
     }

@@ -29,7 +29,7 @@ impl Class for Factory {
     type Interfaces = (IPluginFactory, IPluginFactory2, IPluginFactory3);
 }
 
-/// Answers a question about class number `index`, of which there is one.
+/// Writes information about class `index` through the host's pointer. There is only class 0.
 ///
 /// # Safety
 /// `place` is null or has room for the answer.

@@ -1,4 +1,4 @@
-//! One VST3 instance. It holds the framework's, and passes on every call that needs no mending.
+//! One VST3 instance. It wraps the framework's, and forwards every call that needs no workaround.
 
 use std::ptr;
 use std::sync::Arc;
@@ -11,11 +11,11 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::{Linux::IRunLoop, Vst::*, *};
 use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 
 use super::messenger::Messenger;
-use super::stand_ins::StandIns;
+use super::midi_params::MidiParams;
 use super::{process, worker};
 use crate::plugin::Argand;
 use crate::plugin::shims::handover::{self, Parts};
-use crate::plugin::shims::{numbers, state_check};
+use crate::plugin::shims::{param_encoding, state_check};
 
 pub struct Instance {
     component: ComPtr<IComponent>,
@@ -26,13 +26,13 @@ pub struct Instance {
     requirements: ComPtr<IProcessContextRequirements>,
     pub(super) parts: Parts,
     pub(super) messenger: Arc<Messenger>,
-    pub(super) stand_ins: StandIns,
-    /// One that the host gave the factory, for a window whose frame has none.
+    pub(super) midi_params: MidiParams,
+    /// The run loop that the host gave the factory, if any. A view uses it if its frame has none.
     pub(super) run_loop: Option<ComPtr<IRunLoop>>,
     pub(super) is_processing: AtomicBool,
     /// From the first activation on, the framework is set up for a process call.
     pub(super) can_process: AtomicBool,
-    maker: ThreadId,
+    creating_thread: ThreadId,
 }
 
 impl Class for Instance {
@@ -49,7 +49,7 @@ impl Class for Instance {
 }
 
 pub fn create(run_loop: Option<ComPtr<IRunLoop>>) -> Option<ComPtr<FUnknown>> {
-    numbers::prepare();
+    param_encoding::prepare();
     let (framework, parts) = handover::capture(|| ComWrapper::new(Wrapper::<Argand>::new()))?;
     let instance = Instance {
         component: framework.to_com_ptr()?,
@@ -60,11 +60,11 @@ pub fn create(run_loop: Option<ComPtr<IRunLoop>>) -> Option<ComPtr<FUnknown>> {
         requirements: framework.to_com_ptr()?,
         messenger: Arc::new(Messenger::new(parts.window.host.clone())),
         parts,
-        stand_ins: StandIns::default(),
+        midi_params: MidiParams::default(),
         run_loop,
         is_processing: AtomicBool::new(false),
         can_process: AtomicBool::new(false),
-        maker: thread::current().id(),
+        creating_thread: thread::current().id(),
     };
     ComWrapper::new(instance).to_com_ptr()
 }
@@ -99,7 +99,7 @@ impl IComponentTrait for Instance {
         result
     }
 
-    /// The framework cannot refuse a state that parses.
+    /// Fails for a state that our check refuses, which the framework would report as loaded.
     unsafe fn setState(&self, stream: *mut IBStream) -> tresult {
         // SAFETY: this is the host's argument to the same function.
         let load = || unsafe { self.component.setState(stream) } == kResultOk;
@@ -107,7 +107,7 @@ impl IComponentTrait for Instance {
         if is_loaded {
             self.parts.note_load();
         }
-        if thread::current().id() != self.maker {
+        if thread::current().id() != self.creating_thread {
             worker::wait_for_queue(&self.parts.executor);
         }
         super::verdict(is_loaded)
@@ -135,7 +135,7 @@ impl IAudioProcessorTrait for Instance {
         } else {
             inputs
         };
-        // SAFETY: the arguments are the host's, but for a list of which nothing is read.
+        // SAFETY: the arguments are the host's, except an empty list, which is never read.
         unsafe { (self.processor).setBusArrangements(inputs, input_count, outputs, output_count) }
     }
 
@@ -150,7 +150,7 @@ impl IAudioProcessorTrait for Instance {
         unsafe { (call.as_ref()).map_or(kInvalidArgument, |call| process::process(self, *call)) }
     }
 
-    /// The framework says 0 until the first process call after each start, which is when hosts ask.
+    /// The framework reports a tail of 0 until the first process call after each start, which is when hosts ask.
     unsafe fn getTailSamples(&self) -> u32 {
         kInfiniteTail
     }

@@ -1,4 +1,4 @@
-//! Tells the host what the window has done. The framework would call it from the window's thread,
+//! Notifies the host of the window's edits. The framework would call it from the window's thread,
 //! and has no way to mark a project dirty.
 
 use std::sync::atomic::AtomicBool;
@@ -14,18 +14,19 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::{
 
 use crate::plugin::lock;
 use crate::plugin::shims::changes::Edit;
-use crate::plugin::shims::numbers::{id_of, vst3_value};
+use crate::plugin::shims::param_encoding::{id_of, vst3_value};
 use crate::plugin::window::EditorHost;
 
-/// Reading every value is slow in some hosts, so it waits until the knob has rested this long.
-const REST: Duration = Duration::from_millis(200);
+/// Reading every value is slow in some hosts, so it is asked for only once a learned controller
+/// has been still for this long.
+const RESCAN_DELAY: Duration = Duration::from_millis(200);
 
 type Handler = Option<ComPtr<IComponentHandler>>;
 
 pub struct Messenger {
     editor: Arc<EditorHost>,
     handler: Mutex<Handler>,
-    /// The host may answer a call with one of its own that leads here again.
+    /// Guards against re-entry: the host may call the view from within one of its callbacks.
     is_delivering: AtomicBool,
     /// When a learned controller last moved, unless the host has read the values since.
     moved_at: Mutex<Option<Instant>>,
@@ -54,7 +55,7 @@ impl Messenger {
             return;
         };
         let params = &self.editor.params;
-        // An edit that has waited long may have been overtaken by the host's own.
+        // With no timer, an edit may be so old that the host has changed the parameter since.
         let is_late = self.editor.is_unattended.load(Relaxed);
         params.changes.take_edits(|param, edit| {
             let (id, now) = (id_of(param), params.get(param).position());
@@ -76,14 +77,15 @@ impl Messenger {
             unsafe { handler.setDirty(1) };
         }
         if self.has_a_learned_controller_stopped() {
-            // Ardour 7 ignores the process call's output. This is no edit, so it is not recorded.
+            // Ardour 7 ignores the values that a process call outputs. A rescan shows them, and
+            // unlike an edit it is not recorded as automation.
             // SAFETY: as the caller promises.
             unsafe { handler.restartComponent(kParamValuesChanged) };
         }
         self.is_delivering.store(false, Release);
     }
 
-    /// For a window that opens: reading the values makes some hosts mark the project.
+    /// Call as the window opens. A rescan then would make some hosts mark the project as changed.
     pub fn forget_learned_moves(&self) {
         self.editor.params.changes.take_learned_moves();
         *lock(&self.moved_at) = None;
@@ -94,6 +96,6 @@ impl Messenger {
         if self.editor.params.changes.take_learned_moves() {
             *moved_at = Some(Instant::now());
         }
-        moved_at.take_if(|it| it.elapsed() > REST).is_some()
+        moved_at.take_if(|it| it.elapsed() > RESCAN_DELAY).is_some()
     }
 }

@@ -10,15 +10,11 @@ mod expressions;
 mod factory;
 mod instance;
 mod messenger;
-mod order;
-mod parameter_numbers;
+mod midi_params;
 mod points;
 mod process;
-mod stand_ins;
 mod view;
 pub mod worker;
-
-pub use order::ControllerOrder;
 
 use std::ffi::c_void;
 use std::ptr;

@@ -1,6 +1,6 @@
-//! Reads the host's automation and controllers, to pass them on as events. For each point of its
-//! own the framework would wake a thread from the audio thread, and it moves one that is timed
-//! before the buffer to the buffer's end.
+//! Reads the points in the host's parameter queues, to pass them on as events. The framework would
+//! wake a thread from the audio thread for each point, and would move a point that is timed before
+//! the buffer to the buffer's end.
 
 use std::cell::Cell;
 
@@ -11,9 +11,9 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::{
 use nice_plug::wrapper::vst3::vst3::Steinberg::kResultOk;
 
 use super::instance::Instance;
-use super::stand_ins;
+use super::midi_params;
 use crate::patch::Param;
-use crate::plugin::shims::numbers::param_with;
+use crate::plugin::shims::param_encoding::param_with;
 
 pub enum Point {
     Position(Param, f32),
@@ -23,7 +23,7 @@ pub enum Point {
 pub struct Points<'a> {
     changes: Option<ComRef<'a, IParameterChanges>>,
     instance: &'a Instance,
-    /// Whether the host is sending back all that it has read, and not playing.
+    /// Whether the host is sending every parameter's value back, as some do when they restart.
     is_restoring: bool,
     /// The queue, and the point in it, to be read next.
     next: Cell<(i32, i32)>,
@@ -47,37 +47,37 @@ impl<'a> Points<'a> {
         Self {
             changes,
             instance,
-            is_restoring: queues >= stand_ins::COUNT as i32,
+            is_restoring: queues >= midi_params::COUNT as i32,
             next: Cell::new((0, 0)),
             count,
         }
     }
 
-    /// Call `count` times. Gives a point with its sample, or `None` for one that means nothing.
+    /// Call `count` times. Gives a point with its sample, or `None` for one that is to be ignored.
     pub fn take(&self) -> Option<(i32, Point)> {
         let (changes, (first_queue, mut index)) = (self.changes?, self.next.get());
         let (mut sample, mut value) = (0, 0.0);
         // SAFETY: the host's list and its queues are valid.
         let id = unsafe {
-            let queue = (first_queue..changes.getParameterCount()).find_map(|place| {
-                index = if place == first_queue { index } else { 0 };
-                self.next.set((place, index + 1));
-                ComRef::from_raw(changes.getParameterData(place))
+            let queue = (first_queue..changes.getParameterCount()).find_map(|queue_index| {
+                index = if queue_index == first_queue { index } else { 0 };
+                self.next.set((queue_index, index + 1));
+                ComRef::from_raw(changes.getParameterData(queue_index))
                     .filter(|queue| index < queue.getPointCount())
             })?;
             let is_read = queue.getPoint(index, &mut sample, &mut value) == kResultOk;
             (is_read && value.is_finite()).then(|| queue.getParameterId())?
         };
         let Instance {
-            stand_ins, parts, ..
+            midi_params, parts, ..
         } = self.instance;
-        if self.is_restoring && stand_ins.is_echo(id, value) {
+        if self.is_restoring && midi_params.is_echo(id, value) {
             return None;
         }
-        let point = match stand_ins.receive(id, value) {
+        let point = match midi_params.receive(id, value) {
             Some(bytes) => Point::Midi(bytes),
             None => {
-                // A host sends each step of a drag back, by when the window has taken the next.
+                // The host echoes each step of a drag, by when the window may have moved further.
                 let param = param_with(id).filter(|&it| !parts.params.changes.is_dragged(it))?;
                 Point::Position(param, value as f32)
             }

@@ -1,5 +1,5 @@
-//! Makes every VST3 process call one that the framework handles well, and tells the host what the
-//! call has moved.
+//! Wraps the framework's VST3 process call: adapts the events, and reports the parameters that
+//! learned controllers have moved.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::{ptr, slice};
@@ -8,14 +8,14 @@ use nice_plug::wrapper::vst3::vst3::ComRef;
 use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::*;
 use nice_plug::wrapper::vst3::vst3::Steinberg::{kResultOk, tresult};
 
-use super::events::TidyEvents;
+use super::events::AdaptedEvents;
 use super::instance::Instance;
 use super::points::{Point, Points};
 use crate::plugin::HostParams;
-use crate::plugin::shims::numbers::{id_of, vst3_value};
+use crate::plugin::shims::param_encoding::{id_of, vst3_value};
 
-/// The framework drops the notes and controllers of a call without audio, so this lends such a
-/// call one sample.
+/// The framework drops the notes and controllers of a call without audio, so this supplies a
+/// one-sample buffer.
 ///
 /// # Safety
 /// `call` comes from the host.
@@ -35,19 +35,20 @@ pub unsafe fn process(instance: &Instance, mut call: ProcessData) -> tresult {
             channelBuffers32: channels.as_mut_ptr(),
         },
     };
-    // SAFETY: as the caller promises; and what we put in the place of the host's outlives the call.
+    // SAFETY: as the caller promises; and our substitute buffer and list outlive the call.
     unsafe {
-        let is_heard = has_audio(&call);
-        if !is_heard {
+        let has_audio = has_audio(&call);
+        if !has_audio {
             call.numSamples = 1;
             call.numOutputs = 1;
             call.outputs = &mut output;
             call.processContext = ptr::null_mut();
         }
-        // The framework never sets these, and a host may skip a buffer that is still marked silent.
+        // The framework leaves these flags as it finds them, and a host may skip a buffer that is
+        // still marked silent.
         (*call.outputs).silenceFlags = 0;
         let last_sample = call.numSamples - 1;
-        let events = TidyEvents::new(call.inputEvents, points, last_sample, is_heard);
+        let events = AdaptedEvents::new(call.inputEvents, points, last_sample, has_audio);
         call.inputEvents = events.as_list();
         call.inputParameterChanges = ptr::null_mut();
         let result = instance.processor.process(&mut call);

@@ -1,7 +1,7 @@
 //! When a state is loaded on another thread than the one that made the instance, the framework
 //! posts a task to a worker that all instances share. If the instance goes while that is queued,
-//! the worker stops and the framework panics, which takes the host down. So such a load lets the
-//! queue run dry.
+//! the worker stops and the framework panics, which takes the host down. So such a load waits
+//! until the queue is empty.
 
 use std::sync::mpsc::{self, Sender, TryRecvError};
 use std::thread;
@@ -11,10 +11,10 @@ use nice_plug::prelude::AsyncExecutor;
 
 use crate::plugin::Argand;
 
-const PATIENCE: Duration = Duration::from_secs(2);
-const PAUSE: Duration = Duration::from_micros(100);
+const TIMEOUT: Duration = Duration::from_secs(2);
+const POLL_INTERVAL: Duration = Duration::from_micros(100);
 
-/// A task that only says that its turn has come.
+/// A task that signals when it is run, by when all earlier tasks have been.
 pub struct Marker(Sender<()>);
 
 impl Marker {
@@ -24,7 +24,7 @@ impl Marker {
     }
 }
 
-/// Polls, because being woken would interrupt the thread while it still holds the instance.
+/// Polls: a blocking wait could wake this thread while the worker still holds the instance.
 pub fn wait_for_queue(executor: &AsyncExecutor<Argand>) {
     let post = || {
         let (sender, receiver) = mpsc::channel();
@@ -32,8 +32,8 @@ pub fn wait_for_queue(executor: &AsyncExecutor<Argand>) {
         receiver
     };
     let (start, mut receiver) = (Instant::now(), post());
-    while start.elapsed() < PATIENCE {
-        thread::sleep(PAUSE);
+    while start.elapsed() < TIMEOUT {
+        thread::sleep(POLL_INTERVAL);
         match receiver.try_recv() {
             Ok(()) => return,
             Err(TryRecvError::Empty) => {}

@@ -1,9 +1,11 @@
-//! VST3 gives each controller a queue of its own, apart from the notes, so the order of what
-//! happens on one sample is lost. These rules put it in the order that a player or a song means.
+//! VST3 gives each controller a queue of its own, apart from the notes, so the order of the
+//! messages on one sample is lost. This restores the order that a player or a song most likely sent.
 
-use super::parameter_numbers::{self, ParameterNumbers};
+mod rpn;
+
 use crate::engine::Event;
 use crate::patch::Source;
+use rpn::RpnState;
 
 /// Sustain and sostenuto.
 const PEDALS: [u8; 2] = [64, 66];
@@ -14,7 +16,7 @@ const CHANNELS: [u8; 16] = [0, 15, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14
 
 #[derive(Default)]
 pub struct ControllerOrder {
-    numbers: [ParameterNumbers; 16],
+    rpn: [RpnState; 16],
 }
 
 impl ControllerOrder {
@@ -26,21 +28,21 @@ impl ControllerOrder {
             *self = Self::default();
             handle(Event::SystemReset);
         }
-        let mut has_numbers = [false; 16];
+        let mut has_rpn = [false; 16];
         for &event in events {
             if let Event::Controller {
                 channel, number, ..
             } = event
             {
-                has_numbers[usize::from(channel)] |= parameter_numbers::uses(number);
+                has_rpn[usize::from(channel)] |= rpn::is_rpn_controller(number);
                 if is_mode_message(number) {
                     handle(event);
                 }
             }
         }
         for channel in CHANNELS {
-            if has_numbers[usize::from(channel)] {
-                self.numbers[usize::from(channel)].play(channel, events, &mut handle);
+            if has_rpn[usize::from(channel)] {
+                self.rpn[usize::from(channel)].play(channel, events, &mut handle);
             }
         }
         let mut presses = [[None; PEDALS.len()]; 16];
@@ -51,7 +53,7 @@ impl ControllerOrder {
                 value,
             } = event
             {
-                if is_mode_message(number) || parameter_numbers::uses(number) {
+                if is_mode_message(number) || rpn::is_rpn_controller(number) {
                     continue;
                 }
                 if let Some(pedal) = PEDALS.iter().position(|&pedal| pedal == number) {

@@ -1,12 +1,12 @@
-//! The events of the next sample. The framework cuts a buffer where a parameter changes and leaves
-//! some events of that sample before the cut, so they wait here for the rest.
+//! Collects the events of one sample. They are played together, after that sample's parameter
+//! changes, so that a note sounds the same whether the host lists it before or after a change.
 
-use super::sysex::SysEx;
-use super::vst3::ControllerOrder;
+use super::EVENT_CAPACITY;
+use super::controller_order::ControllerOrder;
+use super::shims::sysex::SysEx;
 use crate::engine::Event;
-use crate::plugin::EVENT_CAPACITY;
 
-/// More than this on one sample are played in several batches.
+/// SysEx messages on one sample. Any more are played in further batches.
 const SYSEX_CAPACITY: usize = 64;
 
 pub enum Input<'a> {
@@ -14,15 +14,15 @@ pub enum Input<'a> {
     SysEx(&'a [u8]),
 }
 
-pub struct Due {
+pub struct PendingEvents {
     events: Vec<Event>,
     /// Each with the number of events that came before it.
     messages: Vec<(usize, SysEx)>,
-    /// Only in VST3.
+    /// Only in VST3, which loses the order of controllers.
     order: Option<ControllerOrder>,
 }
 
-impl Due {
+impl PendingEvents {
     pub fn new(is_vst3: bool) -> Self {
         Self {
             events: Vec::with_capacity(EVENT_CAPACITY),
@@ -31,7 +31,7 @@ impl Due {
         }
     }
 
-    /// If so, play before adding more.
+    /// When it is full, call [`Self::play`] before adding more.
     pub fn is_full(&self) -> bool {
         self.events.len() == EVENT_CAPACITY || self.messages.len() == SYSEX_CAPACITY
     }
@@ -52,14 +52,15 @@ impl Due {
         }
     }
 
-    /// Hands over all that is due, in order, and forgets it.
+    /// Passes each pending event to `handle`, in order, and clears the list.
     pub fn play(&mut self, mut handle: impl FnMut(Input)) {
         let mut played = 0;
-        for (place, message) in &self.messages {
+        for (events_before, message) in &self.messages {
             // In VST3 SysEx goes first, or a song's reset would undo the set-up that comes with it.
             if self.order.is_none() {
-                (self.events[played..*place].iter()).for_each(|&it| handle(Input::Event(it)));
-                played = *place;
+                (self.events[played..*events_before].iter())
+                    .for_each(|&it| handle(Input::Event(it)));
+                played = *events_before;
             }
             handle(Input::SysEx(message));
         }

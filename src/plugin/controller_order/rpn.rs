@@ -1,4 +1,4 @@
-//! Puts the RPNs and NRPNs of one sample together again from VST3's queues. Each queue is in
+//! Reassembles the RPNs and NRPNs of one sample from VST3's queues. Each queue is in
 //! order, so the nth data entry belongs to the nth number that is not the null.
 
 use std::iter;
@@ -17,20 +17,21 @@ type Message = (u8, u8);
 /// One or both halves of a number.
 type Selection = [Option<Message>; 2];
 
-pub fn uses(controller: u8) -> bool {
+/// Whether a controller is part of an RPN or an NRPN message.
+pub fn is_rpn_controller(controller: u8) -> bool {
     RPN.contains(&controller) || NRPN.contains(&controller) || DATA.contains(&controller)
 }
 
-/// What the earlier samples of one channel have left selected.
+/// How far earlier samples have got with an RPN or NRPN on one channel.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum ParameterNumbers {
+pub enum RpnState {
     #[default]
     Null,
     AwaitingData,
     Finished,
 }
 
-impl ParameterNumbers {
+impl RpnState {
     pub fn play(&mut self, channel: u8, events: &[Event], handle: &mut impl FnMut(Event)) {
         let messages = events.iter().filter_map(move |&event| match event {
             Event::Controller {
@@ -48,10 +49,11 @@ impl ParameterNumbers {
 
         let mut numbers_left = selections().filter(|&s| !is_null(s)).count();
         let mut data = DATA.map(|controller| (queue(controller).count(), queue(controller)));
-        // Data that comes with nothing but a null precedes it, if it finishes an earlier number.
-        let is_bare = numbers_left == 0;
-        let data_is_first = is_bare && (*self == Self::AwaitingData || data[0].0 == 0);
-        let lost_its_number = is_bare
+        // If this sample selects only the null, its data belongs to an earlier sample's number, and
+        // so is played before the null.
+        let selects_no_number = numbers_left == 0;
+        let data_is_first = selects_no_number && (*self == Self::AwaitingData || data[0].0 == 0);
+        let is_number_overwritten = selects_no_number
             && *self == Self::Null
             && RPN.iter().all(|&half| queue(half).count() == 1)
             && queue(DATA[0]).any(|(_, value)| is_likely_bend_range(value));
@@ -72,10 +74,10 @@ impl ParameterNumbers {
                 value,
             });
         };
-        if lost_its_number {
+        if is_number_overwritten {
             RPN.into_iter().for_each(|half| send((half, 0)));
         }
-        if data_is_first || lost_its_number {
+        if data_is_first || is_number_overwritten {
             data.iter_mut().flat_map(|d| &mut d.1).for_each(&mut send);
         }
         for selection in selections() {

@@ -1,4 +1,4 @@
-//! The numbers by which hosts know parameters and their values. The framework works in single
+//! Parameters' numeric IDs and values, as each format encodes them. The framework works in single
 //! precision, so its step 5 can read 4.99999988, which a host truncates to 4.
 
 use std::sync::LazyLock;
@@ -11,7 +11,7 @@ static IDS: LazyLock<[u32; Param::COUNT]> = LazyLock::new(|| {
     Param::ALL.map(|param| param.declaration().id.bytes().fold(0, mix) & (u32::MAX >> 1))
 });
 
-/// Spares the audio thread the first use.
+/// Computes the IDs, so that the audio thread does not have to.
 pub fn prepare() {
     LazyLock::force(&IDS);
 }
