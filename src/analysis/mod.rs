@@ -7,10 +7,13 @@
 
 mod findings;
 mod grid;
+mod header_loop;
 mod input;
 mod keymap;
 mod kick;
+mod labels;
 mod loudness;
+mod member;
 mod mix;
 mod noise;
 mod note;
@@ -31,15 +34,14 @@ mod thin;
 mod tracks;
 
 use std::fmt;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
 use crate::file::{Fault, FileError};
-use crate::model::{Instrument, MAX_SECONDS, Zone, check_count};
+use crate::model::{Instrument, check_count};
 pub use input::{EXTENSIONS, read_bytes, read_file, seconds_of_file};
-use keymap::Member;
-use progress::{Cancelled, Progress};
-use signal::Signal;
+pub use keymap::{Layout, MOST_PEAK, add, lay_out, remove};
+pub use member::{Member, analyze};
+use progress::Cancelled;
 pub use take::Take;
 
 /// The most text for a second of sound. With the rest of a preset, it stays under 100 kB.
@@ -55,6 +57,7 @@ pub struct Analysis {
 #[derive(Debug)]
 pub enum Error {
     Cancelled,
+    Take(Fault),
     File(FileError),
     Instrument(Fault),
 }
@@ -64,7 +67,7 @@ impl fmt::Display for Error {
         match self {
             Self::Cancelled => write!(out, "the analysis was cancelled"),
             Self::File(error) => error.fmt(out),
-            Self::Instrument(fault) => fault.fmt(out),
+            Self::Take(fault) | Self::Instrument(fault) => fault.fmt(out),
         }
     }
 }
@@ -99,7 +102,7 @@ pub fn analyze_files_within(
         let root = roots.get(index).or(roots.last()).map(|&key| key.into());
         Ok((paths[index].clone(), Take { root, ..take }))
     };
-    analyze(paths.len(), take, bytes_per_second, progress)
+    analyze_all(paths.len(), take, bytes_per_second, progress)
 }
 
 #[cfg(test)]
@@ -115,86 +118,33 @@ pub fn analyze_takes(
             std::mem::take(&mut takes[index]),
         ))
     };
-    analyze(count, take, bytes_per_second, progress)
+    analyze_all(count, take, bytes_per_second, progress)
 }
 
-fn analyze(
+fn analyze_all(
     count: usize,
     mut take: impl FnMut(usize) -> Result<(PathBuf, Take), FileError>,
     bytes_per_second: usize,
     progress: &mut dyn FnMut(f32) -> bool,
 ) -> Result<Analysis, Error> {
     check_count(count).map_err(Error::Instrument)?;
-    // All are read first, so that a bad file is refused before the long part of the work.
-    let (mut progress, mut warnings, mut ready) = (Progress::new(progress), Vec::new(), Vec::new());
+    let (mut members, mut warnings) = (Vec::new(), Vec::new());
     for index in 0..count {
-        progress.part(0.0, 0.05).reach(index, count)?;
-        let (path, mut take) = take(index).map_err(Error::File)?;
-        let signal = prepare(&mut take, &path, &mut warnings).map_err(Error::File)?;
-        ready.push((take, signal));
+        let (path, take) = take(index).map_err(Error::File)?;
+        let mut part = |it: f32| progress((index as f32 + it) / count as f32);
+        let member = analyze(take, bytes_per_second, &mut part).map_err(|error| match error {
+            Error::Take(fault) => Error::File(fault.in_file(&path)),
+            error => error,
+        })?;
+        let in_file = |cause: &String| Fault::new(cause).in_file(&path).to_string();
+        warnings.extend(member.warnings.iter().map(in_file));
+        members.push(member);
     }
-
-    let (mut members, mut from_header) = (Vec::<Member>::new(), Vec::new());
-    let all: usize = ready.iter().map(|it| it.1.samples.len()).sum();
-    let mut done = 0.05;
-    for (take, signal) in ready {
-        let next = done + 0.95 * signal.samples.len() as f32 / all as f32;
-        let part = progress.part(done, next);
-        let note = note::analyze(&signal, take.header_root, bytes_per_second, part)?;
-        from_header.push(!note.is_pitch_clear && take.header_root.is_some());
-        members.push(member(take, &signal, note));
-        // Refuses as soon as a limit of size is passed.
-        Instrument::new(members.iter().map(|it| it.zone.clone()).collect())
-            .map_err(Error::Instrument)?;
-        done = next;
-    }
-    progress.reach(1, 1)?;
-    let instrument = Instrument::new(keymap::lay_out(members)).map_err(Error::Instrument)?;
+    let layout = lay_out(members);
+    warnings.extend(layout.warnings);
     Ok(Analysis {
-        findings: (from_header.into_iter().enumerate())
-            .map(|(index, it)| findings::describe(&instrument, index, it))
-            .collect(),
-        instrument,
+        instrument: Instrument::new(layout.zones).map_err(Error::Instrument)?,
+        findings: layout.findings,
         warnings,
     })
-}
-
-/// Takes the samples out of the take.
-fn prepare(take: &mut Take, path: &Path, warnings: &mut Vec<String>) -> Result<Signal, FileError> {
-    input::check_rate(take.rate).map_err(|it| it.in_file(path))?;
-    let in_file = |cause: String| Fault::new(cause).in_file(path).to_string();
-    warnings.extend(take.warnings.drain(..).map(in_file));
-    let (mut channels, most) = (
-        std::mem::take(&mut take.channels),
-        MAX_SECONDS as usize * take.rate as usize,
-    );
-    if channels.iter().any(|it| it.len() > most) {
-        channels.iter_mut().for_each(|it| it.truncate(most));
-        let cause =
-            format!("longer than {MAX_SECONDS} s, so only the first {MAX_SECONDS} s are used");
-        warnings.push(Fault::new(cause).in_file(path).to_string());
-    }
-    Signal::new(&channels, take.rate).map_err(|it| it.in_file(path))
-}
-
-fn member(take: Take, signal: &Signal, note: note::Note) -> Member {
-    let mut zone = Zone::new(Arc::new(note.recording));
-    let seconds =
-        |sample: usize| (sample as f64 / f64::from(take.rate) - signal.start_seconds) as f32;
-    let own = (take.looped.map(|ends| ends.map(seconds)))
-        .filter(|&[start, end]| start.max(0.0) < end.min(zone.recording.seconds()));
-    (zone.loop_seconds, zone.sustains) = match own {
-        Some(own) => (own, true),
-        None => {
-            let found = sustain::find(&zone);
-            (found.seconds, found.is_held && !note.dies_away)
-        }
-    };
-    (zone.name, zone.root) = (take.name, take.root.unwrap_or(zone.root));
-    Member {
-        has_root: take.root.is_some() || zone.recording.is_pitched,
-        zone,
-        level: note.level,
-        peak: signal.peak,
-    }
 }

@@ -30,23 +30,17 @@ pub struct Note {
 
 pub fn analyze(
     signal: &Signal,
-    header_root: Option<f32>,
+    hint: pitch::Hint,
     bytes_per_second: usize,
     mut progress: Progress,
 ) -> Result<Note, Error> {
     let loudness = Loudness::new(&signal.samples);
     let grid = Grid::new(signal.samples.len(), loudness.attack_end());
     let samples = &signal.samples;
-    let mut pitch = pitch::find(
-        samples,
-        &grid,
-        &loudness,
-        header_root,
-        progress.part(0.0, 0.1),
-    )?;
+    let mut pitch = pitch::find(samples, &grid, &loudness, hint, progress.part(0.0, 0.1))?;
     // A kick is played as a drum, unless its header tunes it. Its pitch still guides the partials.
     let is_kick = kick::is_kick(samples, &loudness);
-    let is_pitched = pitch.hertz.is_some() && (!is_kick || header_root.is_some());
+    let is_pitched = pitch.hertz.is_some() && (!is_kick || hint.deliberate_root().is_some());
     let dies_away =
         is_kick || loudness.dies_away() || loudness.is_one_shot(pitch.harmonics.is_some());
     let mut residual = Residual::new(samples.clone(), &grid);
@@ -68,7 +62,7 @@ pub fn analyze(
     loop {
         let next = (done + 2.0) / 3.0;
         let curves = parts.curves(coarseness, progress.part(done, next))?;
-        let recording = Recording::new(&curves).map_err(Error::Instrument)?;
+        let recording = Recording::new(&curves).map_err(Error::Take)?;
         let excess = (4 * recording.stored_bytes()).div_ceil(3) as f32 / budget;
         if excess <= 1.0 || coarseness > 1000.0 {
             return Ok(Note {

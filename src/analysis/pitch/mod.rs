@@ -3,6 +3,7 @@
 
 mod contour;
 mod fit;
+mod hint;
 mod lines;
 mod modal;
 mod periods;
@@ -15,6 +16,7 @@ use super::progress::{Cancelled, Progress};
 use crate::model::{hertz_of_key, key_of_hertz};
 use contour::{Contour, median};
 use fit::Fit;
+pub use hint::Hint;
 use lines::Lines;
 
 /// No partial is sought above this.
@@ -57,7 +59,7 @@ pub fn find(
     samples: &[f32],
     grid: &Grid,
     loudness: &Loudness,
-    header_root: Option<f32>,
+    hint: Hint,
     progress: Progress,
 ) -> Result<Pitch, Cancelled> {
     let contour = Contour::new(periods::follow(samples, progress)?);
@@ -102,7 +104,7 @@ pub fn find(
     let least_cycles = LEAST_CYCLES / if lines.top_share() > 0.9 { 4.0 } else { 1.0 };
     let heard = heard.filter(|hertz| hertz * loudness.audible_seconds() > least_cycles);
     let is_clear = heard.is_some() && is_plain;
-    let named = header_root.filter(|_| !is_clear).map(|root| {
+    let named = hint.deliberate_root().filter(|_| !is_clear).map(|root| {
         let near = lines.best_fit(|hertz| (key_of_hertz(hertz) - root).abs() < 0.5);
         near.filter(|it| it.share > LEAST_SHARE)
             .map_or(hertz_of_key(root), |it| it.hertz)

@@ -67,5 +67,11 @@ fn a_files_own_loop_is_used_and_counts_from_the_onset() {
     assert!(printed.contains("loops from 0.30 to 0.50 s"), "{printed}");
     let heard = sandbox.play("A3", 3.0, &[]);
     let level_db = |start: f64| db(heard.between(start, start + 0.2).rms());
-    assert_near(level_db(2.7), level_db(0.7), 0.1, "ten turns later");
+    // The pluck goes on falling by 26 dB in each second.
+    assert_near(
+        level_db(0.7) - level_db(1.7),
+        db(3_f64.exp()),
+        1.0,
+        "five turns later",
+    );
 }
