@@ -3,9 +3,11 @@
 mod decode;
 mod error;
 mod replace;
+mod walk;
 
 pub use error::{Fault, FileError, quoted, suggestion};
 pub use replace::Draft;
+pub use walk::{has_extension, walk};
 
 use std::fs::File;
 use std::io::Read;

@@ -15,6 +15,8 @@ pub struct Articulation {
     pub velocity_gains: Vec<(u8, f32)>,
     /// Semitones for each key from the root: 1 as a rule, and 0 for a drum.
     pub key_tracking: f32,
+    /// Added to the pitch on every key.
+    pub tune_semitones: f32,
     /// From −1 (left) to 1, at constant power, with a gain of 1 in the centre.
     pub pan: f32,
     /// The part of the recording that plays: its start and its end.
@@ -37,6 +39,7 @@ impl Default for Articulation {
             velocity_fade: Crossfade::default(),
             velocity_gains: Vec::new(),
             key_tracking: 1.0,
+            tune_semitones: 0.0,
             pan: 0.0,
             span_seconds: [0.0, super::MAX_SECONDS + 1.0],
             loop_mode: None,

@@ -2,7 +2,7 @@
 
 use crate::file::Fault;
 
-/// The one answer to stored data that make no sense.
+/// The error for stored data that cannot be read.
 pub fn damaged(why: &str) -> Fault {
     Fault::new(format!("the stored recording is damaged: {why}"))
 }
@@ -79,6 +79,11 @@ impl<'a> Reader<'a> {
     pub fn block(&mut self) -> Result<&'a [u8], Fault> {
         let length = self.whole()?;
         self.take(length as usize)
+    }
+
+    pub fn text(&mut self) -> Result<String, Fault> {
+        let text = str::from_utf8(self.block()?).map_err(|_| damaged("a name is not text"))?;
+        Ok(text.to_owned())
     }
 
     fn take(&mut self, length: usize) -> Result<&'a [u8], Fault> {

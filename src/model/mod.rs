@@ -15,6 +15,7 @@ mod frames;
 mod instrument;
 mod loop_span;
 pub mod noise;
+mod ranges;
 mod recording;
 mod stored;
 #[cfg(test)]
@@ -29,20 +30,23 @@ pub use articulation::{
 pub use curve::Curve;
 pub use curves::{RecordingCurves, Track};
 pub use frames::{Frame, Place};
-pub use instrument::{Instrument, check_count, check_total};
+#[cfg(test)]
+pub use instrument::MAX_EMBEDDED_BYTES;
+pub use instrument::{
+    Instrument, Origin, StoredFile, check_recording_count, check_total, check_zone_count,
+    first_format,
+};
 pub use loop_span::LoopSpan;
 pub use noise::{NOISE_BANDS, Wander};
 pub use recording::Recording;
 pub use zone::{Zone, hertz_of_key, key_of_hertz};
 
-/// The most recordings in one instrument.
-pub const MAX_ZONES: usize = 32;
-
-/// The most text that the instruments of one sound may have between them.
-pub const MAX_STORED_BYTES: usize = 32_000_000;
+/// The most recordings in one instrument, and the most zones that play them.
+pub const MAX_RECORDINGS: usize = 4096;
+pub const MAX_ZONES: usize = 16_384;
 
 /// The most memory that one instrument's frames may take.
-pub const MAX_DECODED_BYTES: usize = 1_000_000_000;
+pub const MAX_DECODED_BYTES: usize = 4_000_000_000;
 
 /// The longest recording.
 pub const MAX_SECONDS: f32 = 60.0;

@@ -35,6 +35,16 @@ impl Recording {
         Self::from_bytes(stored::write(curves), MAX_DECODED_BYTES)
     }
 
+    /// A millisecond of silence.
+    pub fn silent() -> Result<Self, Fault> {
+        Self::new(&RecordingCurves {
+            hertz: 440.0,
+            ticks_per_second: 1000,
+            ticks: vec![0, 1],
+            ..RecordingCurves::default()
+        })
+    }
+
     /// Refuses a recording whose frames would take more than `room_bytes`.
     pub fn from_bytes(bytes: Vec<u8>, room_bytes: usize) -> Result<Self, Fault> {
         let curves = stored::read(&bytes)?;
@@ -67,7 +77,6 @@ impl Recording {
     }
 
     /// The oldest format of state and preset that can hold this recording.
-    #[allow(dead_code)]
     pub fn first_format(&self) -> u32 {
         if self.bytes[0] == 1 { 2 } else { 3 }
     }
@@ -145,10 +154,9 @@ impl fmt::Debug for Recording {
 
 pub(super) fn check_decoded(bytes: usize, room_bytes: usize) -> Result<(), Fault> {
     if bytes > room_bytes {
-        let limit = MAX_DECODED_BYTES / 1_000_000;
-        return Err(Fault::new(format!(
-            "the recordings would take more than the limit of {limit} MB of memory"
-        )));
+        return Err(Fault::new(
+            "the recordings would take more than the limit of memory",
+        ));
     }
     Ok(())
 }

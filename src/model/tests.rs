@@ -9,7 +9,7 @@ use super::*;
 use crate::dsp::slot_of;
 
 /// Half a second at 100 Hz: a fundamental that bends, and a second oscillator with two tracks.
-fn curves() -> RecordingCurves {
+pub(super) fn curves() -> RecordingCurves {
     let blip = |first: u32, ratio: f32| Track {
         levels: Curve::through_levels(first, [0.0, 0.25, 0.0]),
         ratios: Curve::through(first, [ratio; 3]),
@@ -36,7 +36,7 @@ fn curves() -> RecordingCurves {
     }
 }
 
-fn zone() -> Zone {
+pub(super) fn zone() -> Zone {
     Zone::new(Arc::new(Recording::new(&curves()).unwrap()))
 }
 
@@ -73,49 +73,14 @@ fn frames_hold_what_the_curves_say() {
 }
 
 #[test]
-fn a_corrected_instrument_comes_back_from_its_text() {
-    let instrument = Instrument::new(vec![zone(), zone()]).unwrap();
-    let corrected = instrument.corrected(1, |zone| {
-        zone.name = "🎻".repeat(500);
-        (zone.root, zone.keys, zone.loop_seconds) = (60.0, 55..=200, [9.0, 0.1]);
-    });
-    assert_eq!(corrected.zones()[1].keys, 55..=127);
-    assert_eq!(corrected.zones()[1].loop_seconds, [0.1, 0.5]);
-    assert_ne!(corrected, instrument);
-    assert!(corrected.text().len() <= corrected.stored_bytes());
-    assert_eq!(Instrument::from_text(&corrected.text()), Ok(corrected));
-}
-
-#[test]
-fn a_note_takes_the_zone_that_covers_it_or_else_the_nearest() {
-    let at = |keys, velocities| Zone {
-        keys,
-        velocities,
-        ..zone()
-    };
-    let zones = vec![
-        at(0..=50, 0..=127),
-        at(60..=70, 0..=63),
-        at(60..=70, 64..=127),
-    ];
-    let instrument = Instrument::new(zones).unwrap();
-    let notes = [(50.4, 1.0), (57.0, 0.2), (65.0, 0.49), (127.0, 0.51)];
-    let found = notes.map(|(key, velocity)| instrument.zone_for(key, velocity));
-    assert_eq!(found, [0, 1, 1, 2]);
-}
-
-#[test]
-fn limits_are_refused_by_name() {
-    let cause = |text: &str| Instrument::from_text(text).unwrap_err().cause;
-    assert!(cause(&"A".repeat(MAX_STORED_BYTES + 1)).contains("32 MB"));
-    assert!(cause(&",".repeat(MAX_ZONES)).contains("1 to 32 recordings"));
-    assert!(cause(&format!("A.{}", to_base64(&[3]))).contains("newer version"));
+fn a_recording_that_is_newer_or_too_large_is_refused_by_name() {
+    let cause = |bytes: &[u8], room| Recording::from_bytes(bytes.into(), room).unwrap_err().cause;
+    assert!(cause(&[3], usize::MAX).contains("newer version"));
     let recording = zone().recording;
-    let cramped = Recording::from_bytes(recording.bytes().into(), recording.decoded_bytes() - 1);
-    assert!(cramped.unwrap_err().cause.contains("MB of memory"));
+    assert!(cause(recording.bytes(), recording.decoded_bytes() - 1).contains("limit of memory"));
 }
 
-fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
+pub(super) fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
     let at = random.usize(..bytes.len());
     match random.u8(..8) {
         0 => bytes.truncate(at),
@@ -130,7 +95,7 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
 #[test]
 fn whatever_a_fuzzed_text_loads_is_playable() {
     let (text, bytes) = (
-        Instrument::new(vec![zone()]).unwrap().text(),
+        instrument::format_2_text(vec![zone()]),
         stored::write(&curves()),
     );
     let mut blocks = Reader(&bytes[1..]);

@@ -3,13 +3,14 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::bytes::{Reader, Writer, damaged, ensure};
-use super::recording::{from_base64, to_base64};
+use super::ranges::within;
 use super::{Articulation, Recording};
-use crate::file::{Fault, one_line};
+use crate::file::one_line;
 
 const MAX_NAME_CHARACTERS: usize = 100;
+const LEAST_GAIN: f32 = 1e-6;
 const MOST_GAIN: f32 = 100.0;
+const MOST_DECIBELS_PER_SECOND: f32 = 1000.0;
 
 /// In equal temperament, with A4 (key 69) at 440 Hz.
 pub fn hertz_of_key(key: f32) -> f32 {
@@ -29,7 +30,7 @@ pub struct Zone {
     pub keys: RangeInclusive<u8>,
     /// From 0 to 127.
     pub velocities: RangeInclusive<u8>,
-    /// Multiplies all levels, so that every zone is as loud as the next.
+    /// Multiplies all levels, as the library says or so that every zone is as loud as the next.
     pub gain: f32,
     /// The start and the end, within the recording and in that order. Every zone has a loop.
     pub loop_seconds: [f32; 2],
@@ -66,13 +67,6 @@ impl Zone {
 
     /// Brings every field into its range, whatever it held.
     pub(super) fn tidy(&mut self) {
-        let within = |value: f32, least: f32, most: f32| {
-            if value > least {
-                value.min(most)
-            } else {
-                least
-            }
-        };
         let ordered = |range: &RangeInclusive<u8>| {
             let [a, b] = [*range.start(), *range.end()].map(|end| end.min(127));
             a.min(b)..=a.max(b)
@@ -81,42 +75,11 @@ impl Zone {
         self.name = one_line(&name);
         self.root = within(self.root, 0.0, 140.0);
         (self.keys, self.velocities) = (ordered(&self.keys), ordered(&self.velocities));
-        self.gain = within(self.gain, 1.0 / MOST_GAIN, MOST_GAIN);
+        self.gain = within(self.gain, LEAST_GAIN, MOST_GAIN);
         let [a, b] = (self.loop_seconds).map(|end| within(end, 0.0, self.recording.seconds()));
         self.loop_seconds = [a.min(b), a.max(b)];
-    }
-
-    /// The text of all but the recording.
-    pub(super) fn heading(&self) -> String {
-        let mut bytes = Writer::default();
-        let [start, end] = self.loop_seconds;
-        for number in [self.root, self.gain, start, end] {
-            bytes.real(number);
-        }
-        for range in [&self.keys, &self.velocities] {
-            bytes.0.extend([range.start(), range.end()]);
-        }
-        bytes.0.push(self.sustains.into());
-        bytes.block(self.name.as_bytes());
-        to_base64(&bytes.0)
-    }
-
-    pub(super) fn from_heading(heading: &str, recording: Arc<Recording>) -> Result<Self, Fault> {
-        let bytes = from_base64(heading)?;
-        let mut bytes = Reader(&bytes);
-        let zone = Self {
-            root: bytes.real()?,
-            gain: bytes.real()?,
-            loop_seconds: [bytes.real()?, bytes.real()?],
-            keys: bytes.byte()?..=bytes.byte()?,
-            velocities: bytes.byte()?..=bytes.byte()?,
-            sustains: bytes.byte()? != 0,
-            name: (str::from_utf8(bytes.block()?))
-                .map_err(|_| damaged("its name is not text"))?
-                .to_owned(),
-            ..Self::new(recording)
-        };
-        ensure(bytes.0.is_empty(), "something follows its name")?;
-        Ok(zone)
+        self.loop_decibels_per_second =
+            within(self.loop_decibels_per_second, 0.0, MOST_DECIBELS_PER_SECOND);
+        self.articulation.iter_mut().for_each(Articulation::tidy);
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{LATER_SLOTS, LFOS, MACROS, Route, Spectra};
 use crate::dsp::Curve;
-use crate::model::Instrument;
+use crate::model::{self, Instrument};
 
 /// With a [`super::Patch`], this is a whole sound.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,6 +29,7 @@ impl Content {
             spectra: self.spectra.clone(),
             ..Self::default()
         };
-        if *self == only_spectra { 1 } else { 2 }
+        let of_recordings = model::first_format(self.recordings.iter().flatten().map(|it| &**it));
+        of_recordings.max(if *self == only_spectra { 1 } else { 2 })
     }
 }

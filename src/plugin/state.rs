@@ -10,8 +10,9 @@ use nice_plug::plugin::{ParamValue, PluginState};
 use super::shims::state_check;
 use crate::document::Document;
 use crate::dsp::MAX_PARTIALS;
-use crate::model::{Instrument, check_total};
+use crate::model::check_total;
 use crate::patch::{Content, Field, Learned, Param, Patch, Spectra};
+use crate::preset::instrument_of_text;
 use crate::tuning::{TuningFiles, without_reference_pitch};
 
 pub type Fields = BTreeMap<String, String>;
@@ -158,7 +159,7 @@ pub fn read(fields: &Fields) -> Result<Document, String> {
         b: spectrum("spectrum_b", content.spectra.b)?,
     };
     for (key, side) in RECORDING_KEYS.into_iter().zip(&mut content.recordings) {
-        let instrument = field(key).map(Instrument::from_text).transpose();
+        let instrument = field(key).map(instrument_of_text).transpose();
         *side = instrument
             .map_err(|cause| format!("{key}: {cause}"))?
             .map(Arc::new);

@@ -4,9 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::walk::preset_files;
 use super::{EXTENSION, Entry, Preset};
-use crate::file::{Draft, Fault, FileError, one_line};
+use crate::file::{self, Draft, Fault, FileError, one_line};
 
 const MAX_STEM_CHARS: usize = 48;
 
@@ -59,7 +58,7 @@ impl Library {
 
     pub fn list(&self) -> Listing {
         let mut listing = Listing::default();
-        for path in preset_files(&self.folder) {
+        for path in self.preset_files() {
             match path.and_then(|path| Entry::of_file(&path)) {
                 Ok(preset) => listing.presets.push(preset),
                 Err(error) => listing.refused.push(error),
@@ -80,28 +79,23 @@ impl Library {
         Preset::parse(&text).map_err(|fault| fault.in_file(&self.folder))?;
         let has_name =
             |path: &PathBuf| Entry::of_file(path).is_ok_and(|p| p.is_named(&preset.name));
-        let (path, finish): (_, fn(Draft) -> io::Result<()>) = match preset_files(&self.folder)
-            .into_iter()
-            .flatten()
-            .find(has_name)
-        {
-            Some(_) if if_exists == IfExists::Keep => return Ok(Saved::Exists),
-            Some(path) => (path, Draft::replace),
-            None => (self.free_path(&preset.name), Draft::create),
-        };
+        let (path, finish): (_, fn(Draft) -> io::Result<()>) =
+            match self.preset_files().into_iter().flatten().find(has_name) {
+                Some(_) if if_exists == IfExists::Keep => return Ok(Saved::Exists),
+                Some(path) => (path, Draft::replace),
+                None => (self.free_path(&preset.name), Draft::create),
+            };
         write(&path, text.as_bytes(), finish)?;
         Ok(Saved::Written(path))
     }
 
-    /// Made of the name's letters and digits alone, with a number if that file is taken.
+    fn preset_files(&self) -> Vec<Result<PathBuf, FileError>> {
+        file::walk(&self.folder, |path| file::has_extension(path, &[EXTENSION]))
+    }
+
+    /// Named after the preset, with a number if that file is taken.
     pub(super) fn free_path(&self, name: &str) -> PathBuf {
-        let name: String = name.to_lowercase().chars().take(MAX_STEM_CHARS).collect();
-        let mut words: Vec<_> = name.split(|c: char| !c.is_alphanumeric()).collect();
-        words.retain(|word| !word.is_empty());
-        if words.is_empty() || matches!(words[..], [word] if is_windows_device(word)) {
-            words.push("preset");
-        }
-        let stem = words.join("-");
+        let stem = file_stem(name);
         let mut path = self.folder.join(format!("{stem}.{EXTENSION}"));
         let mut number = 1;
         while path.symlink_metadata().is_ok() {
@@ -110,6 +104,17 @@ impl Library {
         }
         path
     }
+}
+
+/// Made of the name's letters and digits alone.
+pub(super) fn file_stem(name: &str) -> String {
+    let name: String = name.to_lowercase().chars().take(MAX_STEM_CHARS).collect();
+    let mut words: Vec<_> = name.split(|c: char| !c.is_alphanumeric()).collect();
+    words.retain(|word| !word.is_empty());
+    if words.is_empty() || matches!(words[..], [word] if is_windows_device(word)) {
+        words.push("preset");
+    }
+    words.join("-")
 }
 
 /// Writes a whole file, making its folder if need be. `finish` creates or replaces it.

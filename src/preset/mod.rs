@@ -4,16 +4,19 @@ mod built_in;
 mod entry;
 mod favourites;
 mod housekeeping;
+mod instrument_files;
 mod levels;
 mod library;
 mod read;
 mod recordings;
 mod setting;
-mod walk;
 mod write;
 
 pub use entry::{Entry, factory};
 pub use favourites::{Favourites, Identity};
+pub use instrument_files::{
+    INSTRUMENT_EXTENSION, describe_missing, instrument_of_text, load_instrument,
+};
 pub use library::{IfExists, Library, Listing, Saved};
 
 use std::path::Path;
@@ -25,7 +28,7 @@ use crate::patch::{Content, Patch};
 pub const EXTENSION: &str = "argand";
 
 /// The newest format. A preset is written in the oldest that holds it.
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 /// The field that opens every preset and holds its version.
 const HEADER: &str = "Argand Preset";
@@ -33,8 +36,8 @@ const TEXT_FIELDS: [&str; 3] = ["Name", "Category", "Description"];
 const SPECTRUM_FIELDS: [&str; 2] = ["Spectrum A", "Spectrum B"];
 const RECORDING_FIELDS: [&str; 2] = ["Recording A", "Recording B"];
 
-/// Room for the largest recordings, even in UTF-16.
-const MAX_BYTES: u64 = 64 * MEBIBYTE;
+/// Room for the most recordings that can be embedded.
+const MAX_BYTES: u64 = 256 * MEBIBYTE;
 
 /// A sound. Only the parameters that [`crate::patch::Param::belongs_to_preset`] are read and written.
 #[derive(Clone, Debug, Default, PartialEq)]

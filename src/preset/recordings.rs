@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Preset, RECORDING_FIELDS, built_in};
-use crate::file::{Fault, spelling};
+use super::{Preset, RECORDING_FIELDS, built_in, instrument_of_text};
+use crate::file::{Fault, quoted, spelling};
 use crate::model::{Instrument, check_total};
 use crate::patch::{Content, Loop, Param};
 
@@ -38,9 +38,25 @@ pub fn read(side: usize, value: &str, content: &mut Content) -> Result<(), Fault
         Some((word, name)) if spelling(word) == "builtin" => {
             built_in::model(name.trim()).map_err(Fault::new)?
         }
-        _ => Arc::new(Instrument::from_text(value)?),
+        _ if names_a_file(value) => {
+            return Err(Fault::new(format!(
+                "{} names a file, but a preset holds the analysed sound: make one with \
+                 `argand analyze FILE -o NAME.argand`, or drop the file on the window",
+                quoted(value)
+            )));
+        }
+        _ => Arc::new(instrument_of_text(value)?),
     };
     put(side, instrument, content)
+}
+
+/// An instrument's text never ends in a few letters after a dot.
+fn names_a_file(value: &str) -> bool {
+    const LONGEST_PATH: usize = 4096;
+    const LONGEST_EXTENSION: usize = super::INSTRUMENT_EXTENSION.len();
+    let extension = value.rsplit_once('.').map(|it| it.1);
+    value.len() < LONGEST_PATH
+        && extension.is_some_and(|it| (2..=LONGEST_EXTENSION).contains(&it.len()))
 }
 
 fn put(side: usize, instrument: Arc<Instrument>, content: &mut Content) -> Result<(), Fault> {

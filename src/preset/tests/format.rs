@@ -174,8 +174,8 @@ fn each_mistake_is_refused_with_its_line_and_cause() {
 fn a_newer_version_is_named_before_its_unknown_fields() {
     let refusal = |text| Preset::parse(text).unwrap_err().to_string();
     assert!(
-        refusal("#\nArgand Preset = 3\nShimmer = 1")
-            .starts_with("line 2: the preset's format is version 3")
+        refusal("#\nArgand Preset = 4\nShimmer = 1")
+            .starts_with("line 2: the preset's format is version 4")
     );
     assert_eq!(
         refusal("Gain = 0"),

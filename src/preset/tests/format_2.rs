@@ -65,7 +65,7 @@ fn a_list_reads_no_recording_and_finds_a_name_wherever_it_stands() {
 }
 
 #[test]
-fn the_largest_recordings_fit_in_a_file_in_utf_16_and_all_else_keeps_its_small_limit() {
-    assert!(2 * (crate::model::MAX_STORED_BYTES as u64 + file::MAX_TEXT_BYTES) <= MAX_BYTES);
+fn the_largest_recordings_fit_in_a_file_and_all_else_keeps_its_small_limit() {
+    assert!(crate::model::MAX_EMBEDDED_BYTES as u64 + file::MAX_TEXT_BYTES <= MAX_BYTES);
     assert!(refusal(&"# a comment\n".repeat(100_000)).contains("1 MiB"));
 }

@@ -1,18 +1,17 @@
-//! Finds the preset files below a folder, each once, however many links lead to it.
+//! Finds the files below a folder, each once, however many links lead to it.
 
 use std::collections::{HashSet, VecDeque};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::EXTENSION;
-use crate::file::{Fault, FileError};
+use super::{Fault, FileError};
 
 /// Together these end a search that a link has led out into the whole disk.
 const MAX_DEPTH: usize = 32;
 const MAX_FOLDERS: usize = 10_000;
 
-/// The files, and the places that could not be searched. The shortest way to a file is taken.
-pub fn preset_files(top: &Path) -> Vec<Result<PathBuf, FileError>> {
+/// The wanted files, and the places that could not be searched. The shortest way to a file is taken.
+pub fn walk(top: &Path, is_wanted: impl Fn(&Path) -> bool) -> Vec<Result<PathBuf, FileError>> {
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
     let mut is_new = |path: &Path| seen.insert(path.canonicalize().unwrap_or(path.to_owned()));
     let mut folders =
@@ -33,7 +32,7 @@ pub fn preset_files(top: &Path) -> Vec<Result<PathBuf, FileError>> {
         for path in paths {
             if path.is_dir() {
                 folders.extend(is_new(&path).then_some((path, depth + 1)));
-            } else if is_preset(&path) && is_new(&path) {
+            } else if is_wanted(&path) && can_load(&path) && is_new(&path) {
                 found.push(Ok(path));
             }
         }
@@ -56,7 +55,11 @@ fn entries(folder: &Path, depth: usize) -> Result<Vec<PathBuf>, Fault> {
 }
 
 /// A link that leads nowhere counts, so that loading it tells the user. A pipe would never load.
-fn is_preset(path: &Path) -> bool {
-    (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case(EXTENSION))
-        && (path.is_file() || !path.exists())
+fn can_load(path: &Path) -> bool {
+    path.is_file() || !path.exists()
+}
+
+/// Whether the name ends in one of these, in any letter case.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    (path.extension()).is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
 }
