@@ -8,6 +8,7 @@
 //! | `model` | recordings as partials and noise, and their stored form |
 //! | `analysis` | sound files to such a model |
 //! | `library` | SFZ, SoundFont and DecentSampler libraries as lists of regions |
+//! | `import` | files, folders and libraries to an instrument, on every core |
 //! | `preset` | the preset format, the factory bank and the user's library |
 //! | `tuning` | Scala files to a table of pitches |
 //! | `engine` | voices, controllers, modulation, the spectrum: events in, samples out |
@@ -25,9 +26,12 @@ mod editor;
 mod engine;
 mod file;
 #[allow(dead_code, unused_imports)]
+mod import;
+#[allow(dead_code, unused_imports)]
 mod library;
 mod model;
 mod monitor;
+mod parallel;
 mod patch;
 mod plugin;
 mod preset;

@@ -37,9 +37,9 @@ use std::fmt;
 use std::path::PathBuf;
 
 use crate::file::{Fault, FileError};
-use crate::model::{Instrument, check_count};
+use crate::model::{Instrument, check_recording_count};
 pub use input::{EXTENSIONS, read_bytes, read_file, seconds_of_file};
-pub use keymap::{Layout, MOST_PEAK, add, lay_out, remove};
+pub use keymap::{MOST_PEAK, add, lay_out, remove};
 pub use member::{Member, analyze};
 use progress::Cancelled;
 pub use take::Take;
@@ -105,29 +105,13 @@ pub fn analyze_files_within(
     analyze_all(paths.len(), take, bytes_per_second, progress)
 }
 
-#[cfg(test)]
-pub fn analyze_takes(
-    mut takes: Vec<Take>,
-    bytes_per_second: usize,
-    progress: &mut dyn FnMut(f32) -> bool,
-) -> Result<Analysis, Error> {
-    let count = takes.len();
-    let take = |index: usize| {
-        Ok((
-            takes[index].name.clone().into(),
-            std::mem::take(&mut takes[index]),
-        ))
-    };
-    analyze_all(count, take, bytes_per_second, progress)
-}
-
 fn analyze_all(
     count: usize,
     mut take: impl FnMut(usize) -> Result<(PathBuf, Take), FileError>,
     bytes_per_second: usize,
     progress: &mut dyn FnMut(f32) -> bool,
 ) -> Result<Analysis, Error> {
-    check_count(count).map_err(Error::Instrument)?;
+    check_recording_count(count).map_err(Error::Instrument)?;
     let (mut members, mut warnings) = (Vec::new(), Vec::new());
     for index in 0..count {
         let (path, take) = take(index).map_err(Error::File)?;

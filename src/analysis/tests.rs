@@ -2,44 +2,17 @@ use std::f32::consts::TAU;
 
 use super::*;
 
-fn takes() -> Vec<Take> {
-    let take = |hertz: f32| Take {
-        channels: vec![
-            (0..8000)
-                .map(|n| (TAU * hertz * n as f32 / 16_000.0).sin())
-                .collect(),
-        ],
+#[test]
+fn the_work_stops_at_the_first_refusal() {
+    let sine = (0..8000).map(|n| (TAU * 220.0 * n as f32 / 16_000.0).sin());
+    let take = Take {
+        channels: vec![sine.collect()],
         rate: 16_000,
         ..Take::default()
     };
-    vec![take(220.0), take(440.0)]
-}
-
-#[test]
-fn progress_rises_to_one_and_the_same_takes_give_the_same_text() {
-    let mut told = vec![0.0];
-    let first = analyze_takes(takes(), MOST_BYTES_PER_SECOND, &mut |fraction| {
-        told.push(fraction);
-        true
-    });
-    let steps: Vec<f32> = told.windows(2).map(|it| it[1] - it[0]).collect();
-    assert!(
-        steps.iter().all(|it| (-1e-6..0.15).contains(it)),
-        "{told:?}"
-    );
-    assert_eq!(told.last(), Some(&1.0));
-    let second = analyze_takes(takes(), MOST_BYTES_PER_SECOND, &mut |_| true);
-    assert_eq!(
-        first.unwrap().instrument.text(),
-        second.unwrap().instrument.text()
-    );
-}
-
-#[test]
-fn the_work_stops_at_the_first_refusal() {
     for limit in [0.0, 0.1, 0.3, 0.5, 0.7, 0.9, 1.0] {
         let mut refusals = 0;
-        let outcome = analyze_takes(takes(), MOST_BYTES_PER_SECOND, &mut |fraction| {
+        let outcome = analyze(take.clone(), MOST_BYTES_PER_SECOND, &mut |fraction| {
             refusals += u32::from(fraction >= limit);
             refusals == 0
         });
@@ -73,11 +46,11 @@ fn any_samples_give_an_instrument_or_are_called_silent() {
                 .then(|| [0; 2].map(|_| random.usize(..2 * length))),
             ..Take::default()
         };
-        match analyze_takes(vec![take], MOST_BYTES_PER_SECOND, &mut |_| true) {
-            Ok(it) => assert!(it.instrument.zones()[0].gain.is_normal(), "round {round}"),
+        match analyze(take, MOST_BYTES_PER_SECOND, &mut |_| true) {
+            Ok(it) => assert!(lay_out(vec![it]).zones[0].gain.is_normal(), "round {round}"),
             Err(error) => assert!(
-                error.to_string().contains("silent"),
-                "round {round}: {error}"
+                format!("{error:?}").contains("silent"),
+                "round {round}: {error:?}"
             ),
         }
     }

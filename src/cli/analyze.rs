@@ -1,14 +1,15 @@
 //! `argand analyze`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::interrupt::Interrupt;
 use super::output::{behind_links, error_in, progress_bar};
 use super::{Outcome, print, sound, values, warn};
-use crate::analysis::{self, Analysis, MOST_BYTES_PER_SECOND};
-use crate::file::{Draft, Fault, one_line};
-use crate::preset::{self, Preset};
+use crate::file::{Draft, Fault, has_extension, one_line};
+use crate::import::{self, Imported, Request};
+use crate::patch::{Loop, Param};
+use crate::preset::{self, Library, Preset};
 
 const PROGRESS_STEPS: u64 = 1000;
 
@@ -20,12 +21,30 @@ enum Side {
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Up to 32 WAV, AIFF, FLAC, Ogg Vorbis or MP3 files, which make one instrument
+    /// Sound files or folders of them, which make one instrument; or one library: .sfz, .sf2, .sf3,
+    /// .dspreset or .dslibrary
     #[arg(required = true, value_name = "RECORDING")]
     recordings: Vec<PathBuf>,
     /// The preset to write
-    #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
+    #[arg(
+        short,
+        long,
+        value_name = "FILE",
+        required_unless_present = "list_programs"
+    )]
+    output: Option<PathBuf>,
+    /// One of a library's programs: its name, or its number from 1
+    #[arg(long, value_name = "NAME_OR_NUMBER")]
+    program: Option<String>,
+    /// List the library's programs, and analyse nothing
+    #[arg(long, conflicts_with = "output")]
+    list_programs: bool,
+    /// Mix stereo recordings to one channel
+    #[arg(long)]
+    mono: bool,
+    /// Put a large instrument into the preset itself, and not into a file in your library
+    #[arg(long)]
+    embed: bool,
     /// The key that plays a recording at its own pitch: one for all, or one for each
     #[arg(long, value_name = "NOTE", value_delimiter = ',', value_parser = values::key)]
     root: Vec<u8>,
@@ -39,86 +58,101 @@ pub struct Options {
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<String>,
     /// A smaller and rougher model, as the built-in instruments have
-    #[arg(long, hide = true, default_value_t = MOST_BYTES_PER_SECOND)]
-    bytes_per_second: usize,
+    #[arg(long, hide = true)]
+    bytes_per_second: Option<usize>,
 }
 
 pub fn run(options: &Options) -> Outcome {
-    let about_output = |error| error_in(&options.output, error);
-    check_output(options).map_err(about_output)?;
-    let (roots, count) = (options.root.len(), options.recordings.len());
-    if roots > 1 && roots != count {
-        return Err(format!(
-            "--root takes one note, or one for each recording: {count}, not {roots}"
-        )
-        .into());
-    }
+    let Some(output) = &options.output else {
+        return list_programs(&options.recordings);
+    };
+    let about_output = |error| error_in(output, error);
+    check_output(output, &options.recordings).map_err(about_output)?;
     let mut preset = sound::preset_or_default(options.preset.as_deref())?;
     // A slip in a setting or in the output's path should not wait for the analysis.
     sound::apply(&options.set, &mut preset.clone())?;
-    drop(Draft::new(&options.output).map_err(|it| Fault::from(it).in_file(&options.output))?);
+    drop(Draft::new(output).map_err(|it| Fault::from(it).in_file(output))?);
 
-    let Analysis {
-        instrument,
-        findings,
-        warnings,
-    } = analyze(options)?;
-    preset.set_recording(options.side as usize, Arc::new(instrument))?;
-    sound::apply(&options.set, &mut preset)?;
-    preset.name = one_line(
-        &options
-            .output
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy(),
+    let library = Library::user().filter(|_| !options.embed);
+    let imported = analyze(options, library.clone())?;
+    let mut lines = imported.findings;
+    lines.extend(
+        (lines.len() != 1 || imported.instrument.zones()[0].articulation.is_some())
+            .then_some(imported.summary),
     );
+    if let Some(path) = library.and_then(|it| it.path_of(&imported.instrument)) {
+        let megabytes = path.metadata().map_or(0, |it| it.len()) as f64 / 1e6;
+        lines.push(format!(
+            "{}: {megabytes:.1} MB, which the preset needs",
+            shown(&path)
+        ));
+    }
+    preset.set_recording(options.side as usize, Arc::new(imported.instrument))?;
+    if imported.loop_alternates {
+        preset.patch.set_choice(Param::Loop, Loop::BackAndForth);
+    }
+    sound::apply(&options.set, &mut preset)?;
+    preset.name = one_line(&output.file_stem().unwrap_or_default().to_string_lossy());
 
+    let replaced = if output.exists() {
+        "; it replaced the earlier preset"
+    } else {
+        ""
+    };
     let interrupt = Interrupt::catch()?;
-    let written = write(options, &preset);
+    let written = write(output, &preset);
     interrupt.resume()?;
     let kilobytes = written.map_err(about_output)?.div_ceil(1000);
-    warnings.into_iter().for_each(warn);
-    let output = one_line(&options.output.to_string_lossy());
-    print(&format!(
-        "{}\n{output}: {kilobytes} kB\n",
-        findings.join("\n")
-    ))
+    imported.warnings.into_iter().for_each(warn);
+    lines.push(format!("{}: {kilobytes} kB{replaced}\n", shown(output)));
+    print(&lines.join("\n"))
+}
+
+fn list_programs(paths: &[PathBuf]) -> Outcome {
+    match &import::programs(paths)?[..] {
+        [] => Err("only a library has programs to list".into()),
+        programs => print(&String::from_iter(
+            programs.iter().map(|it| format!("{it}\n")),
+        )),
+    }
+}
+
+fn shown(path: &Path) -> String {
+    one_line(&path.to_string_lossy())
 }
 
 /// A preset under any other name could replace a recording, and no library would list it.
-fn check_output(options: &Options) -> Outcome {
-    let behind_links = behind_links(&options.output);
-    let extension = behind_links.extension().unwrap_or_default();
-    if !extension.eq_ignore_ascii_case(preset::EXTENSION) {
+fn check_output(output: &Path, inputs: &[PathBuf]) -> Outcome {
+    let behind_links = behind_links(output);
+    if !has_extension(&behind_links, &[preset::EXTENSION]) {
         return Err(format!("the output should end in .{}", preset::EXTENSION).into());
     }
-    if (options.recordings.iter()).any(|it| it.canonicalize().is_ok_and(|it| it == behind_links)) {
+    if (inputs.iter()).any(|it| it.canonicalize().is_ok_and(|it| it == behind_links)) {
         return Err("the output is also an input".into());
     }
     Ok(())
 }
 
-fn analyze(options: &Options) -> Outcome<Analysis> {
+fn analyze(options: &Options, library: Option<Library>) -> Outcome<Imported> {
+    let request = Request {
+        paths: options.recordings.clone(),
+        program: options.program.clone(),
+        roots: options.root.clone(),
+        is_mono: options.mono,
+        library,
+        bytes_per_second: options.bytes_per_second,
+    };
     let bar = progress_bar(PROGRESS_STEPS)?;
-    let mut show = |fraction: f32| {
+    let show = |fraction: f32| {
         bar.set_position((fraction * PROGRESS_STEPS as f32) as u64);
         true
     };
-    let bytes_per_second = options.bytes_per_second.clamp(1, MOST_BYTES_PER_SECOND);
-    Ok(analysis::analyze_files_within(
-        &options.recordings,
-        &options.root,
-        bytes_per_second,
-        &mut show,
-    )?)
+    Ok(import::run(&request, &show)?)
 }
 
 /// Returns the number of bytes.
-fn write(options: &Options, preset: &Preset) -> Outcome<usize> {
-    let (draft, text) = (
-        Draft::new(&options.output).map_err(Fault::from)?,
-        preset.to_text(),
-    );
+fn write(output: &Path, preset: &Preset) -> Outcome<usize> {
+    let (draft, text) = (Draft::new(output).map_err(Fault::from)?, preset.to_text());
     std::io::Write::write_all(&mut draft.file(), text.as_bytes())?;
     draft.replace()?;
     Ok(text.len())

@@ -27,6 +27,13 @@ pub struct Options {
 impl Options {
     pub fn preset(&self) -> Outcome<Preset> {
         let mut preset = preset_or_default(self.preset.as_deref())?;
+        let mut instruments = preset.content.recordings.iter().flatten();
+        if let Some(missing) = instruments.find_map(|it| preset::describe_missing(it)) {
+            return Err(format!(
+                "{missing} Copy that file there, or make it again with `argand analyze`."
+            )
+            .into());
+        }
         apply(&self.set, &mut preset)?;
         Ok(preset)
     }

@@ -125,18 +125,21 @@ fn takes_of_one_pitch_become_velocity_layers() {
 }
 
 #[test]
-fn thirty_two_recordings_make_an_instrument_and_more_are_refused() {
+fn more_recordings_than_format_2_holds_make_one_instrument() {
     let sandbox = Sandbox::new();
     let names: Vec<String> = (60..93).map(|key| format!("{key}.wav")).collect();
     (60..)
         .zip(&names)
         .for_each(|(key, name)| sandbox.record(name, &held(key_hz(key), 0.2)));
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
-    sandbox
-        .run_analyze(&names)
-        .assert_refused("from 1 to 32 recordings, not 33");
-    let printed = sandbox.analyze(&names[..32]);
-    assert_eq!(printed.matches("; key ").count(), 30, "{printed}");
+    let printed = sandbox.analyze(&names);
+    assert!(printed.contains("33 recordings"), "{printed}");
+    assert!(!printed.contains("replaced"), "{printed}");
+    assert!(
+        sandbox
+            .analyze(&names[..1])
+            .contains("it replaced the earlier preset")
+    );
 }
 
 #[test]

@@ -1,0 +1,159 @@
+//! Sound files, folders and sample libraries to an instrument. The window and the command line
+//! share it. It takes up to minutes, so it runs on no thread of the host's.
+
+mod batch;
+mod edit;
+mod files;
+mod programs;
+mod regions;
+mod source;
+#[cfg(test)]
+mod tests;
+
+pub use edit::{add, rebuild, remove, replace};
+pub use programs::{ProgramName, programs};
+
+use std::path::{Path, PathBuf};
+
+use crate::file::{Fault, FileError, one_line};
+use crate::model::{Instrument, Origin, Zone};
+use crate::preset::{self, Library};
+use source::Source;
+
+/// Is told, from several threads, how far the work has come, from 0 to 1. `false` cancels it.
+pub type Progress<'a> = &'a (dyn Fn(f32) -> bool + Sync);
+
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    /// Sound files and folders of them, or one library, or one instrument's file.
+    pub paths: Vec<PathBuf>,
+    /// A program's name or number. With none, the library's first is taken.
+    pub program: Option<String>,
+    /// The keys that play sound files at their own pitch: none, one for all, or one for each.
+    pub roots: Vec<u8>,
+    pub is_mono: bool,
+    /// Where a large instrument is kept. With none, it is embedded.
+    pub library: Option<Library>,
+    /// For a smaller and rougher model: the most text for a second of sound.
+    pub bytes_per_second: Option<usize>,
+}
+
+pub struct Imported {
+    pub instrument: Instrument,
+    /// One line about the whole.
+    pub summary: String,
+    /// What was found in the sound files, or what was left out of the library.
+    pub findings: Vec<String>,
+    pub warnings: Vec<String>,
+    /// Whether the files' own loops play back and forth.
+    pub loop_alternates: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("the analysis was cancelled")]
+    Cancelled,
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error(transparent)]
+    Instrument(#[from] Fault),
+}
+
+/// An instrument before it is checked and stored.
+#[derive(Default)]
+struct Zones {
+    name: String,
+    zones: Vec<Zone>,
+    findings: Vec<String>,
+    warnings: Vec<String>,
+    loop_alternates: bool,
+}
+
+pub fn run(request: &Request, progress: Progress) -> Result<Imported, Error> {
+    let (zones, origin) = match Source::of(&request.paths)? {
+        Source::Library(path) => (regions::import(&path, request, progress)?, None),
+        _ if request.program.is_some() => {
+            return Err(Fault::new("only a library has programs to choose from").into());
+        }
+        Source::Files(found) => (files::import(&found, request, progress)?, None),
+        Source::Instrument(path) => {
+            let instrument = preset::load_instrument(&path)?;
+            let origin = instrument.origin().cloned();
+            let zones = Zones {
+                name: origin.as_ref().map_or(stem(&path), |it| it.name.clone()),
+                zones: instrument.zones().into(),
+                ..Zones::default()
+            };
+            (zones, origin)
+        }
+    };
+    if !progress(1.0) {
+        return Err(Error::Cancelled);
+    }
+    let (mut instrument, mut warnings) = (Instrument::new(zones.zones)?, zones.warnings);
+    // A small instrument cannot go missing, so its preset need not tell of the user's folders.
+    if instrument.is_large() {
+        instrument = instrument.with_origin(origin.unwrap_or(request.origin(&zones.name)));
+    }
+    let instrument = store_if_large(instrument, request, &mut warnings)?;
+    Ok(Imported {
+        summary: summary(&zones.name, &instrument),
+        instrument,
+        findings: zones.findings,
+        warnings,
+        loop_alternates: zones.loop_alternates,
+    })
+}
+
+impl Request {
+    fn origin(&self, name: &str) -> Origin {
+        let absolute = |path: &PathBuf| std::path::absolute(path).unwrap_or(path.clone());
+        Origin {
+            name: one_line(name),
+            paths: (self.paths.iter().map(absolute))
+                .map(|it| it.to_string_lossy().into())
+                .collect(),
+            program: self.program.clone(),
+            roots: self.roots.clone(),
+            is_mono: self.is_mono,
+        }
+    }
+}
+
+/// If the file cannot be written, the instrument is embedded, so that the work is not lost.
+fn store_if_large(
+    instrument: Instrument,
+    request: &Request,
+    warnings: &mut Vec<String>,
+) -> Result<Instrument, Error> {
+    if !instrument.has_large_text() {
+        return Ok(instrument);
+    }
+    match request.library.as_ref().map(|it| it.store(&instrument)) {
+        Some(Ok(stored)) => Ok(stored),
+        Some(Err(error)) => {
+            warnings.push(format!("{error}; the instrument is embedded instead"));
+            instrument.embedded().map_err(|_| error.into())
+        }
+        None => Ok(instrument.embedded()?),
+    }
+}
+
+fn summary(name: &str, instrument: &Instrument) -> String {
+    let (recordings, zones) = (instrument.recordings(), instrument.zones().len());
+    let seconds: f32 = recordings.iter().map(|it| it.seconds()).sum();
+    let plural = if recordings.len() == 1 { "" } else { "s" };
+    let in_zones = match zones == recordings.len() {
+        true => String::new(),
+        false => format!(" in {zones} zones"),
+    };
+    let (name, count) = (one_line(name), recordings.len());
+    format!("{name}: {count} recording{plural}{in_zones}, {seconds:.1} s of sound")
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into()
+}
