@@ -4,6 +4,7 @@ use clack_extensions::gui::{GuiApiType, GuiConfiguration, GuiSize, PluginGui, Wi
 use clack_host::prelude::PluginMainThreadHandle;
 
 use crate::daw::Pixels;
+use crate::profile::Habits;
 
 pub(crate) struct ClapWindow<'a>(pub PluginGui, pub PluginMainThreadHandle<'a>);
 
@@ -17,7 +18,7 @@ impl ClapWindow<'_> {
     }
 
     /// `parent` is the system's handle of a window that outlives this one.
-    pub fn show(&self, parent: usize, scale: Option<f64>) {
+    pub fn show(&self, parent: usize, scale: Option<f64>, habits: Habits) {
         let Self(gui, plugin) = self;
         if let Some(scale) = scale {
             gui.set_scale(plugin, scale).expect("the scale is taken");
@@ -25,7 +26,9 @@ impl ClapWindow<'_> {
         let parent = Window::from_generic_ptr(window_system(), parent as *mut _);
         // SAFETY: each host keeps its frame until the window is closed.
         unsafe { gui.set_parent(plugin, parent) }.expect("the window is embedded");
-        gui.show(plugin).expect("the window is shown");
+        if !habits.never_shows {
+            gui.show(plugin).expect("the window is shown");
+        }
     }
 
     pub fn destroy(&self) {

@@ -11,7 +11,8 @@
 //! assert!(audio.after(1.2).is_silent());
 //! ```
 //!
-//! [`daw`] has hosts with threads and a window, for both formats.
+//! [`daw`] has hosts with threads and a window, for both formats. A [`Profile`] gives any of
+//! the hosts the habits of Bitwig or Reaper.
 //!
 //! A misused tool panics, which fails the test that called it.
 
@@ -25,6 +26,7 @@ mod measure;
 mod memory;
 mod note;
 pub mod places;
+mod profile;
 mod score;
 mod screen;
 mod settings;
@@ -43,6 +45,7 @@ pub use measure::{
 };
 pub use memory::{Footprint, resident_megabytes};
 pub use note::Note;
+pub use profile::Profile;
 pub use score::{Score, Value};
 pub use screen::{Desktop, Display, Picture};
 pub use settings::{ALGORITHMS, FULL_DB, Settings};

@@ -2,16 +2,18 @@
 //! between releases.
 
 mod allocation;
-mod clap_habits;
+mod clap_calls;
 mod clap_starts;
 mod declarations;
 mod format_2;
 mod frozen;
+mod habits;
 mod learn;
 mod life_cycle;
 mod modulation;
 mod note_names;
 mod presets;
+mod profiles;
 mod sources;
 mod state;
 mod steps;

@@ -182,7 +182,7 @@ fn a_value_that_a_parameter_cannot_have_is_refused() {
 #[test]
 fn a_newer_format_or_a_broken_field_is_refused() {
     let faults: [(&str, Value); _] = [
-        ("format", "3".into()),
+        ("format", "4".into()),
         ("format", "one".into()),
         ("format", Value::Null),
         ("spectrum_a", "[1,0.5]".into()),
@@ -196,6 +196,7 @@ fn a_newer_format_or_a_broken_field_is_refused() {
             ("long\n1\n2/1\n".to_owned() + &"!\n".repeat(2 << 20)).into(),
         ),
         ("mapping", "twelve".into()),
+        ("pick_up", "maybe".into()),
         ("preset_name", "n".repeat(5000).into()),
         ("preset_name", 7.into()),
         ("window_size", "0x600".into()),

@@ -2,27 +2,29 @@
 //! Every test has a process and a display of its own, and a real mouse.
 #![cfg(any(target_os = "linux", windows))]
 
-/// Makes a test of this scenario for each kind of host.
+/// Makes a test of this scenario for each format in Bitwig and in Reaper, and for a VST3 host with
+/// no run loop.
 macro_rules! in_every_host {
     ($scenario:ident) => {
         mod $scenario {
-            use testkit::daw::{Format, isolated};
-
-            #[test]
-            fn clap() {
-                isolated(|| super::$scenario(Format::Clap));
-            }
-
-            #[test]
-            fn vst3() {
-                isolated(|| super::$scenario(Format::Vst3));
-            }
-
+            in_every_host!($scenario, clap_in_bitwig, Clap, Bitwig);
+            in_every_host!($scenario, clap_in_reaper, Clap, Reaper);
+            in_every_host!($scenario, vst3_in_bitwig, Vst3, Bitwig);
+            in_every_host!($scenario, vst3_in_reaper, Vst3, Reaper);
             #[cfg(target_os = "linux")]
-            #[test]
-            fn vst3_without_run_loop() {
-                isolated(|| super::$scenario(Format::Vst3WithoutRunLoop));
-            }
+            in_every_host!(
+                $scenario,
+                vst3_without_run_loop,
+                Vst3WithoutRunLoop,
+                Standard
+            );
+        }
+    };
+    ($scenario:ident, $name:ident, $format:ident, $profile:ident) => {
+        #[test]
+        fn $name() {
+            let scenario = || super::$scenario(testkit::daw::Format::$format);
+            testkit::daw::isolated(|| testkit::Profile::$profile.during(scenario));
         }
     };
 }
@@ -30,6 +32,7 @@ macro_rules! in_every_host {
 mod automation;
 mod gestures;
 mod marks;
+mod playing;
 mod storm;
 #[cfg(target_os = "linux")]
 mod x11;

@@ -26,9 +26,14 @@ pub enum Message {
     Set(u32, f64),
 }
 
-/// The audio thread's side of an active instance. It stops processing when it is dropped there.
+/// The audio thread's side of an active instance. It is dropped on the UI thread.
 pub(super) trait Processor: Send {
     fn process(&mut self, messages: &[Message], channels: [&mut [f32]; 2]);
+    /// Called in place of `process` while the plugin is bypassed. Messages that cannot be
+    /// delivered stay in the list.
+    fn bypass(&mut self, messages: &mut Vec<Message>);
+    /// The audio thread's last call.
+    fn finish(&mut self);
 }
 
 /// What passes between the UI thread and the audio thread.
@@ -39,6 +44,7 @@ pub(super) struct Transport {
     pub buffers: u64,
     pub seconds: f64,
     pub silent_seconds: f64,
+    pub is_bypassed: bool,
     stopping: bool,
 }
 
@@ -51,7 +57,7 @@ pub(super) fn is_audio_thread() -> bool {
 /// Dropping it ends the thread.
 pub(super) struct AudioThread {
     transport: Arc<Mutex<Transport>>,
-    thread: Option<JoinHandle<()>>,
+    thread: Option<JoinHandle<Box<dyn Processor>>>,
 }
 
 impl AudioThread {
@@ -81,7 +87,7 @@ impl Drop for AudioThread {
         lock(&self.transport).stopping = true;
         let ended = self.thread.take().map(JoinHandle::join);
         assert!(
-            thread::panicking() || matches!(ended, Some(Ok(()))),
+            thread::panicking() || matches!(ended, Some(Ok(_))),
             "the audio thread failed"
         );
     }
@@ -92,13 +98,21 @@ fn play(
     sample_rate: f64,
     transport: &Mutex<Transport>,
     journal: &Journal,
-) {
+) -> Box<dyn Processor> {
     IS_AUDIO_THREAD.set(true);
     let mut output = [0.0; 2 * MAX_BUFFER_SAMPLES];
     for samples in BUFFER_SAMPLES.into_iter().cycle() {
         let mut shared = lock(transport);
         if shared.stopping {
-            return;
+            break;
+        }
+        let seconds = samples as f64 / sample_rate;
+        if shared.is_bypassed {
+            processor.bypass(&mut shared.messages);
+            shared.buffers += 1;
+            drop(shared);
+            thread::sleep(Duration::from_secs_f64(seconds));
+            continue;
         }
         let mut messages = mem::take(&mut shared.messages);
         let position = (shared.seconds / RAMP_SECONDS).fract();
@@ -116,7 +130,6 @@ fn play(
         let is_clean = output.iter().all(|&it| it == 0.0 || it.is_normal());
         journal.require(is_clean, "a sample is unwritten, infinite, NaN or denormal");
 
-        let seconds = samples as f64 / sample_rate;
         let mut shared = lock(transport);
         shared.buffers += 1;
         shared.seconds += seconds;
@@ -127,4 +140,6 @@ fn play(
         drop(shared);
         thread::sleep(Duration::from_secs_f64(seconds));
     }
+    processor.finish();
+    processor
 }

@@ -20,10 +20,11 @@ mod frame;
 mod isolation;
 mod journal;
 mod track;
+mod ui_loop;
 mod vst3;
 mod window;
 
-pub use self::vst3::{Queue, Stream, Vst3, with_process_data};
+pub use self::vst3::{Queue, Vst3, set_up as vst3_set_up, with_process_data};
 pub use audio::Message;
 pub use clap::Clap;
 pub use isolation::{isolated, outcome_of};
@@ -50,6 +51,9 @@ pub type Pixels = (u32, u32);
 trait Plugin: Any {
     fn parameters(&mut self) -> Vec<Lane>;
     fn position(&mut self, id: u32) -> f64;
+    /// Shows the plugin an edit that the user has made in the host's own controls. The audio
+    /// thread gets the same value with its next buffer.
+    fn show_edit(&mut self, _id: u32, _position: f64) {}
     fn activate(&mut self, sample_rate: f64) -> Box<dyn audio::Processor>;
     /// The processor has been dropped by now.
     fn deactivate(&mut self);

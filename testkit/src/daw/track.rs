@@ -3,15 +3,12 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex};
 use std::thread;
-use std::time::{Duration, Instant};
 
 use super::audio::{AudioThread, Transport};
 use super::frame::Frame;
-use super::isolation::{self, PATIENCE};
 use super::journal::{Journal, lock};
 use super::{Call, Clap, Format, Lane, Message, Plugin, Vst3};
-
-const TURN: Duration = Duration::from_millis(4);
+use crate::Profile;
 
 /// An instance of [`crate::Library::under_test`] that plays in real time. Dropping it closes its
 /// window, deactivates it and removes it.
@@ -19,19 +16,30 @@ pub struct Track {
     /// Taken only by the drop.
     plugin: Option<Box<dyn Plugin>>,
     lanes: Vec<Lane>,
-    audio: Option<AudioThread>,
-    transport: Arc<Mutex<Transport>>,
-    journal: Arc<Journal>,
+    pub(super) audio: Option<AudioThread>,
+    pub(super) transport: Arc<Mutex<Transport>>,
+    pub(super) journal: Arc<Journal>,
+    profile: Profile,
     pub(super) frame: Option<Frame>,
 }
 
 impl Track {
-    /// A new instance, playing at 48 kHz.
+    /// A new instance, playing at 48 kHz in a host of [`Profile::current`].
     pub fn new(format: Format) -> Self {
+        Self::with_profile(format, Profile::current())
+    }
+
+    /// The same in a host of this profile.
+    pub fn with_profile(format: Format, profile: Profile) -> Self {
         let (journal, transport) = (Arc::new(Journal::new()), Arc::default());
         let mut plugin: Box<dyn Plugin> = match format {
-            Format::Clap => Box::new(Clap::new(journal.clone())),
-            _ => Box::new(Vst3::new(format, journal.clone(), Arc::clone(&transport))),
+            Format::Clap => Box::new(Clap::new(profile, journal.clone())),
+            _ => Box::new(Vst3::new(
+                format,
+                profile,
+                journal.clone(),
+                Arc::clone(&transport),
+            )),
         };
         let mut track = Self {
             lanes: plugin.parameters(),
@@ -39,10 +47,16 @@ impl Track {
             audio: None,
             transport,
             journal,
+            profile,
             frame: None,
         };
         track.activate(48_000.0);
         track
+    }
+
+    /// Whose habits its host has.
+    pub fn profile(&self) -> Profile {
+        self.profile
     }
 
     /// The [`Clap`] or [`Vst3`] inside, for calls that only one format has.
@@ -106,6 +120,18 @@ impl Track {
         self
     }
 
+    /// Sets a parameter as a user does with the host's own controls.
+    pub fn edit(&mut self, id: u32, position: f64) -> &mut Self {
+        self.plugin().show_edit(id, position);
+        self.send(Message::Set(id, position))
+    }
+
+    /// While it is bypassed, the plugin stays active and gets no process call.
+    pub fn bypass(&mut self, is_bypassed: bool) -> &mut Self {
+        lock(&self.transport).is_bypassed = is_bypassed;
+        self
+    }
+
     /// From now on, moves this parameter in every buffer.
     pub fn automate(&mut self, name: &str) -> &mut Self {
         let id = self.id(name);
@@ -152,58 +178,6 @@ impl Track {
     /// Whether a gesture has begun and not ended.
     pub fn is_in_gesture(&self) -> bool {
         !self.journal.entries().open_gestures.is_empty()
-    }
-
-    /// One turn of the UI thread's loop. Panics if the plugin has broken a rule.
-    pub fn idle(&mut self) -> &mut Self {
-        isolation::show_life();
-        Frame::dispatch_events();
-        self.plugin().idle();
-        let wanted_size = self.journal.entries().wanted_size.take();
-        if let (Some(frame), Some(size)) = (&self.frame, wanted_size) {
-            frame.resize(size);
-        }
-        self.journal.assert_no_fault();
-        let audio_failed = self.audio.as_ref().is_some_and(|it| !it.is_running());
-        assert!(!audio_failed, "the audio thread failed");
-        self
-    }
-
-    /// Runs the UI thread's loop until `done` or until the time is up, and says which.
-    pub fn run_until(&mut self, limit: Duration, mut done: impl FnMut(&mut Self) -> bool) -> bool {
-        let start = Instant::now();
-        while !done(self.idle()) {
-            if start.elapsed() >= limit {
-                return false;
-            }
-            thread::sleep(TURN);
-        }
-        true
-    }
-
-    /// Runs the UI thread's loop for this long.
-    pub fn run(&mut self, seconds: f64) -> &mut Self {
-        self.run_until(Duration::from_secs_f64(seconds), |_| false);
-        self
-    }
-
-    /// Runs the UI thread's loop until `done`, with patience enough for a very busy machine.
-    #[track_caller]
-    pub fn wait_for(&mut self, what: &str, done: impl FnMut(&mut Self) -> bool) -> &mut Self {
-        if !self.run_until(PATIENCE, done) {
-            self.keep_picture();
-            let calls = self.calls();
-            panic!("waited in vain for {what}; the plugin called {calls:?}");
-        }
-        self
-    }
-
-    /// Waits until the plugin has played all that was sent, and the host has heard its answers.
-    pub fn catch_up(&mut self) -> &mut Self {
-        // The buffer under way may have missed the messages.
-        let wanted = lock(&self.transport).buffers + 2;
-        let done = |it: &mut Self| it.audio.is_none() || lock(&it.transport).buffers >= wanted;
-        self.wait_for("the audio thread", done).idle()
     }
 }
 

@@ -12,7 +12,8 @@ impl Host {
 
     /// Shows the window in `parent`, which must outlive it. `scale` is the host's suggestion.
     pub fn show_window(&mut self, parent: u32, scale: Option<f64>) {
-        self.window().show(parent as usize, scale);
+        let habits = self.habits;
+        self.window().show(parent as usize, scale, habits);
     }
 
     /// Destroys the window.

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread::{self, ThreadId};
 
 use clack_extensions::gui::HostGui;
@@ -34,6 +34,7 @@ pub(super) fn as_audio_thread<T>(call: impl FnOnce() -> T) -> T {
 pub(super) struct Handlers {
     main_thread: ThreadId,
     callback_requested: AtomicBool,
+    callback_requests: AtomicUsize,
     resize_request: Mutex<Option<Pixels>>,
 }
 
@@ -42,12 +43,17 @@ impl Handlers {
         Self {
             main_thread: thread::current().id(),
             callback_requested: AtomicBool::new(false),
+            callback_requests: AtomicUsize::new(0),
             resize_request: Mutex::new(None),
         }
     }
 
     pub(super) fn take_callback_request(&self) -> bool {
         self.callback_requested.swap(false, Ordering::AcqRel)
+    }
+
+    pub(super) fn callback_requests(&self) -> usize {
+        self.callback_requests.load(Ordering::Relaxed)
     }
 
     fn on_resize(&self, size: Pixels) {
@@ -78,6 +84,7 @@ impl SharedHandler<'_> for Handlers {
     fn request_process(&self) {}
 
     fn request_callback(&self) {
+        self.callback_requests.fetch_add(1, Ordering::Relaxed);
         self.callback_requested.store(true, Ordering::Release);
     }
 }
@@ -94,7 +101,7 @@ impl HostThreadCheckImpl for Handlers {
     }
 }
 
-/// Voice info is read afresh each time it is wanted, so word of a change needs no answer.
+/// Voice info is never cached, so a notice that it has changed is ignored.
 pub(super) struct MainThread;
 
 impl MainThreadHandler<'_> for MainThread {}

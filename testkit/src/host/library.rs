@@ -8,6 +8,8 @@ use std::sync::LazyLock;
 use anyhow::{Context, Result};
 use clack_host::prelude::{HostHandlers, HostInfo, PluginEntry, PluginInstance};
 
+use crate::Profile;
+
 /// A loaded CLAP library.
 #[derive(Clone)]
 pub struct Library {
@@ -49,6 +51,7 @@ impl Library {
         &self,
         shared: Shared,
         main: Main,
+        profile: Profile,
     ) -> PluginInstance<H>
     where
         H: for<'a> HostHandlers<Shared<'a> = Shared, MainThread<'a> = Main>,
@@ -56,7 +59,8 @@ impl Library {
         let factory = self.entry.get_plugin_factory().expect("a plugin factory");
         let descriptor = factory.plugin_descriptors().next().expect("a plugin");
         let id = descriptor.id().expect("a plugin ID");
-        let info = HostInfo::new("testkit", "Argand", "", "1").expect("names hold no NUL");
+        let (name, vendor) = profile.name_and_vendor();
+        let info = HostInfo::new(name, vendor, "", "1").expect("names hold no NUL");
         PluginInstance::new(|_| shared, |_| main, &self.entry, id, &info)
             .expect("the plugin is created")
     }

@@ -1,4 +1,4 @@
-//! A CLAP host for one instance: its life cycle, its state and what it says of itself.
+//! A CLAP host for one instance: its life cycle, its state and its declarations.
 
 mod gui;
 mod handlers;
@@ -24,6 +24,9 @@ use clack_host::prelude::*;
 use handlers::{Handlers, MainThread, as_audio_thread};
 use transport::Transport;
 
+use crate::Profile;
+use crate::profile::Habits;
+
 const MAX_BUFFER_SAMPLES: usize = 1 << 14;
 
 /// An activated instance of the plugin. Each render carries on where the last one stopped.
@@ -35,6 +38,7 @@ pub struct Host {
     buffer_sizes: Vec<usize>,
     transport: Option<Transport>,
     ended: Vec<NoteEnd>,
+    habits: Habits,
 }
 
 impl Host {
@@ -43,16 +47,18 @@ impl Host {
         Self::of(Library::under_test(), sample_rate)
     }
 
-    /// A new instance of a library's first plugin.
+    /// A new instance of a library's first plugin, in a host of [`Profile::current`].
     pub fn of(library: &Library, sample_rate: f64) -> Self {
+        let profile = Profile::current();
         let mut host = Self {
             processor: None,
-            instance: library.instantiate(Handlers::new(), MainThread),
+            instance: library.instantiate(Handlers::new(), MainThread, profile),
             parameters: Vec::new(),
             sample_rate,
             buffer_sizes: vec![256],
             transport: None,
             ended: Vec::new(),
+            habits: profile.habits(),
         };
         host.parameters = parameters_of(host.extension(), &host.plugin());
         host.reactivate(sample_rate);
@@ -76,7 +82,7 @@ impl Host {
             .instance
             .activate(|_, _| (), configuration)
             .expect("the plugin activates");
-        let started = as_audio_thread(|| stopped.start_processing());
+        let started = self.start_or_stop(|| stopped.start_processing());
         self.processor = Some(started.expect("processing starts"));
         self.sample_rate = sample_rate;
         self
@@ -85,7 +91,7 @@ impl Host {
     /// Stops processing and starts it again.
     pub fn pause(&mut self) -> &mut Self {
         let started = self.processor.take().expect("the plugin is active");
-        let restarted = as_audio_thread(|| started.stop_processing().start_processing());
+        let restarted = self.start_or_stop(|| started.stop_processing().start_processing());
         self.processor = Some(restarted.expect("processing starts"));
         self
     }
@@ -158,14 +164,28 @@ impl Host {
         }
     }
 
+    /// How often the plugin has called `request_callback`.
+    pub fn callback_requests(&self) -> usize {
+        (self.instance).access_shared_handler(Handlers::callback_requests)
+    }
+
+    /// Runs a call that starts or stops processing, as the thread on which this host makes it.
+    fn start_or_stop<T>(&self, call: impl FnOnce() -> T) -> T {
+        if self.habits.starts_on_main_thread {
+            call()
+        } else {
+            as_audio_thread(call)
+        }
+    }
+
     fn processor(&mut self) -> &mut StartedPluginAudioProcessor<Handlers> {
         self.processor.as_mut().expect("the plugin is active")
     }
 
     fn deactivate(&mut self) {
         if let Some(started) = self.processor.take() {
-            self.instance
-                .deactivate(as_audio_thread(|| started.stop_processing()));
+            let stopped = self.start_or_stop(|| started.stop_processing());
+            self.instance.deactivate(stopped);
         }
     }
 }

@@ -1,10 +1,13 @@
 //! Plays a score through the process callback.
 
+use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
+use clack_extensions::params::PluginParams;
 use clack_host::events::event_types::{NoteEndEvent, ParamValueEvent};
 use clack_host::prelude::*;
 
+use super::schedule::Cue;
 use super::{Host, MAX_BUFFER_SAMPLES, as_audio_thread};
 use crate::{Audio, Note, Score, Signal};
 
@@ -29,7 +32,7 @@ pub struct Buffer<'a> {
     pub moved: &'a [(u32, f64)],
 }
 
-/// The plugin's word that a note has ended.
+/// The plugin's notice that a note has ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NoteEnd {
     /// Counted from the start of the render in which it came.
@@ -68,7 +71,7 @@ impl Host {
         }
     }
 
-    /// Lets time pass unheard.
+    /// Renders this long with no events, and discards the audio.
     pub fn skip(&mut self, seconds: f64) -> &mut Self {
         self.stream(&Score::new(), seconds, |_| ());
         self
@@ -83,6 +86,8 @@ impl Host {
         let mut ports = AudioPorts::with_capacity(2, 1);
         let mut sent = EventBuffer::new();
         let mut received = EventBuffer::with_capacity(OUTPUT_EVENTS);
+        let params = self.extension::<PluginParams>();
+        let mut repeated = BTreeMap::new();
 
         let mut start = 0;
         for size in sizes.iter().cycle() {
@@ -96,7 +101,19 @@ impl Host {
                 .map(|it| it.event(0, self.sample_rate));
             sent.clear();
             received.clear();
+            if self.habits.flushes_while_processing {
+                let (input, mut output) = (InputEvents::empty(), received.as_output());
+                as_audio_thread(|| {
+                    params.flush_active(&mut self.processor().plugin_handle(), &input, &mut output)
+                });
+            }
+            for &cue in repeated.values() {
+                self.queue(cue, 0, &mut sent);
+            }
             while let Some((sample, cue)) = cues.next_if(|&(sample, _)| sample < end) {
+                if let (Cue::Set(id, _), true) = (cue, self.habits.repeats_automation) {
+                    repeated.insert(id.get(), cue);
+                }
                 self.queue(cue, (sample - start) as u32, &mut sent);
             }
             let (left, right) = (&mut left[..end - start], &mut right[..end - start]);

@@ -39,6 +39,9 @@ impl Host {
             };
             let cue = match *action {
                 Action::On(note) => Cue::On(note),
+                Action::Off(note) if self.habits.note_offs_lack_ids && note.key.is_some() => {
+                    Cue::Off(Note { id: None, ..note })
+                }
                 Action::Off(note) => Cue::Off(note),
                 Action::Choke(note) => Cue::Choke(note),
                 Action::Midi(bytes) => Cue::Midi(bytes),

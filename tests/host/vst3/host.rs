@@ -1,14 +1,13 @@
 //! Just enough of a VST3 host to play the linked plugin.
 
-use std::io::Cursor;
 use std::sync::LazyLock;
 use std::{mem, ptr};
 
 use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::*;
 use nice_plug::wrapper::vst3::vst3::Steinberg::*;
-use nice_plug::wrapper::vst3::vst3::{ComPtr, ComWrapper, Interface};
-use testkit::daw::{Queue, Stream, with_process_data};
-use testkit::{Audio, Host, Parameter, Signal, heap_calls};
+use nice_plug::wrapper::vst3::vst3::{ComPtr, Interface};
+use testkit::daw::{Queue, vst3_set_up, with_process_data};
+use testkit::{Audio, Host, Parameter, Profile, Signal, heap_calls};
 
 use crate::RATE;
 use crate::frozen::IDENTITY;
@@ -22,6 +21,7 @@ pub struct Vst3Host {
     pub(super) events: Vec<Event>,
     queues: Vec<Queue>,
     sample_rate: f64,
+    profile: Profile,
 }
 
 impl Vst3Host {
@@ -56,12 +56,15 @@ impl Vst3Host {
                 &mut object,
             );
             let component = ComPtr::<IComponent>::from_raw(object.cast()).unwrap();
+            let profile = Profile::current();
+            vst3_set_up::initialize(&component, profile);
             let processor = component.cast::<IAudioProcessor>().unwrap();
             Self {
                 processor,
                 events: Vec::new(),
                 queues: Vec::new(),
                 sample_rate: RATE,
+                profile,
             }
         }
     }
@@ -79,18 +82,10 @@ impl Vst3Host {
     }
 
     pub fn start(&mut self) {
-        let mut setup = ProcessSetup {
-            processMode: 0,
-            symbolicSampleSize: 0,
-            maxSamplesPerBlock: self.sample_rate as i32,
-            sampleRate: self.sample_rate,
-        };
-        // SAFETY: these are VST3's calls, in its order.
-        unsafe {
-            self.processor.setupProcessing(&mut setup);
-            assert_eq!(self.interface::<IComponent>().setActive(1), kResultOk);
-            self.processor.setProcessing(1);
-        }
+        let (component, rate) = (self.interface(), self.sample_rate);
+        vst3_set_up::activate(&component, self.profile, rate, rate as i32);
+        // SAFETY: the plugin is active.
+        unsafe { self.processor.setProcessing(1) };
     }
 
     fn stop(&mut self) {
@@ -103,11 +98,15 @@ impl Vst3Host {
 
     /// Whether the plugin took the state.
     pub fn load(&mut self, state: &Saved) -> bool {
-        let bytes = Cursor::new(state.0.to_string().into_bytes());
-        let stream = ComWrapper::new(Stream(bytes.into()));
-        let stream = stream.as_com_ref().unwrap().as_ptr();
-        // SAFETY: the stream outlives the call.
-        unsafe { self.interface::<IComponent>().setState(stream) == kResultOk }
+        vst3_set_up::load_state(
+            &self.interface(),
+            self.profile,
+            state.0.to_string().as_bytes(),
+        )
+    }
+
+    pub fn save(&self) -> Saved {
+        Saved(serde_json::from_slice(&vst3_set_up::save_state(&self.interface())).unwrap())
     }
 
     pub fn position(&self, name: &str) -> f64 {

@@ -1,12 +1,12 @@
 //! What may happen next in the storm.
 
-use testkit::daw::{Format, Message, Pixels};
+use testkit::daw::{Format, Pixels};
 use testkit::places::{BARS, KNOB, NEXT_PRESET, UNDO, WHITE_KEY, WINDOW};
 
 use super::player::Player;
-use super::{FORMATS, Storm};
+use super::{HOSTS, Storm};
 
-const MOST_PLAYERS: usize = 6;
+const MOST_PLAYERS: usize = 7;
 const MOST_WINDOWS: usize = 2;
 const RATES: [f64; 6] = [8_000.0, 22_050.0, 44_100.0, 48_000.0, 96_000.0, 192_000.0];
 /// These multiply the engine's work, so they are kept low.
@@ -26,7 +26,7 @@ impl Storm {
         let lane = random.choice(track.lanes()).unwrap().clone();
         let is_costly = COSTLY.contains(&lane.name.as_str());
 
-        match (random.u8(..24), with_window) {
+        match (random.u8(..25), with_window) {
             (0..3, _) if !track.has_window() && windows.len() < MOST_WINDOWS => {
                 let scale = random.choice([None, None, Some(1.0), Some(1.25)]).unwrap();
                 track.open_window_at_scale(scale);
@@ -48,7 +48,7 @@ impl Storm {
             }
             (11..15, _) => {
                 let position = random.f64() * if is_costly { 0.5 } else { 1.0 };
-                track.send(Message::Set(lane.id, position));
+                track.edit(lane.id, position);
                 "set"
             }
             (15, _) => {
@@ -82,14 +82,18 @@ impl Storm {
                 track.deactivate();
                 "deactivate"
             }
-            (20 | 21, _) if index >= FORMATS.len() => {
+            (20 | 21, _) if index >= HOSTS.len() => {
                 self.players.swap_remove(index);
                 "remove"
             }
             (20 | 21, _) if count < MOST_PLAYERS => {
                 self.players
-                    .push(Player::new(random.choice(FORMATS).unwrap()));
+                    .push(Player::new(random.choice(HOSTS).unwrap()));
                 "add"
+            }
+            (22, _) => {
+                track.bypass(random.bool());
+                "bypass"
             }
             _ => {
                 player.play(random);

@@ -6,19 +6,22 @@ use testkit::Footprint;
 /// way to reach it. This is that map, with the allocator's overhead and what Mesa keeps.
 const MEGABYTES_LOST_PER_OPENING: f64 = if cfg!(target_os = "linux") { 0.1 } else { 0.0 };
 
+/// Resident memory swings by tens of megabytes with what the allocator can give back, so it takes
+/// this many rounds to judge. The test's three rounds leave it to `cargo xtask storm`.
+pub const FEWEST_FOR_RESIDENT: usize = 30;
+
 /// The process in a calm, and how many windows it has opened until then.
 pub type Measurement = (Footprint, usize);
 type Quantity = fn(&Measurement) -> f64;
 
-/// By how much each may rise, and how many measurements it takes to tell. Resident memory swings by
-/// tens of megabytes with what the allocator can give back.
+/// Each quantity, with how much it may rise and how many measurements it takes to judge.
 const LIMITS: [(&str, Quantity, f64, usize); 4] = [
     ("MB of heap", |it| it.0.heap_megabytes - lost(it), 2.0, 3),
     (
         "MB resident",
         |it| it.0.resident_megabytes - lost(it),
         32.0,
-        30,
+        FEWEST_FOR_RESIDENT,
     ),
     ("threads", |it| it.0.threads as f64, 0.0, 3),
     ("open files", |it| it.0.files as f64, 0.0, 3),
@@ -55,4 +58,19 @@ fn a_leak_is_found() {
         assert_eq!(among(&[9_000_000, 0, 0].map(leaking)), None);
         assert!(among(&[3_000_000; 3].map(leaking)).is_some_and(|it| it.ends_with("heap")));
     });
+}
+
+#[test]
+fn resident_memory_that_grows_is_found_in_a_long_run() {
+    let run = |megabytes_per_round: f64| {
+        let after = |round: usize| Footprint {
+            resident_megabytes: megabytes_per_round * round as f64,
+            ..Footprint::default()
+        };
+        among(&Vec::from_iter(
+            (0..FEWEST_FOR_RESIDENT).map(|it| (after(it), 0)),
+        ))
+    };
+    assert_eq!(run(3.0), None);
+    assert!(run(4.0).is_some_and(|it| it.ends_with("resident")));
 }

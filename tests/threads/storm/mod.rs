@@ -1,5 +1,6 @@
 //! Everything that a host and its user may do, in a seeded random order, to several instances of
-//! both formats at once. The seed fixes the acts, and the machine their timing.
+//! both formats at once, in hosts with Bitwig's and Reaper's habits.
+//! The seed fixes the acts, and the machine their timing.
 //!
 //! After each round of acts comes a calm, in which all must fall silent and the process is
 //! measured.
@@ -13,13 +14,19 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use fastrand::Rng;
-use testkit::Footprint;
 use testkit::daw::{Call, Format, isolated};
+use testkit::{Footprint, Profile};
 
 use growth::Measurement;
 use player::Player;
 
-const FORMATS: [Format; 3] = [Format::Clap, Format::Vst3, Format::Vst3WithoutRunLoop];
+const HOSTS: [(Format, Profile); 5] = [
+    (Format::Clap, Profile::Bitwig),
+    (Format::Clap, Profile::Reaper),
+    (Format::Vst3, Profile::Bitwig),
+    (Format::Vst3, Profile::Reaper),
+    (Format::Vst3WithoutRunLoop, Profile::Standard),
+];
 const ACTS_PER_ROUND: usize = 50;
 const FEWEST_ROUNDS: usize = 3;
 /// A long storm rests between rounds, so as to take no more than this of one core.
@@ -27,7 +34,7 @@ const LONG_STORM_LOAD: f64 = 0.4;
 
 struct Storm {
     random: Rng,
-    /// The first of each format stays throughout, so that a slow leak within an instance shows.
+    /// The first instance in each of [`HOSTS`] stays throughout, so that a slow leak within an instance shows.
     players: Vec<Player>,
     /// Saved in this round, by an instance of this format.
     states: Vec<(Format, Vec<u8>)>,
@@ -68,7 +75,7 @@ impl Storm {
         self.players
             .iter_mut()
             .for_each(Player::assert_falls_silent);
-        self.players.truncate(FORMATS.len());
+        self.players.truncate(HOSTS.len());
         self.players.iter_mut().for_each(Player::start_afresh);
         self.states.clear();
     }
@@ -95,7 +102,7 @@ fn no_panic_hang_stuck_note_or_growth() {
         println!("seed {seed}");
         let mut storm = Storm {
             random: Rng::with_seed(seed),
-            players: FORMATS.map(Player::new).into(),
+            players: HOSTS.map(Player::new).into(),
             states: Vec::new(),
             tally: BTreeMap::new(),
         };
@@ -112,6 +119,9 @@ fn no_panic_hang_stuck_note_or_growth() {
             }
         }
         println!("{} rounds: {:?}", measurements.len(), storm.tally);
+        if measurements.len() < growth::FEWEST_FOR_RESIDENT {
+            println!("too few rounds to judge resident memory: `cargo xtask storm` does that");
+        }
         if growth::among(&measurements).is_some() {
             // On a busy machine, a thread that has been told to end may not have yet.
             *measurements.last_mut().unwrap() = storm.measure_after(5000);

@@ -1,6 +1,7 @@
 //! One instance in the storm, and the hands on its keys.
 
 use fastrand::Rng;
+use testkit::Profile;
 use testkit::daw::{Format, Message, Track, isolated};
 
 const FIRST_RATE: f64 = 48_000.0;
@@ -18,8 +19,8 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn new(format: Format) -> Self {
-        let mut track = Track::new(format);
+    pub fn new((format, profile): (Format, Profile)) -> Self {
+        let mut track = Track::with_profile(format, profile);
         Self {
             first_state: track.save_state(),
             track,
@@ -46,7 +47,7 @@ impl Player {
     /// Ends all that should sound, without a reset or an All Notes Off. Every parameter returns to
     /// its default, where a note that is left would sound for ever.
     pub fn let_go(&mut self) {
-        let track = self.track.close_window().stop_automation();
+        let track = self.track.close_window().stop_automation().bypass(false);
         if !track.is_active() {
             track.activate(self.sample_rate);
         }
@@ -91,7 +92,7 @@ fn is_silent_since(track: &Track, start_seconds: f64) -> bool {
 #[test]
 fn a_note_that_is_left_on_is_heard_in_the_calm() {
     isolated(|| {
-        let mut player = Player::new(Format::Clap);
+        let mut player = Player::new((Format::Clap, Profile::Standard));
         let gain = player.track.id("Gain");
         player
             .track

@@ -12,11 +12,12 @@ use clack_host::extensions::{Extension, PluginExtensionSide};
 use clack_host::prelude::*;
 
 use super::audio::{MAX_BUFFER_SAMPLES, Processor};
-use super::journal::Journal;
+use super::journal::{Journal, lock};
 use super::{Lane, Pixels, Plugin};
-use crate::Library;
 use crate::clap_window::ClapWindow;
 use crate::host::parameters_of;
+use crate::profile::Habits;
+use crate::{Library, Profile};
 use handlers::Handlers;
 use processor::{ClapProcessor, Ranges};
 
@@ -25,23 +26,44 @@ pub struct Clap {
     instance: PluginInstance<Handlers>,
     handlers: Handlers,
     ranges: Ranges,
+    habits: Habits,
 }
 
 impl Clap {
-    pub(super) fn new(journal: Arc<Journal>) -> Self {
+    pub(super) fn new(profile: Profile, journal: Arc<Journal>) -> Self {
         let handlers = Handlers {
             journal,
             wants_callback: Arc::default(),
             wants_flush: Arc::default(),
+            plugin: Arc::default(),
+            rescanned: Arc::default(),
         };
         let mut clap = Self {
-            instance: Library::under_test().instantiate(handlers.clone(), handlers.clone()),
+            instance: Library::under_test().instantiate(
+                handlers.clone(),
+                handlers.clone(),
+                profile,
+            ),
             handlers,
             ranges: Ranges::new(&[]),
+            habits: profile.habits(),
         };
         let (params, plugin) = clap.extension();
         clap.ranges = Ranges::new(&parameters_of(params, &plugin));
+        if clap.habits.reads_values_in_rescan {
+            let plugin = clap.instance.plugin_handle().as_raw_ptr();
+            (clap.handlers.plugin).store(plugin.cast_mut(), Ordering::Release);
+        }
         clap
+    }
+
+    /// A parameter's position as Bitwig's profile read it, from within the plugin's last `rescan`.
+    pub fn rescanned_position(&self, id: u32) -> Option<f64> {
+        let value = lock(&self.handlers.rescanned)
+            .iter()
+            .find(|it| it.0 == id)?
+            .1;
+        Some(self.ranges.position(id, value))
     }
 
     /// One of the plugin's extensions, and the handle that its main-thread calls take.
@@ -87,8 +109,14 @@ impl Plugin for Clap {
             max_frames_count: MAX_BUFFER_SAMPLES as u32,
         };
         let stopped = (self.instance).activate(|shared, _| shared.clone(), configuration);
+        let mut processor = PluginAudioProcessor::from(stopped.expect("the plugin activates"));
+        if self.habits.starts_on_main_thread {
+            (processor.ensure_processing_started()).expect("processing starts");
+        }
         Box::new(ClapProcessor {
-            processor: stopped.expect("the plugin activates").into(),
+            processor,
+            params: self.extension().0,
+            habits: self.habits,
             ranges: self.ranges.clone(),
             journal: self.handlers.journal.clone(),
         })
@@ -111,7 +139,8 @@ impl Plugin for Clap {
 
     fn open_window(&mut self, parent: usize, scale: Option<f64>) {
         self.window().create();
-        self.window().show(parent, scale);
+        let habits = self.habits;
+        self.window().show(parent, scale, habits);
     }
 
     fn close_window(&mut self) {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use clack_extensions::params::PluginParams;
 use clack_host::events::event_types::*;
 use clack_host::events::spaces::CoreEventSpace;
 use clack_host::prelude::*;
@@ -11,7 +12,10 @@ use super::Handlers;
 use crate::daw::audio::Processor;
 use crate::daw::journal::Journal;
 use crate::daw::{Call, Message};
+use crate::profile::Habits;
 use crate::{Note, Parameter};
+
+const OUTPUT_EVENTS: usize = 4096;
 
 /// Converts between positions and CLAP's own values.
 #[derive(Clone)]
@@ -36,7 +40,7 @@ impl Ranges {
         min + position * (max - min)
     }
 
-    /// Enters the gestures and edits among the plugin's events.
+    /// Records the gestures and edits among the plugin's events in the journal.
     pub fn record(&self, events: &EventBuffer, journal: &Journal) {
         let number = |id: Option<ClapId>| id.map_or(u32::MAX, |id| id.get());
         for event in events.iter().filter_map(UnknownEvent::as_core_event) {
@@ -55,13 +59,22 @@ impl Ranges {
 
 pub(super) struct ClapProcessor {
     pub processor: PluginAudioProcessor<Handlers>,
+    pub params: PluginParams,
+    pub habits: Habits,
     pub ranges: Ranges,
     pub journal: Arc<Journal>,
 }
 
-impl Processor for ClapProcessor {
-    fn process(&mut self, messages: &[Message], channels: [&mut [f32]; 2]) {
-        let (mut sent, mut received) = (EventBuffer::new(), EventBuffer::with_capacity(4096));
+impl ClapProcessor {
+    fn flush(&mut self, sent: &EventBuffer) {
+        let mut received = EventBuffer::with_capacity(OUTPUT_EVENTS);
+        let plugin = &mut self.processor.plugin_handle();
+        (self.params).flush_active(plugin, &sent.as_input(), &mut received.as_output());
+        self.ranges.record(&received, &self.journal);
+    }
+
+    fn events(&self, messages: &[Message]) -> EventBuffer {
+        let mut sent = EventBuffer::new();
         for &message in messages {
             match message {
                 Message::On(key) => sent.push(&NoteOnEvent::new(0, Note::key(key).address(), 1.0)),
@@ -82,6 +95,19 @@ impl Processor for ClapProcessor {
                 }
             }
         }
+        sent
+    }
+}
+
+impl Processor for ClapProcessor {
+    fn process(&mut self, messages: &[Message], channels: [&mut [f32]; 2]) {
+        if self.habits.flushes_while_processing {
+            self.flush(&EventBuffer::new());
+        }
+        let (sent, mut received) = (
+            self.events(messages),
+            EventBuffer::with_capacity(OUTPUT_EVENTS),
+        );
         let mut ports = AudioPorts::with_capacity(2, 1);
         let mut outputs = ports.with_output_buffers([AudioPortBuffer {
             latency: 0,
@@ -98,6 +124,18 @@ impl Processor for ClapProcessor {
         );
         status.expect("the process call succeeds");
         self.ranges.record(&received, &self.journal);
+    }
+
+    /// Parameters arrive by `flush`, and notes wait.
+    fn bypass(&mut self, messages: &mut Vec<Message>) {
+        let values = Vec::from_iter(messages.extract_if(.., |it| matches!(it, Message::Set(..))));
+        self.flush(&self.events(&values));
+    }
+
+    fn finish(&mut self) {
+        if !self.habits.starts_on_main_thread {
+            self.processor.ensure_processing_stopped();
+        }
     }
 }
 

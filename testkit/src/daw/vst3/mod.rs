@@ -5,11 +5,11 @@ mod lists;
 mod module;
 mod processor;
 mod run_loop;
+pub mod set_up;
 
-pub use handler::Stream;
 pub use lists::{Queue, with_process_data};
 
-use std::io::Cursor;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::{mem, ptr};
 
@@ -19,8 +19,9 @@ use vst3::Steinberg::*;
 use vst3::{ComPtr, ComWrapper};
 
 use super::audio::{MAX_BUFFER_SAMPLES, Processor, Transport};
-use super::journal::{Journal, lock};
+use super::journal::Journal;
 use super::{Format, Lane, Pixels, Plugin};
+use crate::Profile;
 use handler::Handler;
 use processor::Vst3Processor;
 use run_loop::{PlugFrame, RunLoop};
@@ -41,21 +42,40 @@ pub struct Vst3 {
     frame: ComPtr<IPlugFrame>,
     run_loop: Arc<RunLoop>,
     journal: Arc<Journal>,
+    profile: Profile,
+    /// Whether the frame refuses `resizeView` just now.
+    refuses_resize: Arc<AtomicBool>,
 }
 
 impl Vst3 {
     pub(super) fn new(
         format: Format,
+        profile: Profile,
         journal: Arc<Journal>,
         transport: Arc<Mutex<Transport>>,
     ) -> Self {
         let run_loop = Arc::<RunLoop>::default();
+        let refuses_resize = Arc::<AtomicBool>::default();
         let frame = {
+            let (refuses_resize, omits_on_size) =
+                (refuses_resize.clone(), profile.habits().omits_on_size);
             let (journal, run_loop) = (journal.clone(), run_loop.clone());
             if format == Format::Vst3 && cfg!(target_os = "linux") {
-                ComWrapper::new(PlugFrame::<true> { journal, run_loop }).to_com_ptr()
+                ComWrapper::new(PlugFrame::<true> {
+                    journal,
+                    run_loop,
+                    refuses_resize,
+                    omits_on_size,
+                })
+                .to_com_ptr()
             } else {
-                ComWrapper::new(PlugFrame::<false> { journal, run_loop }).to_com_ptr()
+                ComWrapper::new(PlugFrame::<false> {
+                    journal,
+                    run_loop,
+                    refuses_resize,
+                    omits_on_size,
+                })
+                .to_com_ptr()
             }
         };
         let handler = ComWrapper::new(Handler {
@@ -64,9 +84,9 @@ impl Vst3 {
         });
         let component = module::instantiate();
         let controller = component.cast::<IEditController>().expect("a controller");
-        // SAFETY: these are VST3's first calls, in its order.
+        set_up::initialize(&component, profile);
+        // SAFETY: the plugin takes a reference to the handler.
         unsafe {
-            assert_eq!(component.initialize(ptr::null_mut()), kResultOk);
             controller.setComponentHandler(handler.as_com_ref().expect("a handler").as_ptr());
         }
         Self {
@@ -76,6 +96,8 @@ impl Vst3 {
             frame: frame.expect("a frame"),
             run_loop,
             journal,
+            profile,
+            refuses_resize,
         }
     }
 
@@ -120,28 +142,34 @@ impl Plugin for Vst3 {
         unsafe { self.controller.getParamNormalized(id) }
     }
 
+    fn show_edit(&mut self, id: u32, position: f64) {
+        // SAFETY: the controller is alive.
+        let status = unsafe { self.controller.setParamNormalized(id, position) };
+        assert_eq!(status, kResultOk);
+    }
+
     fn activate(&mut self, sample_rate: f64) -> Box<dyn Processor> {
         let processor = (self.component.cast::<IAudioProcessor>()).expect("a processor");
         let mapping = self.controller.cast::<IMidiMapping>().expect("a mapping");
-        let mut setup = ProcessSetup {
-            processMode: 0,
-            symbolicSampleSize: 0,
-            maxSamplesPerBlock: MAX_BUFFER_SAMPLES as i32,
-            sampleRate: sample_rate,
-        };
         let mut controllers = vec![0; 128];
         // SAFETY: the plugin is inactive, and there is room for each answer.
         unsafe {
             for (number, id) in (0..).zip(&mut controllers) {
                 mapping.getMidiControllerAssignment(0, 0, number, id);
             }
-            assert_eq!(processor.setupProcessing(&mut setup), kResultOk);
-            assert_eq!(self.component.setActive(1), kResultOk);
         }
+        set_up::activate(
+            &self.component,
+            self.profile,
+            sample_rate,
+            MAX_BUFFER_SAMPLES as i32,
+        );
         Box::new(Vst3Processor {
             processor,
             controllers,
+            habits: self.profile.habits(),
             is_started: false,
+            is_bypassed: false,
         })
     }
 
@@ -151,24 +179,11 @@ impl Plugin for Vst3 {
     }
 
     fn save_state(&mut self) -> Vec<u8> {
-        let stream = ComWrapper::new(Stream(Mutex::default()));
-        // SAFETY: the stream outlives the call.
-        let status = unsafe {
-            self.component
-                .getState(stream.as_com_ref().expect("a stream").as_ptr())
-        };
-        assert_eq!(status, kResultOk, "the state is not saved");
-        mem::take(lock(&stream.0).get_mut())
+        set_up::save_state(&self.component)
     }
 
     fn load_state(&mut self, state: &[u8]) -> bool {
-        let stream = ComWrapper::new(Stream(Mutex::new(Cursor::new(state.into()))));
-        // SAFETY: the stream outlives the call.
-        unsafe {
-            self.component
-                .setState(stream.as_com_ref().expect("a stream").as_ptr())
-                == kResultOk
-        }
+        set_up::load_state(&self.component, self.profile, state)
     }
 
     fn open_window(&mut self, parent: usize, scale: Option<f64>) {
@@ -184,7 +199,10 @@ impl Plugin for Vst3 {
                     .expect("a view that scales")
                     .setContentScaleFactor(scale as f32);
             }
+            let refuses = self.profile.habits().refuses_resize_while_attaching;
+            self.refuses_resize.store(refuses, Relaxed);
             assert_eq!(view.attached(parent as *mut _, PLATFORM), kResultOk);
+            self.refuses_resize.store(false, Relaxed);
             self.view = Some(view);
         }
     }

@@ -10,16 +10,20 @@ use vst3::Steinberg::kResultOk;
 use super::{Queue, with_process_data};
 use crate::daw::Message;
 use crate::daw::audio::Processor;
+use crate::profile::Habits;
 
 pub struct Vst3Processor {
     pub processor: ComPtr<IAudioProcessor>,
     /// The hidden parameter of each MIDI controller.
     pub controllers: Vec<ParamID>,
+    pub habits: Habits,
     pub is_started: bool,
+    pub is_bypassed: bool,
 }
 
 impl Processor for Vst3Processor {
     fn process(&mut self, messages: &[Message], channels: [&mut [f32]; 2]) {
+        self.is_bypassed = false;
         let (mut events, mut queues) = (Vec::new(), Vec::<Queue>::new());
         let mut queue = |id, position| match queues.iter_mut().find(|queue| queue.0 == id) {
             Some(queue) => queue.1.push(position),
@@ -49,11 +53,21 @@ impl Processor for Vst3Processor {
         });
         assert_eq!(status, kResultOk, "the process call failed");
     }
-}
 
-impl Drop for Vst3Processor {
-    fn drop(&mut self) {
-        if self.is_started {
+    fn bypass(&mut self, _: &mut Vec<Message>) {
+        if mem::replace(&mut self.is_bypassed, true) {
+            return;
+        }
+        self.finish();
+        if self.habits.stays_processing_in_bypass {
+            // SAFETY: the plugin is active.
+            unsafe { self.processor.setProcessing(1) };
+            self.is_started = true;
+        }
+    }
+
+    fn finish(&mut self) {
+        if mem::take(&mut self.is_started) {
             // SAFETY: the plugin is still active.
             unsafe { self.processor.setProcessing(0) };
         }

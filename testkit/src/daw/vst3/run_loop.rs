@@ -1,5 +1,6 @@
 //! The frame that a VST3 view is given, and the run loop that it may offer on Linux.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -73,6 +74,8 @@ fn is_readable(_: FileDescriptor) -> bool {
 pub struct PlugFrame<const OFFERS_RUN_LOOP: bool> {
     pub journal: Arc<Journal>,
     pub run_loop: Arc<RunLoop>,
+    pub refuses_resize: Arc<AtomicBool>,
+    pub omits_on_size: bool,
 }
 
 impl Class for PlugFrame<false> {
@@ -84,11 +87,17 @@ impl Class for PlugFrame<true> {
 }
 
 impl<const OFFERS_RUN_LOOP: bool> IPlugFrameTrait for PlugFrame<OFFERS_RUN_LOOP> {
-    /// Answers with `onSize` before it returns, as VST3 asks of a host.
+    /// Answers with `onSize` before it returns, as VST3 asks, unless the host's habits differ.
     unsafe fn resizeView(&self, view: *mut IPlugView, size: *mut ViewRect) -> tresult {
+        if self.refuses_resize.load(Relaxed) {
+            return kResultFalse;
+        }
         // SAFETY: the plugin passes its view and a rectangle.
         unsafe {
             (self.journal).record_on_ui_thread("resizeView", Call::Resize(super::extent(&*size)));
+            if self.omits_on_size {
+                return kResultOk;
+            }
             ComRef::from_raw(view).map_or(kInvalidArgument, |view| view.onSize(size))
         }
     }
