@@ -92,7 +92,6 @@ impl Processor {
     ) {
         self.take_changes();
         if let Some(engine) = &mut self.engine {
-            context.set_current_voice_capacity(engine.voice_limit() as u32);
             // CLAP's transport comes as a shim message instead.
             let transport = context.transport();
             if let Some(tempo) = transport.tempo {
@@ -129,6 +128,9 @@ impl Processor {
         }
         if done < left.len() {
             self.play(&mut left[done..end], &mut right[done..end]);
+        }
+        if let Some(engine) = &self.engine {
+            context.set_current_voice_capacity(engine.voice_limit() as u32);
         }
         self.ended.report(context);
     }

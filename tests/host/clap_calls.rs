@@ -5,11 +5,12 @@ use std::ptr;
 use clap_sys::audio_buffer::clap_audio_buffer;
 use clap_sys::ext::params::{CLAP_EXT_PARAMS, clap_plugin_params};
 use clap_sys::process::{CLAP_PROCESS_CONTINUE, clap_process};
+use testkit::clack_extensions::params::PluginParams;
 use testkit::clack_host::events::Match;
 use testkit::clack_host::events::event_types::{NoteOffEvent, ParamValueEvent};
 use testkit::clack_host::events::io::{OutputEventBuffer, TryPushError};
 use testkit::clack_host::prelude::*;
-use testkit::{Host, Score, db, key_hz};
+use testkit::{Host, Library, Score, db, key_hz};
 
 use crate::{RATE, assert_pitch, rich_host};
 
@@ -188,4 +189,51 @@ fn an_absurd_sample_rate_is_refused() {
         let audio = host.reactivate(rate).render(&Score::new().on(45), 1.0);
         assert_pitch(&audio.after(0.3), 110.0);
     }
+}
+
+#[test]
+fn automation_and_modulation_request_no_callback() {
+    let mut host = holding_a_note();
+    let before = host.callback_requests();
+    let point = |score: Score, n: usize| {
+        let position = n as f64 / 400.0;
+        (score.at_sample(16 * n).set("Tilt", position)).modulate("Cutoff", -position)
+    };
+    host.render(&(1..=400).fold(Score::new(), point), 0.2);
+    assert_eq!(host.value("Tilt"), 1.0);
+    host.set("Tilt", 0.5);
+    assert_eq!(host.callback_requests(), before);
+}
+
+#[test]
+fn automating_the_voice_count_requests_one_callback_for_a_buffer() {
+    let mut host = Host::new(RATE);
+    let before = host.callback_requests();
+    let point = |score: Score, n: usize| score.at_sample(n).set("Voices", n as f64 / 100.0);
+    host.render_samples(&(1..=100).fold(Score::new(), point), 256);
+    assert_eq!(host.callback_requests(), before + 1);
+}
+
+#[test]
+fn parameters_can_be_flushed_before_the_first_activation() {
+    let factory = Library::under_test().entry.get_plugin_factory().unwrap();
+    let id = factory.plugin_descriptors().next().unwrap().id().unwrap();
+    let (entry, info) = (
+        &Library::under_test().entry,
+        HostInfo::new("", "", "", "").unwrap(),
+    );
+    let mut instance = PluginInstance::<()>::new(|_| (), |_| (), entry, id, &info).unwrap();
+    let params: PluginParams = instance.plugin_shared_handle().get_extension().unwrap();
+    let transpose = Host::new(RATE).parameter("Transpose").id;
+    let events = [ParamValueEvent::new(0, transpose, Pckn::match_all(), 60.0)];
+    let (input, mut output) = (InputEvents::from_buffer(&events), OutputEvents::void());
+    params.flush(
+        &mut instance.inactive_plugin_handle().unwrap(),
+        &input,
+        &mut output,
+    );
+    assert_eq!(
+        params.get_value(&instance.plugin_handle(), transpose),
+        Some(60.0)
+    );
 }

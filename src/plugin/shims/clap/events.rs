@@ -1,5 +1,5 @@
 //! The host's CLAP events as the framework needs them: in order, inside the buffer, with valid
-//! addresses, and with the transport, modulation and system exclusive as [`ShimMessage`]s.
+//! addresses, and with automation, modulation, the transport and SysEx as [`ShimMessage`]s.
 
 use std::cell::Cell;
 use std::mem::MaybeUninit;
@@ -9,6 +9,7 @@ use clap_sys::events::*;
 use clap_sys::fixedpoint::CLAP_BEATTIME_FACTOR;
 
 use crate::engine::{Expression, Pattern};
+use crate::plugin::HostParams;
 use crate::plugin::shims::address::address;
 use crate::plugin::shims::message::{Bytes, ShimMessage};
 use crate::plugin::shims::param_encoding::param_with;
@@ -94,7 +95,7 @@ impl AdaptedEvents<'_> {
                     let data: clap_event_midi_sysex = *event.cast();
                     Some(self.store_message(ShimMessage::system(data.buffer, data.size)?))
                 }
-                CLAP_EVENT_PARAM_VALUE => Some(self.store::<clap_event_param_value>(*event.cast())),
+                CLAP_EVENT_PARAM_VALUE => Some(self.store_message(position(&*event.cast())?)),
                 CLAP_EVENT_PARAM_MOD => Some(self.store_message(modulation(&*event.cast())?)),
                 CLAP_EVENT_TRANSPORT => Some(self.store_message(transport(&*event.cast())?)),
                 _ => None,
@@ -140,6 +141,35 @@ fn midi(mut event: clap_event_midi) -> Option<clap_event_midi> {
         _ => {}
     }
     Some(event)
+}
+
+/// The framework would call the host's `request_callback` for each automation point.
+fn position(event: &clap_event_param_value) -> Option<ShimMessage> {
+    let param = param_with(event.param_id)?;
+    let steps = param.declaration().scale.steps().unwrap_or(1);
+    (event.value.is_finite())
+        .then(|| ShimMessage::Position(param, event.value as f32 / steps as f32))
+}
+
+/// Applies the automation in a list at once, for a flush before the first activation.
+///
+/// # Safety
+/// `list` is null or the host's.
+pub unsafe fn set_positions(params: &HostParams, list: *const clap_input_events) {
+    // SAFETY: as the caller promises; and a core event has the type that its header names.
+    unsafe {
+        let Some((size, get)) = list.as_ref().and_then(|it| it.size.zip(it.get)) else {
+            return;
+        };
+        for event in (0..size(list)).map(|index| get(list, index)) {
+            let kind = event.as_ref().map(|header| (header.space_id, header.type_));
+            if kind == Some((CLAP_CORE_EVENT_SPACE_ID, CLAP_EVENT_PARAM_VALUE))
+                && let Some(ShimMessage::Position(param, position)) = position(&*event.cast())
+            {
+                params.get(param).set_position(position);
+            }
+        }
+    }
 }
 
 /// The framework would apply modulation to all notes unless it names one by ID.

@@ -8,9 +8,8 @@ use clap_sys::events::{clap_input_events, clap_output_events};
 use clap_sys::ext::params::*;
 use clap_sys::plugin::clap_plugin;
 
-use super::events::AdaptedEvents;
 use super::instance::Instance;
-use super::{answer, output, process};
+use super::{answer, events, output, process};
 use crate::patch::Param;
 use crate::plugin::shims::param_encoding::{clap_value, is_choice, param_with};
 
@@ -95,9 +94,7 @@ unsafe extern "C" fn flush(
             process::process_without_audio(plugin, input, output);
         } else {
             output::send_edits(&instance.parts.params, output);
-            let events = AdaptedEvents::new(input, 0, None);
-            let input = &events.as_list();
-            framework_call!(CLAP_EXT_PARAMS: clap_plugin_params, flush(plugin, input, output));
+            events::set_positions(&instance.parts.params, input);
         }
     }
 }
