@@ -1,7 +1,6 @@
 //! VST3's edit controller: the parameters and the view, called on the host's UI thread.
 
 use std::ptr;
-use std::sync::atomic::Ordering::Relaxed;
 
 use nice_plug::wrapper::vst3::vst3::ComRef;
 use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::*;
@@ -49,6 +48,7 @@ impl IEditControllerTrait for Instance {
     }
 
     unsafe fn getParamNormalized(&self, id: ParamID) -> f64 {
+        self.bypass.apply_if_stopped(&self.parts.params);
         let own = |param| vst3_value(param, self.parts.params.get(param).position());
         (self.midi_params.value(id))
             .or_else(|| param_with(id).map(own))
@@ -58,10 +58,10 @@ impl IEditControllerTrait for Instance {
     /// Unlike the framework's, this posts nothing to its worker.
     unsafe fn setParamNormalized(&self, id: ParamID, value: f64) -> tresult {
         match param_with(id) {
-            // The same value comes with a process call, on its sample.
-            _ if self.is_processing.load(Relaxed) => {}
+            // The host echoes each step of a drag, by when the window may have moved further.
+            Some(param) if self.parts.params.changes.is_dragged(param) => {}
             Some(param) if value.is_finite() => {
-                self.parts.params.get(param).set_position(value as f32);
+                self.bypass.set(&self.parts.params, param, value as f32);
             }
             None if self.midi_params.value(id).is_some() => {}
             _ => return kInvalidArgument,

@@ -10,6 +10,7 @@ use nice_plug::wrapper::vst3::Wrapper;
 use nice_plug::wrapper::vst3::vst3::Steinberg::{Linux::IRunLoop, Vst::*, *};
 use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 
+use super::bypass::BypassDetector;
 use super::messenger::Messenger;
 use super::midi_params::MidiParams;
 use super::{process, worker};
@@ -29,7 +30,7 @@ pub struct Instance {
     pub(super) midi_params: MidiParams,
     /// The run loop that the host gave the factory, if any. A view uses it if its frame has none.
     pub(super) run_loop: Option<ComPtr<IRunLoop>>,
-    pub(super) is_processing: AtomicBool,
+    pub(super) bypass: BypassDetector,
     /// From the first activation on, the framework is set up for a process call.
     pub(super) can_process: AtomicBool,
     creating_thread: ThreadId,
@@ -62,7 +63,7 @@ pub fn create(run_loop: Option<ComPtr<IRunLoop>>) -> Option<ComPtr<FUnknown>> {
         parts,
         midi_params: MidiParams::default(),
         run_loop,
-        is_processing: AtomicBool::new(false),
+        bypass: BypassDetector::new(),
         can_process: AtomicBool::new(false),
         creating_thread: thread::current().id(),
     };
@@ -89,7 +90,12 @@ impl IComponentTrait for Instance {
         fn getBusInfo(media: MediaType, way: BusDirection, index: i32, bus: *mut BusInfo) -> tresult;
         fn getRoutingInfo(input: *mut RoutingInfo, output: *mut RoutingInfo) -> tresult;
         fn activateBus(media: MediaType, way: BusDirection, index: i32, state: TBool) -> tresult;
-        fn getState(stream: *mut IBStream) -> tresult;
+    }
+
+    unsafe fn getState(&self, stream: *mut IBStream) -> tresult {
+        self.bypass.apply_if_stopped(&self.parts.params);
+        // SAFETY: this is the host's argument to the same function.
+        unsafe { self.component.getState(stream) }
     }
 
     unsafe fn setActive(&self, state: TBool) -> tresult {
@@ -105,6 +111,7 @@ impl IComponentTrait for Instance {
         let load = || unsafe { self.component.setState(stream) } == kResultOk;
         let is_loaded = state_check::is_accepted(load);
         if is_loaded {
+            self.bypass.discard();
             self.parts.note_load();
         }
         if thread::current().id() != self.creating_thread {
@@ -140,14 +147,16 @@ impl IAudioProcessorTrait for Instance {
     }
 
     unsafe fn setProcessing(&self, state: TBool) -> tresult {
-        self.is_processing.store(state != 0, Relaxed);
+        self.bypass.stop(&self.parts.params);
         // SAFETY: this is the same call.
         unsafe { self.processor.setProcessing(state) }
     }
 
     unsafe fn process(&self, call: *mut ProcessData) -> tresult {
         // SAFETY: the host's `call`, and all that it points to, is valid until we return.
-        unsafe { (call.as_ref()).map_or(kInvalidArgument, |call| process::process(self, *call)) }
+        self.bypass.during_process(&self.parts.params, || unsafe {
+            (call.as_ref()).map_or(kInvalidArgument, |call| process::process(self, *call))
+        })
     }
 
     /// The framework reports a tail of 0 until the first process call after each start, which is when hosts ask.

@@ -4,6 +4,7 @@
 mod forward;
 
 mod attachment;
+mod bypass;
 mod controller;
 mod events;
 mod expressions;
