@@ -83,3 +83,57 @@ fn bank_select_rpns_and_mode_messages_are_never_bound() {
         assert!(!state.load_into(&mut Host::new(RATE)), "CC {number}");
     }
 }
+
+fn with_pick_up(bindings: &str) -> Host {
+    let state = having_learned(bindings).with("fields", "format", "3");
+    let mut host = Host::new(RATE);
+    assert!(state.with("fields", "pick_up", "true").load_into(&mut host));
+    host
+}
+
+/// Sends each value of CC 20 in turn, and returns where `Tilt` stands after each, in 127ths.
+fn tilt_after<const N: usize>(host: &mut Host, channel: u8, values: [u8; N]) -> [u8; N] {
+    values.map(|value| {
+        host.render(&Score::new().cc(channel, 20, value), 0.001);
+        (host.value("Tilt") * 127.0).round() as u8
+    })
+}
+
+#[test]
+fn with_pick_up_a_knob_takes_over_once_it_reaches_or_passes_the_value() {
+    let mut host = with_pick_up("20=tilt");
+    host.set("Tilt", 40.0 / 127.0);
+    assert_eq!(moves(&mut host, &Score::new().cc(0, 20, 5)), []);
+    assert_eq!(tilt_after(&mut host, 0, [39, 40, 3]), [40, 40, 3]);
+    // Another control moves the parameter, so the knob must find it again.
+    host.set("Tilt", 100.0 / 127.0);
+    assert_eq!(
+        tilt_after(&mut host, 0, [4, 90, 110, 0]),
+        [100, 100, 110, 0]
+    );
+    assert_eq!(tilt_after(host.reset(), 0, [9]), [9]);
+    host.set("Tilt", 20.0 / 127.0);
+    assert_eq!(tilt_after(&mut host, 1, [127, 60, 10]), [20, 20, 10]);
+}
+
+#[test]
+fn with_pick_up_a_knob_reaches_a_choice_anywhere_within_its_share_of_the_travel() {
+    let mut host = with_pick_up("20=algorithm");
+    host.set("Algorithm", 0.5);
+    assert_eq!(moves(&mut host, &Score::new().cc(0, 20, 127)), []);
+    // The middle one of five choices spans 48 to 79.
+    moves(&mut host, &Score::new().cc(0, 20, 78).cc(0, 20, 127));
+    assert_eq!(host.value("Algorithm"), 4.0);
+}
+
+#[test]
+fn pick_up_is_saved_in_format_3_and_is_off_in_older_projects() {
+    let mut host = with_pick_up("20=tilt");
+    let fields = &Saved::of(&mut host).0["fields"];
+    assert!(fields["pick_up"] == "true" && fields["format"] == "3");
+
+    assert!(having_learned("20=tilt").load_into(&mut host));
+    assert_eq!(tilt_after(&mut host, 0, [3]), [3]);
+    let fields = &Saved::of(&mut host).0["fields"];
+    assert!(fields["pick_up"].is_null() && fields["format"] == "2");
+}

@@ -48,3 +48,20 @@ fn learning_ends_when_it_is_dismissed_or_the_window_closes() {
         assert_eq!(bindings(&rig), []);
     }
 }
+
+#[test]
+fn pick_up_is_switched_on_the_playing_page_and_outlasts_a_preset() {
+    let mut rig = Rig::new();
+    assert!(!rig.document().learned.picks_up);
+    rig.click("Playing page");
+    rig.click("Pick-up");
+    assert_eq!(
+        (rig.document().learned.picks_up, rig.take_marks()),
+        (true, 1)
+    );
+    rig.click("Next preset");
+    assert!(rig.document().learned.picks_up);
+    rig.click("Undo");
+    rig.click("Undo");
+    assert!(!rig.document().learned.picks_up);
+}

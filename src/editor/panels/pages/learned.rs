@@ -10,7 +10,14 @@ use crate::editor::widgets::{Button, Icon, list, paint};
 const COLUMNS: usize = 3;
 
 pub fn learned(ui: &mut Ui, rect: Rect, session: &mut Session) {
-    let (_, body) = paint::panel(ui, rect, "MIDI learn");
+    let (mut strip, body) = paint::panel(ui, rect, "MIDI learn");
+    let picks_up = session.learned.picks_up;
+    let pick_up = Button::new("Pick-up")
+        .help("A learned knob takes over only once it reaches the value, so nothing jumps")
+        .lit(picks_up.then_some(AMBER));
+    if pick_up.show(ui, strip.cut_right(64.0, 0.0)) {
+        session.edit(|_, document| document.learned.picks_up = !picks_up);
+    }
     let bindings: Vec<_> = session.learned.bindings().collect();
     let rows: Vec<_> = bindings.chunks(COLUMNS).collect();
     list(ui, body, "learned", rows.len(), |ui, index, width| {
