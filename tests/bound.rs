@@ -9,7 +9,7 @@ const CORRECTED: [(Algorithm, &str); 2] = [
     (Algorithm::PhasorExact, "Phasor (Exact)"),
 ];
 
-/// Every interval above, at every word length.
+/// Each of `INTERVALS` at every word length.
 fn precisions() -> impl Iterator<Item = (u32, u32)> {
     (8..=24).flat_map(|bits| INTERVALS.map(|interval| (interval, bits)))
 }

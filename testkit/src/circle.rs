@@ -1,4 +1,4 @@
-//! One oscillator, heard as a point on the unit circle, and how far it may stray.
+//! One oscillator, heard as a point on the unit circle, and the bound on its distance from it.
 
 use crate::{Host, Library, Score, Signal, gain};
 
@@ -18,7 +18,7 @@ pub fn proved_level_error(interval: u32, bits: u32) -> f64 {
 
 /// An instance that plays one sine in `Quadrature`.
 pub struct Circle {
-    /// For further settings.
+    /// The instance, for changing further settings.
     pub host: Host,
 }
 
@@ -41,7 +41,7 @@ impl Circle {
         self
     }
 
-    /// Adds a second partial at −118 dB, so that the first runs in the kernel for many.
+    /// Adds a second partial at −118 dB, so that the kernel for many partials renders the first.
     pub fn among_others(&mut self) -> &mut Self {
         (self.host).set_all(&[
             ("Partials", "2"),
@@ -61,13 +61,13 @@ impl Circle {
         self
     }
 
-    /// Starts anew on this key, and lets the attack pass.
+    /// Resets, plays this key, and renders past the attack.
     pub fn strike(&mut self, key: u8) -> &mut Self {
         (self.host.reset()).render(&Score::new().on(key), SETTLING_SECONDS);
         self
     }
 
-    /// Plays on, and shows |z| at every sample.
+    /// Renders further, and passes on |z| at every sample.
     pub fn watch(&mut self, seconds: f64, mut see: impl FnMut(f64)) {
         let scale = gain(-GAIN_DB);
         self.host.stream(&Score::new(), seconds, |buffer| {
@@ -77,7 +77,7 @@ impl Circle {
         });
     }
 
-    /// Plays on, and gives the least and the greatest |z|.
+    /// Renders further, and returns the least and the greatest |z|.
     pub fn radius_range(&mut self, seconds: f64) -> (f64, f64) {
         let (mut least, mut greatest) = (f64::INFINITY, 0f64);
         self.watch(seconds, |radius| {
@@ -87,13 +87,13 @@ impl Circle {
         (least, greatest)
     }
 
-    /// Plays on, and gives the greatest distance of |z| from 1.
+    /// Renders further, and returns the greatest distance of |z| from 1.
     pub fn level_error(&mut self, seconds: f64) -> f64 {
         let (least, greatest) = self.radius_range(seconds);
         (1.0 - least).max(greatest - 1.0)
     }
 
-    /// Plays on, and gives the sine.
+    /// Renders further, and returns the sine.
     pub fn sine(&mut self, seconds: f64) -> Signal {
         self.host.render(&Score::new(), seconds).right
     }

@@ -1,4 +1,4 @@
-//! Files for tests: the public collection beside the project, and MIDI files made to order.
+//! Files for tests: the public collection beside the project, and generated MIDI files.
 
 use std::path::{Path, PathBuf};
 
@@ -20,7 +20,7 @@ pub fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
     files
 }
 
-/// A standard MIDI file. Each event is the ticks since the last one, and its bytes as they stand.
+/// A standard MIDI file. Each event is the ticks since the last one, and its raw bytes.
 /// Every track gets its End of Track.
 pub fn midi_file(format: u16, division: u16, tracks: &[&[(u32, &[u8])]]) -> Vec<u8> {
     let header = [format, tracks.len() as u16, division].map(u16::to_be_bytes);

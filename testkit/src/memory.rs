@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 
-/// What it holds in RAM.
+/// The resident set size.
 pub fn resident_megabytes() -> Result<f64> {
     let usage = memory_stats::memory_stats().context("this system does not report memory use")?;
     Ok(usage.physical_mem as f64 / 1e6)
@@ -15,7 +15,7 @@ pub struct Footprint {
     pub resident_megabytes: f64,
     /// Allocated and not yet freed, by any library.
     pub heap_megabytes: f64,
-    /// Running or asleep.
+    /// The number of threads, running or asleep.
     pub threads: usize,
     /// Open files and sockets.
     pub files: usize,
@@ -24,12 +24,12 @@ pub struct Footprint {
 }
 
 impl Footprint {
-    /// Measures it.
+    /// Measures the process now.
     pub fn now() -> Self {
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         let details = {
             let count = |folder| std::fs::read_dir(folder).expect("/proc").count();
-            // SAFETY: these only read and tidy the C library's own books, and `time` has room.
+            // SAFETY: these only read and trim the allocator's own state, and `time` has room.
             let (heap, time) = unsafe {
                 let mut time = std::mem::zeroed();
                 libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time);

@@ -2,7 +2,7 @@
 
 use crate::daw::Pixels;
 
-/// That size.
+/// The window's first size.
 pub const WINDOW: Pixels = (1280, 780);
 
 /// The parameter of [`KNOB`].
@@ -22,12 +22,12 @@ pub const TO_SCALE: [Pixels; 2] = [TUNING, (600, 197)];
 
 /// The button that opens the browser of presets.
 pub const PRESETS: Pixels = (640, 26);
-/// The arrow beside it.
+/// The arrow that loads the next preset.
 pub const NEXT_PRESET: Pixels = (798, 26);
-/// The button that takes an edit back.
+/// The Undo button.
 pub const UNDO: Pixels = (959, 26);
 
-/// On the keyboard.
+/// A white key of the on-screen keyboard.
 pub const WHITE_KEY: Pixels = (830, 745);
 /// The corner that resizes the window.
 pub const GRIP: Pixels = (WINDOW.0 - 7, WINDOW.1 - 7);

@@ -176,7 +176,7 @@ impl Score {
         self.with(Action::Modulate(Some(note.into()), name.into(), offset))
     }
 
-    /// Sets the host's tempo. Until a score touches the transport, the host offers none.
+    /// Sets the host's tempo. The host offers no transport until a score sets one.
     pub fn tempo(self, beats_per_minute: f64) -> Self {
         self.with(Action::Transport(TransportChange::Tempo(beats_per_minute)))
     }

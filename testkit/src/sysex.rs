@@ -16,10 +16,10 @@ pub const RESETS: [&[u8]; 8] = [
     &[0xf0, 0x41, 0x10, 0x16, 0x12, 0x7f, 0x00, 0x00, 0x01, 0x00, 0xf7],
 ];
 
-/// The ID of a message that is for the notes to come.
+/// The ID of a non-real-time message, which affects only later notes.
 pub const NON_REAL_TIME: u8 = 0x7e;
 
-/// The ID of a message that moves sounding notes too.
+/// The ID of a real-time message, which affects sounding notes too.
 pub const REAL_TIME: u8 = 0x7f;
 
 /// Master volume (1), balance (2), fine tuning (3) or coarse tuning (4), in 14 bits.
@@ -58,7 +58,7 @@ pub fn single_notes(changes: &[(u8, f64)]) -> Vec<u8> {
     tuning(REAL_TIME, 2, &[&[0], &some_keys(changes)[..]].concat())
 }
 
-/// Their count, then four bytes for each key.
+/// The number of keys, then four bytes for each.
 pub fn some_keys(changes: &[(u8, f64)]) -> Vec<u8> {
     let mut bytes = vec![changes.len() as u8];
     for &(key, pitch) in changes {

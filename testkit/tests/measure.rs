@@ -1,4 +1,4 @@
-//! Holds each measuring tool to signals whose answer is known.
+//! Checks each measuring tool on signals whose answer is known.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 

@@ -13,7 +13,7 @@ const fn port(number: u8) -> [u8; 4] {
     [0xff, 0x21, 1, number]
 }
 
-/// The first track holds the song open for a second.
+/// The first track makes the song last a second.
 fn render(tracks: &[Events]) -> Audio {
     let length: Events = &[(1000, END)];
     let (audio, run) =

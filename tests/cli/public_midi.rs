@@ -92,7 +92,7 @@ fn two_tracks_play_together_except_in_format_2() {
                 assert_keys(&audio, at, &[key]);
                 assert_keys(&audio, at + 9, &[key + 1]);
             } else {
-                // A semitone is too narrow to part in one beat, but two notes have twice the power.
+                // A semitone is too narrow to resolve in one beat, but two notes have twice the power.
                 let power = (beat(&audio, at).rms() / testkit::gain(-12.0)).powi(2);
                 assert!(
                     (power - 1.0).abs() < 0.1,

@@ -1,4 +1,4 @@
-//! The program says what will not sound as it was meant, and how to mend it.
+//! The program says what will not sound as it was meant, and how to fix it.
 
 use testkit::{assert_near, db};
 

@@ -13,7 +13,7 @@ const RATE: f64 = 48_000.0;
 
 const EFFECTS: [&str; 3] = ["Chorus", "Delay", "Reverb"];
 
-/// Every stage of every effect is at work.
+/// Settings that turn on every stage of every effect.
 const ALL_THREE: Settings = &[
     ("Chorus", "40 %"),
     ("Delay", "40 %"),
@@ -64,7 +64,7 @@ fn level_db(audio: &Audio) -> f64 {
     db(audio.left.rms().hypot(audio.right.rms()) / 2f64.sqrt())
 }
 
-/// From −1 to 1.
+/// The normalised correlation, from −1 to 1.
 fn correlation(audio: &Audio) -> f64 {
     let products = (audio.left.iter().zip(audio.right.iter())).map(|(a, b)| f64::from(a * b));
     products.sum::<f64>() / audio.left.len() as f64 / (audio.left.rms() * audio.right.rms())

@@ -60,7 +60,7 @@ fn raising_a_mix_from_0_replays_nothing_old() {
             .at(0.71)
             .set(effect, "100 %");
         assert!(host.render(&score, 1.5).after(0.71).is_silent(), "{effect}");
-        // Nor does the old note come back with a new one.
+        // The old note's tail must not return when a new note plays.
         let next = host.render(&Score::new().on(A4 + 19), 1.0).left;
         let old_db = next.spectrum().strongest_between(400.0, 480.0).db;
         assert!(old_db < -80.0, "{effect}: {old_db} dB");

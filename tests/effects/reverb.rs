@@ -16,7 +16,7 @@ const TICK: Settings = &[
     ("Release", "0 ms"),
 ];
 
-/// T30 by Schroeder's method: the energy that is yet to come, fitted from −5 to −35 dB.
+/// T30 by Schroeder's method: the remaining energy, fitted from −5 to −35 dB.
 fn decay_seconds(audio: &Audio) -> f64 {
     let powers = (audio.left.iter().zip(audio.right.iter())).map(|(a, b)| f64::from(a * a + b * b));
     let mut energy = powers.clone().sum::<f64>();
@@ -125,7 +125,7 @@ fn no_frequency_rings_on_in_the_tail() {
     }
 }
 
-/// A room that stands still spreads them over 20 dB and more.
+/// An unmodulated reverb spreads them over 20 dB and more.
 #[test]
 fn a_sine_comes_out_within_5_db_of_its_dry_level_on_every_key() {
     for (time, size) in [("0.5 s", "20 %"), ("2 s", "50 %"), ("5 s", "100 %")] {

@@ -122,7 +122,7 @@ fn the_level_takes_the_same_course_at_every_sample_rate() {
     }
 }
 
-/// 1 kHz is in step with the delay, so unchecked it would grow to twenty times its level. Checked,
+/// 1 kHz is in phase with the delay, so with no limiter it would grow twentyfold. With the limiter
 /// it settles at 0.5 + 0.95, and may make one more pass before the limiter has caught up.
 #[test]
 fn a_loud_drone_does_not_pile_up_in_the_longest_settings() {

@@ -24,7 +24,7 @@ const NARROWED_POSITIONS: [(&str, f64, f64); 10] = [
     ("Position", 0.0, 0.2),
 ];
 
-/// Each of these hides much else, so it leaves its default in only one state of three.
+/// Each of these masks many other controls, so only one state in three moves it from its default.
 const RARELY_MOVED: [&str; 10] = [
     "Word Length",
     "Drone",
@@ -60,7 +60,7 @@ const LATER_SOURCES: [&str; 16] = [
     "CC 64",
 ];
 
-/// Every parameter of the plugin under test is moved, so that must be the release's own.
+/// Every parameter of the plugin under test is moved, so that plugin must be the release's build.
 pub fn random_state(seed: u64, format: u32) -> String {
     let (mut random, mut host) = (Rng::with_seed(seed), Host::new(phrase::RATE));
     for parameter in host.parameters().to_vec() {
@@ -88,7 +88,7 @@ pub fn random_state(seed: u64, format: u32) -> String {
     state.to_string()
 }
 
-/// Joins about a third of the slots: all of them would hold most controls at an end of their range.
+/// Fills about a third of the slots: all of them would hold most controls at an end of their range.
 fn add_later_routes(fields: &mut Value, host: &Host, random: &mut Rng) {
     let is_continuous = |it: &&Parameter| !it.flags.contains(ParamInfoFlags::IS_STEPPED);
     let destinations = Vec::from_iter(host.parameters().iter().filter(is_continuous));

@@ -1,4 +1,4 @@
-//! Format 2, held to a state and a preset that have one of everything that it added.
+//! Checks format 2 against a state and a preset that use each feature that it added.
 
 use testkit::{Host, Score, cents, key_hz};
 

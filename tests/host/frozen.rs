@@ -1,5 +1,5 @@
-//! What projects and presets rely on, held to files made at the first release. A failure here
-//! means that someone's song has changed: put the code back, and never edit what a fixture has.
+//! What projects and presets rely on, checked against files of format 1. A failure here
+//! means that someone's song has changed: revert the code, and never edit a fixture.
 
 use std::path::Path;
 use std::process::Command;

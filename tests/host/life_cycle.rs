@@ -6,8 +6,8 @@ use testkit::{Host, Note, Score};
 use crate::state::drawn_and_tuned;
 use crate::{RATE, assert_pitch, phrase, rich_host};
 
-/// Leaves notes, pedals, controllers, a bend range and an LFO in mid-flight.
-fn commotion() -> Score {
+/// Leaves notes, pedals, controllers, a bend range and an LFO all active.
+fn busy_score() -> Score {
     let controllers = [
         (64, 127),
         (7, 40),
@@ -25,14 +25,14 @@ fn commotion() -> Score {
 #[test]
 fn after_a_reset_nothing_sounds() {
     let mut host = rich_host();
-    assert!(host.render(&commotion(), 0.1).peak() > 0.0);
+    assert!(host.render(&busy_score(), 0.1).peak() > 0.0);
     assert!(host.reset().render(&Score::new(), 0.1).is_silent());
 }
 
 #[test]
 fn after_a_reset_the_drone_sounds_alone() {
     let mut host = Host::new(RATE);
-    host.set("Drone", "On").render(&commotion(), 0.1);
+    host.set("Drone", "On").render(&busy_score(), 0.1);
     let audio = host.reset().render(&Score::new(), 1.0).after(0.3);
     assert_pitch(&audio, 440.0);
     assert!(audio.left.spectrum().worst_spur(&[440.0]).db < -110.0);
@@ -40,7 +40,7 @@ fn after_a_reset_the_drone_sounds_alone() {
 
 #[test]
 fn after_a_reset_or_reactivation_the_same_events_give_the_samples_of_a_new_instance() {
-    let fresh = rich_host().render(&commotion(), 0.3);
+    let fresh = rich_host().render(&busy_score(), 0.3);
     assert!(fresh.peak() > 0.0);
     let restarts: [fn(&mut Host) -> &mut Host; _] = [
         Host::reset,
@@ -49,8 +49,8 @@ fn after_a_reset_or_reactivation_the_same_events_give_the_samples_of_a_new_insta
     ];
     for restart in restarts {
         let mut host = rich_host();
-        host.render(&commotion(), 0.1234);
-        let again = restart(&mut host).render(&commotion(), 0.3);
+        host.render(&busy_score(), 0.1234);
+        let again = restart(&mut host).render(&busy_score(), 0.3);
         assert_eq!(again.first_difference(&fresh), None);
     }
 }
@@ -82,14 +82,14 @@ fn two_instances_share_nothing() {
     let alone = phrase(&mut rich_host());
     let (mut first, mut second) = (rich_host(), Host::new(44_100.0));
     assert!(drawn_and_tuned().load_into(&mut second));
-    second.render(&commotion(), 0.1);
+    second.render(&busy_score(), 0.1);
     assert!(first.render(&Score::new(), 0.1).is_silent());
 
     let held = rich_host().render(&Score::new().on(60), 0.1);
     let mut samples = Vec::new();
     first.reset().stream(&Score::new().on(60), 0.1, |buffer| {
         samples.extend_from_slice(buffer.left);
-        second.reset().render(&commotion(), 0.01);
+        second.reset().render(&busy_score(), 0.01);
     });
     assert!(samples[..] == held.left[..]);
 

@@ -23,7 +23,7 @@ use testkit::{Audio, Host, Score, cents};
 
 const RATE: f64 = 48_000.0;
 
-/// A patch in which phases, random numbers, envelopes and an LFO all leave their mark.
+/// A patch in which phases, random numbers, envelopes and an LFO all affect the sound.
 const RICH: &[(&str, &str)] = &[
     ("Partials", "24"),
     ("Scatter", "60 %"),

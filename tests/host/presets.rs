@@ -70,7 +70,7 @@ impl MetadataReceiverImpl for Index {
     fn add_extra_info(&mut self, _: &CStr, _: &CStr) {}
 }
 
-/// It makes the user's folder, so call it only in isolation.
+/// Creates the user's preset folder, so call it only within `isolated`.
 fn provider() -> Provider<Index> {
     let entry = &Library::under_test().entry;
     let factory = entry.get_factory::<PresetDiscoveryFactory>().unwrap();

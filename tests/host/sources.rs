@@ -1,4 +1,4 @@
-//! What only the matrix can hear arrives in both formats.
+//! Modulation sources that act only through the matrix arrive in both formats.
 
 use testkit::{Audio, Host, Note, Score, assert_near, cents};
 

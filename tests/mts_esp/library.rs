@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64};
 
-/// The place of the table and the filter that are for all channels.
+/// The index of the table and the filter that apply to all channels.
 const GENERAL: usize = 16;
 
 static HAS_MASTER: AtomicBool = AtomicBool::new(true);

@@ -28,11 +28,11 @@ pub fn library_path() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("mts_esp_stand_in{DLL_SUFFIX}"))
 }
 
-/// There is one in a process, so the tests take turns.
+/// A process has one master, so the tests run one at a time.
 pub struct Master(MutexGuard<'static, Library>);
 
 impl Master {
-    /// The library is installed, but no master has come yet.
+    /// The library is installed, but no master has registered yet.
     pub fn absent() -> Self {
         let master = Self(LIBRARY.lock().unwrap_or_else(PoisonError::into_inner));
         master.install_at(&library_path());

@@ -16,7 +16,7 @@ fn turns(audio: &Audio) -> Vec<f64> {
 
 /// Plays A4 while `change` takes it from one frequency to another between 0.1 s and 1.2 s.
 /// The level must hold, and the turn per sample must move only toward its goal: a break in phase
-/// is one turn out of line with its neighbours.
+/// shows as one sample's angle that differs from its neighbours'.
 fn assert_continuous(host: &mut Host, from_hz: f64, to_hz: f64, change: &Score, case: &str) {
     let mut play = |output| {
         host.set("Output", output)
@@ -35,8 +35,8 @@ fn assert_continuous(host: &mut Host, from_hz: f64, to_hz: f64, change: &Score, 
     assert_near(turns[0], TAU * from_hz / RATE, 1e-4, case);
     assert_near(turns[turns.len() - 1], TAU * to_hz / RATE, 1e-4, case);
     let direction = (to_hz - from_hz).signum();
-    // While the pitch moves, the point may stray along the circle as far as 0.1 dB lets it stray
-    // across. At a steady pitch it may not stray at all.
+    // While the pitch moves, the phase may be off by the same distance that 0.1 dB allows
+    // in radius. At a steady pitch no such error is allowed.
     let tolerance = if from_hz == to_hz {
         1e-4
     } else {

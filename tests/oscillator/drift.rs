@@ -79,7 +79,7 @@ fn drift_db(host: &mut Host, key: u8, seconds: f64) -> f64 {
 
 #[test]
 fn the_free_phasor_drifts_measurably_at_full_word_length() {
-    // How w rounds is luck, and one key may hardly drift; not all of these can be so lucky.
+    // The rounding of w varies by key, so one key may hardly drift, but not all of these.
     let worst_drift_db = |setup: Setup| {
         let mut host = setup.host(RATE);
         let drifts = [57, 62, 69, 76].map(|key| drift_db(&mut host, key, 60.0).abs());

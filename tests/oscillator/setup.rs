@@ -1,4 +1,4 @@
-//! Every way the engine has of making a partial, so that each promise is checked on each.
+//! Every combination of algorithm and kernel, so that each test covers them all.
 
 use std::fmt;
 
@@ -41,7 +41,7 @@ impl Setup {
     }
 
     /// An instance that plays a plain sine. A kernel for several partials gets a second at −104 dB:
-    /// too faint to sway a measurement, but not silent, which would leave the first one lone.
+    /// too faint to affect a measurement, but not silent, which would select the solo kernel.
     pub fn host(self, sample_rate: f64) -> Host {
         let mut host = Host::new(sample_rate);
         host.set("Algorithm", self.algorithm);

@@ -75,7 +75,7 @@ fn assert_leaves(settings: Settings, score: &Score, keys: &[f64]) {
     );
 }
 
-/// The same for an instance with a past.
+/// The same for an instance that has already played.
 #[track_caller]
 fn assert_host_leaves(host: &mut Host, score: &Score, keys: &[f64], case: impl Display) {
     let audio = host.render(score, 1.0).after(0.7);

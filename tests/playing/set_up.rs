@@ -1,4 +1,4 @@
-//! What a controller sends only once outlasts all that a host does at a stop of the transport.
+//! What a controller sends only once outlasts whatever a host does when the transport stops.
 
 use testkit::{Host, Note, Score, assert_near, db, key_hz, sysex};
 
@@ -15,7 +15,7 @@ const STOPS: [(&str, Stop); 4] = [
     ("a new rate", |host| host.reactivate(44_100.0)),
 ];
 
-/// An instance for each kind of stop, which has had the set-up before it.
+/// For each kind of stop, an instance that has been sent the set-up and then stopped.
 fn after_each_stop(settings: Settings, set_up: &Score) -> [(&'static str, Host); 4] {
     STOPS.map(|(name, stop)| {
         let mut host = host(settings);

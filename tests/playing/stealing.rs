@@ -1,4 +1,4 @@
-//! Which voice is taken at the limit of `Voices`, and how it goes.
+//! Which voice is stolen at the limit of `Voices`, and how it fades.
 
 use testkit::{Audio, Note, Score, Signal, assert_near, db, gain, key_hz};
 

@@ -73,7 +73,7 @@ fn damping_takes_decibels_in_proportion_to_time_and_a_power_of_frequency() {
     for curve in [0.0, 0.5, 1.0, 2.0] {
         let mut host = host(&[FLAT, ("Partials", "4"), ("Damping", "10 dB/s")]);
         host.set("Damping Curve", curve.to_string());
-        // The second strike brings back all that was lost.
+        // The second strike restores the partials that had decayed.
         let audio = host.render(&Score::new().on(69).at(1.5).on(69), 2.0);
         for (seconds, since_strike) in [(0.2, 0.2), (1.2, 1.2), (1.7, 0.2)] {
             let left = |hz: f64| gain(-10.0 * since_strike * (hz / 1000.0).powf(curve));

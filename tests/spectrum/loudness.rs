@@ -1,4 +1,4 @@
-//! No control blasts the listener.
+//! No control makes the sound much louder.
 
 use testkit::{Audio, Score, assert_near, db};
 

@@ -85,7 +85,7 @@ fn each_structure_rings_at_the_modes_of_its_body() {
         ("Bell", &bell),
     ];
     for (structure, ratios) in bodies {
-        // High enough to part the plate's modes, and low enough to hear the tine's.
+        // High enough to resolve the plate's modes, and low enough to hear the tine's.
         let key = if structure == "Plate" { 69 } else { 57 };
         assert_ratios(
             &mut host(&[("Structure", structure)]),

@@ -12,7 +12,7 @@ const CLICK_DB: f64 = -50.0;
 /// No setting that is tried here takes a partial higher.
 const HIGHEST_HZ: f64 = 2500.0;
 
-/// Two notes, with both LFOs, the modulation envelope and the wheel at work.
+/// Two notes, with both LFOs, the modulation envelope and the wheel active.
 fn sounding_host() -> Host {
     let mut host = busy_host();
     route(&mut host, 1, ["LFO 1", "Level", "30 %"]);
@@ -42,7 +42,7 @@ fn click_db(audio: &Audio) -> f64 {
 }
 
 /// The positions between which a parameter is tried: its ends, unless partials would pass
-/// `HIGHEST_HZ`, or the word would be so short that its faults are meant to be heard.
+/// `HIGHEST_HZ`, or `Word Length` would be so short that its noise is meant to be heard.
 fn span(name: &str) -> [f64; 2] {
     match name {
         "Frequency" | "Transpose" => [0.0, 0.7],

@@ -5,7 +5,7 @@ use testkit::places::{ABOVE_KNOB, KNOB, KNOB_NAME};
 
 use crate::{wait_for_call, with_window};
 
-/// The host must have heard of one upward drag, which ends where the plugin now stands.
+/// Asserts that the host was sent one upward drag, ending at the parameter's present position.
 #[track_caller]
 fn assert_one_drag(track: &mut Track, start: f64) {
     let (id, calls) = (track.id(KNOB_NAME), track.catch_up().take_calls());
@@ -37,9 +37,9 @@ fn closing_the_window_delivers_a_drag_and_ends_it(format: Format) {
     let mut track = with_window(format);
     let start = track.position(KNOB_NAME);
     track.react_to(|it| it.point(KNOB));
-    track.react_unattended(|it| it.hold_button(true));
+    track.react_without_ui_loop(|it| it.hold_button(true));
     for rise in [6, 12, 24, 40] {
-        track.react_unattended(|it| it.point((KNOB.0, KNOB.1 - rise)));
+        track.react_without_ui_loop(|it| it.point((KNOB.0, KNOB.1 - rise)));
     }
     track.close_window().hold_button(false);
     assert_one_drag(&mut track, start);

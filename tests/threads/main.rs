@@ -46,7 +46,7 @@ fn with_window(format: Format) -> Track {
     track
 }
 
-/// Waits for a call. A host with no run loop hears only when it next speaks to the window.
+/// Waits for a call. A host with no run loop is notified only when it next calls the view.
 #[track_caller]
 fn wait_for_call(track: &mut Track, format: Format, what: &str, is_it: fn(&Call) -> bool) {
     track.wait_for(what, |track| {

@@ -1,4 +1,4 @@
-//! An edit that is no parameter's marks the project as changed, once. Nothing else does.
+//! An edit of saved state other than a parameter marks the project as changed, once. Nothing else does.
 
 use testkit::daw::{Call, Format, Message, Track};
 use testkit::places::{BARS, GRIP, NEXT_PRESET, UNDO, WINDOW};

@@ -38,7 +38,7 @@ pub(super) trait Processor: Send {
 
 /// What passes between the UI thread and the audio thread.
 #[derive(Default)]
-pub(super) struct Transport {
+pub(super) struct AudioState {
     pub messages: Vec<Message>,
     pub automated: Vec<u32>,
     pub buffers: u64,
@@ -56,7 +56,7 @@ pub(super) fn is_audio_thread() -> bool {
 
 /// Dropping it ends the thread.
 pub(super) struct AudioThread {
-    transport: Arc<Mutex<Transport>>,
+    audio_state: Arc<Mutex<AudioState>>,
     thread: Option<JoinHandle<Box<dyn Processor>>>,
 }
 
@@ -64,15 +64,15 @@ impl AudioThread {
     pub fn start(
         processor: Box<dyn Processor>,
         sample_rate: f64,
-        transport: Arc<Mutex<Transport>>,
+        audio_state: Arc<Mutex<AudioState>>,
         journal: Arc<Journal>,
     ) -> Self {
-        lock(&transport).stopping = false;
-        let shared = transport.clone();
+        lock(&audio_state).stopping = false;
+        let shared = audio_state.clone();
         let thread = thread::Builder::new().name("audio".into());
         let thread = thread.spawn(move || play(processor, sample_rate, &shared, &journal));
         Self {
-            transport,
+            audio_state,
             thread: Some(thread.expect("a thread starts")),
         }
     }
@@ -84,7 +84,7 @@ impl AudioThread {
 
 impl Drop for AudioThread {
     fn drop(&mut self) {
-        lock(&self.transport).stopping = true;
+        lock(&self.audio_state).stopping = true;
         let ended = self.thread.take().map(JoinHandle::join);
         assert!(
             thread::panicking() || matches!(ended, Some(Ok(_))),
@@ -96,13 +96,13 @@ impl Drop for AudioThread {
 fn play(
     mut processor: Box<dyn Processor>,
     sample_rate: f64,
-    transport: &Mutex<Transport>,
+    audio_state: &Mutex<AudioState>,
     journal: &Journal,
 ) -> Box<dyn Processor> {
     IS_AUDIO_THREAD.set(true);
     let mut output = [0.0; 2 * MAX_BUFFER_SAMPLES];
     for samples in BUFFER_SAMPLES.into_iter().cycle() {
-        let mut shared = lock(transport);
+        let mut shared = lock(audio_state);
         if shared.stopping {
             break;
         }
@@ -130,7 +130,7 @@ fn play(
         let is_clean = output.iter().all(|&it| it == 0.0 || it.is_normal());
         journal.require(is_clean, "a sample is unwritten, infinite, NaN or denormal");
 
-        let mut shared = lock(transport);
+        let mut shared = lock(audio_state);
         shared.buffers += 1;
         shared.seconds += seconds;
         shared.silent_seconds += seconds;

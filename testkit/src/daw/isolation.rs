@@ -12,14 +12,14 @@ use super::journal::lock;
 use crate::Display;
 
 /// How long anything may take before it counts as a hang. No test waits this long and passes.
-pub(super) const PATIENCE: Duration = Duration::from_secs(90);
+pub(super) const TIMEOUT: Duration = Duration::from_secs(90);
 const IS_CHILD: &str = "ARGAND_ISOLATED";
 const FINISHED: &str = "the isolated test ran to its end";
 
-static SHOWED_LIFE: AtomicBool = AtomicBool::new(false);
+static HAS_PROGRESSED: AtomicBool = AtomicBool::new(false);
 
-pub(super) fn show_life() {
-    SHOWED_LIFE.store(true, Relaxed);
+pub(super) fn reset_watchdog() {
+    HAS_PROGRESSED.store(true, Relaxed);
 }
 
 /// Runs `body`, which must be all of the calling test, with an empty home folder and, on Linux, a
@@ -36,17 +36,17 @@ pub fn outcome_of(body: impl FnOnce()) -> Result<(), String> {
     if env::var_os(IS_CHILD).is_none() {
         return run_child().expect("the test starts again");
     }
-    thread::spawn(watch);
+    thread::spawn(watchdog);
     body();
     println!("{FINISHED}");
     process::exit(0)
 }
 
-fn watch() {
+fn watchdog() {
     loop {
-        thread::sleep(PATIENCE);
-        if !SHOWED_LIFE.swap(false, Relaxed) {
-            eprintln!("the UI thread has hung for {PATIENCE:?}");
+        thread::sleep(TIMEOUT);
+        if !HAS_PROGRESSED.swap(false, Relaxed) {
+            eprintln!("the UI thread has hung for {TIMEOUT:?}");
             process::abort();
         }
     }
@@ -72,7 +72,7 @@ fn run_child() -> anyhow::Result<Result<(), String>> {
         .stderr(writer)
         .spawn()?;
 
-    // The plugin has its own copy of the standard library, so only its words tell of its panics.
+    // The plugin has its own copy of the standard library, so its panics show only in the output.
     let (mut panic, mut finished, mut after_panic) = (None::<String>, false, false);
     for line in BufReader::new(output).split(b'\n') {
         let line = String::from_utf8_lossy(&line?).into_owned();

@@ -49,7 +49,7 @@ pub type Pixels = (u32, u32);
 
 /// What the UI thread asks of an instance, in either format. Positions run from 0 to 1.
 trait Plugin: Any {
-    fn parameters(&mut self) -> Vec<Lane>;
+    fn parameters(&mut self) -> Vec<Automatable>;
     fn position(&mut self, id: u32) -> f64;
     /// Shows the plugin an edit that the user has made in the host's own controls. The audio
     /// thread gets the same value with its next buffer.
@@ -69,7 +69,7 @@ trait Plugin: Any {
 
 /// A parameter that a host can automate.
 #[derive(Clone, Debug)]
-pub struct Lane {
+pub struct Automatable {
     /// The same in both formats.
     pub id: u32,
     /// As the host lists it.

@@ -4,10 +4,10 @@ use std::any::Any;
 use std::sync::{Arc, Mutex};
 use std::thread;
 
-use super::audio::{AudioThread, Transport};
+use super::audio::{AudioState, AudioThread};
 use super::frame::Frame;
 use super::journal::{Journal, lock};
-use super::{Call, Clap, Format, Lane, Message, Plugin, Vst3};
+use super::{Automatable, Call, Clap, Format, Message, Plugin, Vst3};
 use crate::Profile;
 
 /// An instance of [`crate::Library::under_test`] that plays in real time. Dropping it closes its
@@ -15,9 +15,9 @@ use crate::Profile;
 pub struct Track {
     /// Taken only by the drop.
     plugin: Option<Box<dyn Plugin>>,
-    lanes: Vec<Lane>,
+    automatable: Vec<Automatable>,
     pub(super) audio: Option<AudioThread>,
-    pub(super) transport: Arc<Mutex<Transport>>,
+    pub(super) audio_state: Arc<Mutex<AudioState>>,
     pub(super) journal: Arc<Journal>,
     profile: Profile,
     pub(super) frame: Option<Frame>,
@@ -31,21 +31,21 @@ impl Track {
 
     /// The same in a host of this profile.
     pub fn with_profile(format: Format, profile: Profile) -> Self {
-        let (journal, transport) = (Arc::new(Journal::new()), Arc::default());
+        let (journal, audio_state) = (Arc::new(Journal::new()), Arc::default());
         let mut plugin: Box<dyn Plugin> = match format {
             Format::Clap => Box::new(Clap::new(profile, journal.clone())),
             _ => Box::new(Vst3::new(
                 format,
                 profile,
                 journal.clone(),
-                Arc::clone(&transport),
+                Arc::clone(&audio_state),
             )),
         };
         let mut track = Self {
-            lanes: plugin.parameters(),
+            automatable: plugin.parameters(),
             plugin: Some(plugin),
             audio: None,
-            transport,
+            audio_state,
             journal,
             profile,
             frame: None,
@@ -72,11 +72,11 @@ impl Track {
     /// Activates the plugin, after deactivating it if need be, and starts an audio thread.
     pub fn activate(&mut self, sample_rate: f64) -> &mut Self {
         let processor = self.deactivate().plugin().activate(sample_rate);
-        let (transport, journal) = (self.transport.clone(), self.journal.clone());
+        let (audio_state, journal) = (self.audio_state.clone(), self.journal.clone());
         self.audio = Some(AudioThread::start(
             processor,
             sample_rate,
-            transport,
+            audio_state,
             journal,
         ));
         self
@@ -97,14 +97,18 @@ impl Track {
     }
 
     /// Every parameter that can be automated.
-    pub fn lanes(&self) -> &[Lane] {
-        &self.lanes
+    pub fn automatable(&self) -> &[Automatable] {
+        &self.automatable
     }
 
     /// The ID of the parameter of this name.
     pub fn id(&self, name: &str) -> u32 {
-        let lane = self.lanes.iter().find(|lane| lane.name == name);
-        lane.unwrap_or_else(|| panic!("no parameter is named {name:?}"))
+        let parameter = self
+            .automatable
+            .iter()
+            .find(|parameter| parameter.name == name);
+        parameter
+            .unwrap_or_else(|| panic!("no parameter is named {name:?}"))
             .id
     }
 
@@ -116,7 +120,7 @@ impl Track {
 
     /// Sends this with the next buffer.
     pub fn send(&mut self, message: Message) -> &mut Self {
-        lock(&self.transport).messages.push(message);
+        lock(&self.audio_state).messages.push(message);
         self
     }
 
@@ -128,20 +132,20 @@ impl Track {
 
     /// While it is bypassed, the plugin stays active and gets no process call.
     pub fn bypass(&mut self, is_bypassed: bool) -> &mut Self {
-        lock(&self.transport).is_bypassed = is_bypassed;
+        lock(&self.audio_state).is_bypassed = is_bypassed;
         self
     }
 
     /// From now on, moves this parameter in every buffer.
     pub fn automate(&mut self, name: &str) -> &mut Self {
         let id = self.id(name);
-        lock(&self.transport).automated.push(id);
+        lock(&self.audio_state).automated.push(id);
         self
     }
 
-    /// Lets go of every automated parameter.
+    /// Stops automating every parameter.
     pub fn stop_automation(&mut self) -> &mut Self {
-        lock(&self.transport).automated.clear();
+        lock(&self.audio_state).automated.clear();
         self
     }
 
@@ -157,12 +161,12 @@ impl Track {
 
     /// How much audio has been played.
     pub fn played_seconds(&self) -> f64 {
-        lock(&self.transport).seconds
+        lock(&self.audio_state).seconds
     }
 
     /// How much of the latest audio is exact silence.
     pub fn silent_seconds(&self) -> f64 {
-        lock(&self.transport).silent_seconds
+        lock(&self.audio_state).silent_seconds
     }
 
     /// What the plugin has called since the last [`Self::take_calls`].

@@ -5,15 +5,15 @@ use std::time::{Duration, Instant};
 
 use super::Track;
 use super::frame::Frame;
-use super::isolation::{self, PATIENCE};
+use super::isolation::{self, TIMEOUT};
 use super::journal::lock;
 
 const POLL_INTERVAL: Duration = Duration::from_millis(4);
 
 impl Track {
-    /// One turn of the UI thread's loop. Panics if the plugin has broken a rule.
+    /// One iteration of the UI thread's loop. Panics if the plugin has broken a rule.
     pub fn idle(&mut self) -> &mut Self {
-        isolation::show_life();
+        isolation::reset_watchdog();
         Frame::dispatch_events();
         self.plugin().idle();
         let wanted_size = self.journal.entries().wanted_size.take();
@@ -44,22 +44,22 @@ impl Track {
         self
     }
 
-    /// Runs the UI thread's loop until `done`, with patience enough for a very busy machine.
+    /// Runs the UI thread's loop until `done`, with a timeout long enough for a very busy machine.
     #[track_caller]
     pub fn wait_for(&mut self, what: &str, done: impl FnMut(&mut Self) -> bool) -> &mut Self {
-        if !self.run_until(PATIENCE, done) {
+        if !self.run_until(TIMEOUT, done) {
             self.keep_picture();
             let calls = self.calls();
-            panic!("waited in vain for {what}; the plugin called {calls:?}");
+            panic!("timed out waiting for {what}; the plugin called {calls:?}");
         }
         self
     }
 
-    /// Waits until the plugin has played all that was sent, and the host has heard its answers.
+    /// Waits until the plugin has played all that was sent, and the host has received its output.
     pub fn catch_up(&mut self) -> &mut Self {
         // The buffer under way may have missed the messages.
-        let wanted = lock(&self.transport).buffers + 2;
-        let done = |it: &mut Self| it.audio.is_none() || lock(&it.transport).buffers >= wanted;
+        let wanted = lock(&self.audio_state).buffers + 2;
+        let done = |it: &mut Self| it.audio.is_none() || lock(&it.audio_state).buffers >= wanted;
         self.wait_for("the audio thread", done).idle()
     }
 }

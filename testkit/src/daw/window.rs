@@ -9,7 +9,7 @@ use crate::Picture;
 
 /// An input that changes nothing on the screen is taken to have arrived after this long.
 const LONGEST_REACTION: Duration = Duration::from_secs(3);
-const LOOK_SECONDS: f64 = 0.05;
+const POLL_SECONDS: f64 = 0.05;
 const DRAG_STEPS: u32 = 4;
 
 impl Track {
@@ -77,7 +77,7 @@ impl Track {
     /// Waits until the window has been painted.
     pub fn wait_for_picture(&mut self) -> &mut Self {
         self.wait_for("the window to be painted", |track| {
-            track.run(LOOK_SECONDS).picture().is_painted()
+            track.run(POLL_SECONDS).picture().is_painted()
         })
     }
 
@@ -97,20 +97,23 @@ impl Track {
     pub fn react_to(&mut self, input: impl FnOnce(&mut Self) -> &mut Self) -> &mut Self {
         let before = self.picture();
         input(self).run_until(LONGEST_REACTION, |track| {
-            track.run(LOOK_SECONDS).picture() != before
+            track.run(POLL_SECONDS).picture() != before
         });
-        self.run(LOOK_SECONDS)
+        self.run(POLL_SECONDS)
     }
 
-    /// The same while the UI thread is busy elsewhere. On Windows the window needs that thread.
-    pub fn react_unattended(&mut self, input: impl FnOnce(&mut Self) -> &mut Self) -> &mut Self {
+    /// The same without running the UI thread's loop. On Windows the window needs that thread.
+    pub fn react_without_ui_loop(
+        &mut self,
+        input: impl FnOnce(&mut Self) -> &mut Self,
+    ) -> &mut Self {
         if cfg!(windows) {
             return self.react_to(input);
         }
         let before = self.picture();
         input(self);
-        for _ in 0..(LONGEST_REACTION.as_secs_f64() / LOOK_SECONDS) as u32 {
-            thread::sleep(Duration::from_secs_f64(LOOK_SECONDS));
+        for _ in 0..(LONGEST_REACTION.as_secs_f64() / POLL_SECONDS) as u32 {
+            thread::sleep(Duration::from_secs_f64(POLL_SECONDS));
             if self.picture() != before {
                 break;
             }

@@ -7,7 +7,7 @@ use clack_extensions::params::PluginParams;
 use clack_host::events::event_types::{NoteEndEvent, ParamValueEvent};
 use clack_host::prelude::*;
 
-use super::schedule::Cue;
+use super::schedule::ScheduledEvent;
 use super::{Host, MAX_BUFFER_SAMPLES, as_audio_thread};
 use crate::{Audio, Note, Score, Signal};
 
@@ -79,7 +79,7 @@ impl Host {
 
     /// Plays a score and shows each buffer to `listen`, keeping none.
     pub fn stream(&mut self, score: &Score, seconds: f64, mut listen: impl FnMut(Buffer)) {
-        let mut cues = self.schedule(score).into_iter().peekable();
+        let mut scheduled = self.schedule(score).into_iter().peekable();
         let (total, sizes) = (self.samples_in(seconds), self.buffer_sizes.clone());
         let longest = sizes.iter().copied().fold(0, usize::max);
         let (mut left, mut right) = (vec![0.0; longest], vec![0.0; longest]);
@@ -107,14 +107,15 @@ impl Host {
                     params.flush_active(&mut self.processor().plugin_handle(), &input, &mut output)
                 });
             }
-            for &cue in repeated.values() {
-                self.queue(cue, 0, &mut sent);
+            for &event in repeated.values() {
+                self.queue(event, 0, &mut sent);
             }
-            while let Some((sample, cue)) = cues.next_if(|&(sample, _)| sample < end) {
-                if let (Cue::Set(id, _), true) = (cue, self.habits.repeats_automation) {
-                    repeated.insert(id.get(), cue);
+            while let Some((sample, event)) = scheduled.next_if(|&(sample, _)| sample < end) {
+                if let (ScheduledEvent::Set(id, _), true) = (event, self.habits.repeats_automation)
+                {
+                    repeated.insert(id.get(), event);
                 }
-                self.queue(cue, (sample - start) as u32, &mut sent);
+                self.queue(event, (sample - start) as u32, &mut sent);
             }
             let (left, right) = (&mut left[..end - start], &mut right[..end - start]);
             left.fill(GARBAGE);

@@ -12,7 +12,7 @@ const SWEEP_STEP_SAMPLES: usize = 32;
 
 /// An event whose parameter and value the plugin has resolved.
 #[derive(Clone, Copy)]
-pub(super) enum Cue<'score> {
+pub(super) enum ScheduledEvent<'score> {
     On(Note),
     Off(Note),
     Choke(Note),
@@ -30,31 +30,34 @@ impl Host {
     }
 
     /// The score's events with their samples, in order.
-    pub(super) fn schedule<'score>(&mut self, score: &'score Score) -> Vec<(usize, Cue<'score>)> {
-        let mut cues = Vec::with_capacity(score.actions.len());
+    pub(super) fn schedule<'score>(
+        &mut self,
+        score: &'score Score,
+    ) -> Vec<(usize, ScheduledEvent<'score>)> {
+        let mut scheduled = Vec::with_capacity(score.actions.len());
         for (time, action) in &score.actions {
             let sample = match *time {
                 Time::Seconds(seconds) => self.samples_in(seconds),
                 Time::Sample(sample) => sample,
             };
-            let cue = match *action {
-                Action::On(note) => Cue::On(note),
+            let event = match *action {
+                Action::On(note) => ScheduledEvent::On(note),
                 Action::Off(note) if self.habits.note_offs_lack_ids && note.key.is_some() => {
-                    Cue::Off(Note { id: None, ..note })
+                    ScheduledEvent::Off(Note { id: None, ..note })
                 }
-                Action::Off(note) => Cue::Off(note),
-                Action::Choke(note) => Cue::Choke(note),
-                Action::Midi(bytes) => Cue::Midi(bytes),
-                Action::SysEx(ref bytes) => Cue::SysEx(bytes),
-                Action::Express(note, kind, value) => Cue::Express(note, kind, value),
-                Action::Transport(change) => Cue::Transport(change),
+                Action::Off(note) => ScheduledEvent::Off(note),
+                Action::Choke(note) => ScheduledEvent::Choke(note),
+                Action::Midi(bytes) => ScheduledEvent::Midi(bytes),
+                Action::SysEx(ref bytes) => ScheduledEvent::SysEx(bytes),
+                Action::Express(note, kind, value) => ScheduledEvent::Express(note, kind, value),
+                Action::Transport(change) => ScheduledEvent::Transport(change),
                 Action::Set(ref name, ref value) => {
-                    Cue::Set(self.parameter(name).id, self.clap_value(name, value))
+                    ScheduledEvent::Set(self.parameter(name).id, self.clap_value(name, value))
                 }
                 Action::Modulate(note, ref name, offset) => {
                     let parameter = self.parameter(name);
                     let address = note.map_or(Pckn::match_all(), Note::address);
-                    Cue::Modulate(
+                    ScheduledEvent::Modulate(
                         parameter.id,
                         address,
                         offset * (parameter.max - parameter.min),
@@ -70,37 +73,43 @@ impl Host {
                     let (from, to) = (self.clap_value(name, from), self.clap_value(name, to));
                     for done in (0..length).step_by(SWEEP_STEP_SAMPLES) {
                         let value = from + (to - from) * done as f64 / length as f64;
-                        cues.push((sample + done, Cue::Set(id, value)));
+                        scheduled.push((sample + done, ScheduledEvent::Set(id, value)));
                     }
-                    cues.push((sample + length, Cue::Set(id, to)));
+                    scheduled.push((sample + length, ScheduledEvent::Set(id, to)));
                     continue;
                 }
             };
-            cues.push((sample, cue));
+            scheduled.push((sample, event));
         }
-        cues.sort_by_key(|&(sample, _)| sample);
-        cues
+        scheduled.sort_by_key(|&(sample, _)| sample);
+        scheduled
     }
 
-    /// Queues a cue `time` samples into the coming buffer.
-    pub(super) fn queue(&mut self, cue: Cue, time: u32, events: &mut EventBuffer) {
-        match cue {
-            Cue::On(note) => events.push(&NoteOnEvent::new(time, note.address(), note.velocity)),
-            Cue::Off(note) => events.push(&NoteOffEvent::new(time, note.address(), note.velocity)),
-            Cue::Choke(note) => events.push(&NoteChokeEvent::new(time, note.address())),
-            Cue::Midi(bytes) => events.push(&MidiEvent::new(time, 0, bytes)),
+    /// Queues an event `time` samples into the coming buffer.
+    pub(super) fn queue(&mut self, event: ScheduledEvent, time: u32, events: &mut EventBuffer) {
+        match event {
+            ScheduledEvent::On(note) => {
+                events.push(&NoteOnEvent::new(time, note.address(), note.velocity))
+            }
+            ScheduledEvent::Off(note) => {
+                events.push(&NoteOffEvent::new(time, note.address(), note.velocity))
+            }
+            ScheduledEvent::Choke(note) => events.push(&NoteChokeEvent::new(time, note.address())),
+            ScheduledEvent::Midi(bytes) => events.push(&MidiEvent::new(time, 0, bytes)),
             // SAFETY: the bytes are the score's, which outlives the render.
-            Cue::SysEx(bytes) => events.push(&unsafe { MidiSysExEvent::new(time, 0, bytes) }),
-            Cue::Express(note, kind, value) => {
+            ScheduledEvent::SysEx(bytes) => {
+                events.push(&unsafe { MidiSysExEvent::new(time, 0, bytes) })
+            }
+            ScheduledEvent::Express(note, kind, value) => {
                 events.push(&NoteExpressionEvent::new(time, note.address(), kind, value));
             }
-            Cue::Set(id, value) => {
+            ScheduledEvent::Set(id, value) => {
                 events.push(&ParamValueEvent::new(time, id, Pckn::match_all(), value))
             }
-            Cue::Modulate(id, address, offset) => {
+            ScheduledEvent::Modulate(id, address, offset) => {
                 events.push(&ParamModEvent::new(time, id, address, offset))
             }
-            Cue::Transport(change) => {
+            ScheduledEvent::Transport(change) => {
                 let transport = self.transport.get_or_insert_with(Transport::new);
                 transport.change(change, time, self.sample_rate);
                 events.push(&transport.event(time, self.sample_rate));

@@ -1,17 +1,17 @@
-//! Finds clicks: a smooth sound has nothing far above its highest partial, and a break has.
+//! Finds clicks: a smooth sound has no energy far above its highest partial; a step does.
 
 use std::f64::consts::TAU;
 
 use super::window::{LOBE_BINS, window};
 use super::{Signal, db};
 
-/// The high-pass filter opens over this span above the highest partial.
+/// The width of the high-pass filter's transition band, above the highest partial.
 const TRANSITION_HZ: f64 = 2000.0;
 
-/// The sharpest moment of a signal.
+/// The largest discontinuity in a signal.
 #[derive(Clone, Copy, Debug)]
 pub struct Click {
-    /// When it comes.
+    /// Its time in the signal.
     pub seconds: f64,
     /// Its height relative to the signal's peak. For a sine of 440 Hz, a cut at its crest gives
     /// about −7 dB, a jump of 1 % −47 dB, and a linear fade of 5 ms at most −40 dB.

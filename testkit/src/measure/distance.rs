@@ -23,7 +23,7 @@ pub struct Distance {
 }
 
 impl Signal {
-    /// The two are first aligned and given one energy. If there is a pitch, levels are averaged
+    /// The two are first aligned and scaled to equal energy. If there is a pitch, levels are averaged
     /// over its period, so that the phases of the harmonics do not count.
     pub fn distance_from(&self, original: &Self, pitch_hz: Option<f64>) -> Distance {
         let lead = (ATTACK_SECONDS * self.sample_rate) as isize;
@@ -86,14 +86,14 @@ impl Signal {
             .unwrap_or(0) as isize
     }
 
-    /// With silence outside the signal.
+    /// Samples outside the signal count as zero.
     fn padded(&self, start: isize, length: isize) -> Vec<f64> {
         let sample = |at: isize| self.get(at as usize).map_or(0.0, |&it| it.into());
         (start..start + length).map(sample).collect()
     }
 }
 
-/// By frame and triangular band, as parts of the signal's energy.
+/// The power in each frame and triangular mel band, as a fraction of the signal's energy.
 fn mel_powers(
     samples: &[f64],
     rate: f64,

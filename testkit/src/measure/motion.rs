@@ -13,7 +13,7 @@ impl Audio {
         self.trace(|n| self.point(n).norm())
     }
 
-    /// The speed at which it turns, as a fractional key: 69 is 440 Hz.
+    /// The point's frequency of rotation, as a fractional key: 69 is 440 Hz.
     pub fn keys(&self) -> Signal {
         self.trace(|n| {
             let n = n.max(1);

@@ -1,4 +1,4 @@
-//! One channel of samples, and what can be read straight off it.
+//! One channel of samples, and the measurements in the time domain.
 
 use std::fmt;
 use std::ops::{Deref, Range};
@@ -33,7 +33,7 @@ impl Signal {
         )
     }
 
-    /// Its length.
+    /// The length in seconds.
     pub fn seconds(&self) -> f64 {
         self.len() as f64 / self.sample_rate
     }

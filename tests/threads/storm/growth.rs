@@ -1,4 +1,4 @@
-//! Tells growth from the noise of caches and allocators.
+//! Detects leaks, as distinct from the fluctuation of caches and allocators.
 
 use testkit::Footprint;
 
@@ -10,7 +10,7 @@ const MEGABYTES_LOST_PER_OPENING: f64 = if cfg!(target_os = "linux") { 0.1 } els
 /// this many rounds to judge. The test's three rounds leave it to `cargo xtask storm`.
 pub const FEWEST_FOR_RESIDENT: usize = 30;
 
-/// The process in a calm, and how many windows it has opened until then.
+/// The process's resources after a round, and how many windows it has opened so far.
 pub type Measurement = (Footprint, usize);
 type Quantity = fn(&Measurement) -> f64;
 

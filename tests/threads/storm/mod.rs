@@ -1,11 +1,11 @@
 //! Everything that a host and its user may do, in a seeded random order, to several instances of
 //! both formats at once, in hosts with Bitwig's and Reaper's habits.
-//! The seed fixes the acts, and the machine their timing.
+//! The seed fixes the actions; their timing depends on the machine.
 //!
-//! After each round of acts comes a calm, in which all must fall silent and the process is
+//! After each round of actions, every instance must fall silent, and the process's resources are
 //! measured.
 
-mod acts;
+mod actions;
 mod growth;
 mod player;
 
@@ -27,7 +27,7 @@ const HOSTS: [(Format, Profile); 5] = [
     (Format::Vst3, Profile::Reaper),
     (Format::Vst3WithoutRunLoop, Profile::Standard),
 ];
-const ACTS_PER_ROUND: usize = 50;
+const ACTIONS_PER_ROUND: usize = 50;
 const FEWEST_ROUNDS: usize = 3;
 /// A long storm rests between rounds, so as to take no more than this of one core.
 const LONG_STORM_LOAD: f64 = 0.4;
@@ -38,11 +38,11 @@ struct Storm {
     players: Vec<Player>,
     /// Saved in this round, by an instance of this format.
     states: Vec<(Format, Vec<u8>)>,
-    tally: BTreeMap<&'static str, usize>,
+    counts: BTreeMap<&'static str, usize>,
 }
 
 impl Storm {
-    /// Serves every instance, as a host's one UI thread does.
+    /// Runs every instance's UI loop for this long, as a host's one UI thread does.
     fn pause(&mut self, milliseconds: u64) {
         let end = Instant::now() + Duration::from_millis(milliseconds);
         while Instant::now() < end {
@@ -53,7 +53,7 @@ impl Storm {
                         Call::Dirty => "marks heard",
                         _ => continue,
                     };
-                    *self.tally.entry(name).or_default() += 1;
+                    *self.counts.entry(name).or_default() += 1;
                 }
             }
             thread::sleep(Duration::from_millis(5));
@@ -61,22 +61,24 @@ impl Storm {
     }
 
     fn round(&mut self) {
-        for _ in 0..ACTS_PER_ROUND {
+        for _ in 0..ACTIONS_PER_ROUND {
             let act = self.act();
-            *self.tally.entry(act).or_default() += 1;
-            // Half of the acts follow the last with no turn of the loop between.
+            *self.counts.entry(act).or_default() += 1;
+            // Half of the actions follow the last with no turn of the loop between.
             if self.random.bool() {
                 let milliseconds = self.random.u64(1..80);
                 self.pause(milliseconds);
             }
         }
-        self.players.iter_mut().for_each(Player::let_go);
+        self.players.iter_mut().for_each(Player::release_all);
         self.players[0].track.hold_button(false);
         self.players
             .iter_mut()
             .for_each(Player::assert_falls_silent);
         self.players.truncate(HOSTS.len());
-        self.players.iter_mut().for_each(Player::start_afresh);
+        self.players
+            .iter_mut()
+            .for_each(Player::restore_first_state);
         self.states.clear();
     }
 
@@ -84,7 +86,7 @@ impl Storm {
         self.pause(milliseconds);
         (
             Footprint::now(),
-            self.tally.get("open").copied().unwrap_or(0),
+            self.counts.get("open").copied().unwrap_or(0),
         )
     }
 }
@@ -104,7 +106,7 @@ fn no_panic_hang_stuck_note_or_growth() {
             random: Rng::with_seed(seed),
             players: HOSTS.map(Player::new).into(),
             states: Vec::new(),
-            tally: BTreeMap::new(),
+            counts: BTreeMap::new(),
         };
         let (start, mut measurements) = (Instant::now(), Vec::new());
         let seconds = || start.elapsed().as_secs_f64();
@@ -118,7 +120,7 @@ fn no_panic_hang_stuck_note_or_growth() {
                 storm.pause((1e3 * rest_seconds) as u64);
             }
         }
-        println!("{} rounds: {:?}", measurements.len(), storm.tally);
+        println!("{} rounds: {:?}", measurements.len(), storm.counts);
         if measurements.len() < growth::FEWEST_FOR_RESIDENT {
             println!("too few rounds to judge resident memory: `cargo xtask storm` does that");
         }

@@ -1,4 +1,4 @@
-//! One instance in the storm, and the hands on its keys.
+//! One instance in the storm, and the keys that it holds down.
 
 use fastrand::Rng;
 use testkit::Profile;
@@ -46,7 +46,7 @@ impl Player {
 
     /// Ends all that should sound, without a reset or an All Notes Off. Every parameter returns to
     /// its default, where a note that is left would sound for ever.
-    pub fn let_go(&mut self) {
+    pub fn release_all(&mut self) {
         let track = self.track.close_window().stop_automation().bypass(false);
         if !track.is_active() {
             track.activate(self.sample_rate);
@@ -55,8 +55,8 @@ impl Player {
         for key in self.held_keys.drain(..) {
             track.send(Message::Off(key));
         }
-        for lane in track.lanes().to_vec() {
-            track.send(Message::Set(lane.id, lane.default));
+        for parameter in track.automatable().to_vec() {
+            track.send(Message::Set(parameter.id, parameter.default));
         }
     }
 
@@ -70,7 +70,7 @@ impl Player {
 
     /// Returns to the first state and rate, on which memory depends, and shows that the silence was
     /// not that of a dead instance.
-    pub fn start_afresh(&mut self) {
+    pub fn restore_first_state(&mut self) {
         if std::mem::replace(&mut self.sample_rate, FIRST_RATE) != FIRST_RATE {
             self.track.activate(FIRST_RATE);
         }
@@ -90,7 +90,7 @@ fn is_silent_since(track: &Track, start_seconds: f64) -> bool {
 }
 
 #[test]
-fn a_note_that_is_left_on_is_heard_in_the_calm() {
+fn a_note_that_is_left_on_is_heard_after_the_round() {
     isolated(|| {
         let mut player = Player::new((Format::Clap, Profile::Standard));
         let gain = player.track.id("Gain");
@@ -98,7 +98,7 @@ fn a_note_that_is_left_on_is_heard_in_the_calm() {
             .track
             .send(Message::Set(gain, 0.0))
             .send(Message::On(60));
-        player.let_go();
+        player.release_all();
         let start = player.track.catch_up().played_seconds();
         let done = |track: &mut Track| {
             is_silent_since(track, start) || track.played_seconds() > start + 2.0

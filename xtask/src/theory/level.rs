@@ -12,7 +12,7 @@ fn error_axis() -> Axis {
     Axis::logarithmic("Worst error of level, dB", ticks)
 }
 
-/// Plays on, and gives the greatest distance of |z| from 0 dB.
+/// Renders further, and returns the greatest distance of |z| from 0 dB.
 pub fn worst_db(circle: &mut Circle, seconds: f64) -> f64 {
     let (least, greatest) = circle.radius_range(seconds);
     db(greatest).max(-db(least))

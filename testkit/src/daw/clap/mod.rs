@@ -13,7 +13,7 @@ use clack_host::prelude::*;
 
 use super::audio::{MAX_BUFFER_SAMPLES, Processor};
 use super::journal::{Journal, lock};
-use super::{Lane, Pixels, Plugin};
+use super::{Automatable, Pixels, Plugin};
 use crate::clap_window::ClapWindow;
 use crate::host::parameters_of;
 use crate::profile::Habits;
@@ -84,11 +84,11 @@ impl Clap {
 }
 
 impl Plugin for Clap {
-    fn parameters(&mut self) -> Vec<Lane> {
+    fn parameters(&mut self) -> Vec<Automatable> {
         let (params, plugin) = self.extension();
         let all = parameters_of(params, &plugin).into_iter();
         all.filter(|it| it.flags.contains(ParamInfoFlags::IS_AUTOMATABLE))
-            .map(|it| Lane {
+            .map(|it| Automatable {
                 id: it.id.get(),
                 default: self.ranges.position(it.id.get(), it.default),
                 name: it.name,

@@ -11,13 +11,13 @@ use vst3::Steinberg::Vst::RestartFlags_::{kIoChanged, kLatencyChanged, kReloadCo
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 
-use crate::daw::audio::Transport;
+use crate::daw::audio::AudioState;
 use crate::daw::journal::{Journal, lock};
 use crate::daw::{Call, Message};
 
 pub struct Handler {
     pub journal: Arc<Journal>,
-    pub transport: Arc<Mutex<Transport>>,
+    pub audio_state: Arc<Mutex<AudioState>>,
 }
 
 impl Class for Handler {
@@ -40,7 +40,7 @@ impl IComponentHandlerTrait for Handler {
     unsafe fn performEdit(&self, id: ParamID, position: f64) -> tresult {
         let is_in_gesture = self.journal.entries().open_gestures.contains(&id);
         (self.journal).require(is_in_gesture, "performEdit came outside a gesture");
-        (lock(&self.transport).messages).push(Message::Set(id, position));
+        (lock(&self.audio_state).messages).push(Message::Set(id, position));
         self.take("performEdit", Call::Edit(id, position))
     }
 

@@ -18,9 +18,9 @@ use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 use vst3::{ComPtr, ComWrapper};
 
-use super::audio::{MAX_BUFFER_SAMPLES, Processor, Transport};
+use super::audio::{AudioState, MAX_BUFFER_SAMPLES, Processor};
 use super::journal::Journal;
-use super::{Format, Lane, Pixels, Plugin};
+use super::{Automatable, Format, Pixels, Plugin};
 use crate::Profile;
 use handler::Handler;
 use processor::Vst3Processor;
@@ -52,7 +52,7 @@ impl Vst3 {
         format: Format,
         profile: Profile,
         journal: Arc<Journal>,
-        transport: Arc<Mutex<Transport>>,
+        audio_state: Arc<Mutex<AudioState>>,
     ) -> Self {
         let run_loop = Arc::<RunLoop>::default();
         let refuses_resize = Arc::<AtomicBool>::default();
@@ -80,7 +80,7 @@ impl Vst3 {
         };
         let handler = ComWrapper::new(Handler {
             journal: journal.clone(),
-            transport,
+            audio_state,
         });
         let component = module::instantiate();
         let controller = component.cast::<IEditController>().expect("a controller");
@@ -114,7 +114,7 @@ fn extent(area: &ViewRect) -> Pixels {
 }
 
 impl Plugin for Vst3 {
-    fn parameters(&mut self) -> Vec<Lane> {
+    fn parameters(&mut self) -> Vec<Automatable> {
         let read = |index| {
             // SAFETY: `info` is plain data, and has room for the answer.
             let info = unsafe {
@@ -126,7 +126,7 @@ impl Plugin for Vst3 {
                 info
             };
             let title = info.title.split(|&unit| unit == 0).next()?;
-            (info.flags & kCanAutomate != 0).then(|| Lane {
+            (info.flags & kCanAutomate != 0).then(|| Automatable {
                 id: info.id,
                 name: String::from_utf16_lossy(title),
                 default: info.defaultNormalizedValue,

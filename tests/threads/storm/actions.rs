@@ -1,4 +1,4 @@
-//! What may happen next in the storm.
+//! The storm's random actions.
 
 use testkit::daw::{Format, Pixels};
 use testkit::places::{BARS, KNOB, NEXT_PRESET, UNDO, WHITE_KEY, WINDOW};
@@ -13,7 +13,7 @@ const RATES: [f64; 6] = [8_000.0, 22_050.0, 44_100.0, 48_000.0, 96_000.0, 192_00
 const COSTLY: [&str; 2] = ["Partials", "Unison"];
 
 impl Storm {
-    /// Does one thing, and returns its name.
+    /// Performs one random action, and returns its name.
     pub(super) fn act(&mut self) -> &'static str {
         let random = &mut self.random;
         let count = self.players.len();
@@ -23,8 +23,8 @@ impl Storm {
         let (index, with_window) = (random.usize(..count), random.choice(&windows).copied());
         let player = &mut self.players[index];
         let track = &mut player.track;
-        let lane = random.choice(track.lanes()).unwrap().clone();
-        let is_costly = COSTLY.contains(&lane.name.as_str());
+        let parameter = random.choice(track.automatable()).unwrap().clone();
+        let is_costly = COSTLY.contains(&parameter.name.as_str());
 
         match (random.u8(..25), with_window) {
             (0..3, _) if !track.has_window() && windows.len() < MOST_WINDOWS => {
@@ -43,12 +43,16 @@ impl Storm {
             }
             (8..11, Some(index)) => self.use_mouse(index),
             (11..14, _) if !is_costly => {
-                track.automate(if random.bool() { "Cutoff" } else { &lane.name });
+                track.automate(if random.bool() {
+                    "Cutoff"
+                } else {
+                    &parameter.name
+                });
                 "automate"
             }
             (11..15, _) => {
                 let position = random.f64() * if is_costly { 0.5 } else { 1.0 };
-                track.edit(lane.id, position);
+                track.edit(parameter.id, position);
                 "set"
             }
             (15, _) => {
@@ -102,7 +106,7 @@ impl Storm {
         }
     }
 
-    /// Waits for no answer, and may leave the button down for the next act to meet.
+    /// Waits for no answer, and may leave the button down during the next action.
     fn use_mouse(&mut self, index: usize) -> &'static str {
         let places = [KNOB, KNOB, BARS[0], BARS[1], NEXT_PRESET, UNDO, WHITE_KEY];
         let (x, y) = self.random.choice(places).unwrap();
