@@ -1,4 +1,4 @@
-//! One oscillator, heard as a point on the unit circle, and the bound on its distance from it.
+//! One oscillator, heard as a point on the unit circle, and the proved bound on its error in level.
 
 use crate::{Host, Library, Score, Signal, gain};
 

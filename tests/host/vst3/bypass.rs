@@ -45,8 +45,10 @@ fn playing() -> Vst3Host {
 fn a_value_counts_after_reapers_bypass_has_stopped_and_restarted_processing() {
     let mut host = playing();
     let processor = host.interface::<IAudioProcessor>();
-    // SAFETY: the plugin is active.
-    unsafe { [0, 1].map(|state| processor.setProcessing(state)) };
+    for state in [0, 1] {
+        // SAFETY: the plugin is active.
+        unsafe { processor.setProcessing(state) };
+    }
     host.transpose_by_controller(OCTAVE_UP);
     assert_eq!(
         (host.position("Transpose"), host.saved_transpose()),
