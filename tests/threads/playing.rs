@@ -25,9 +25,9 @@ fn it_plays_with_its_window_open(format: Format) {
 
 fn edits_count_while_reaper_bypasses_it(format: Format) {
     let mut track = Profile::Reaper.during(|| with_window(format));
-    let (tilt, start) = (track.id("Tilt"), track.position(KNOB_NAME));
-    track.bypass(true).catch_up().edit(tilt, 0.25);
-    assert_eq!(track.catch_up().position("Tilt"), 0.25);
+    let (cutoff, start) = (track.id("Cutoff"), track.position(KNOB_NAME));
+    track.bypass(true).catch_up().edit(cutoff, 0.25);
+    assert_eq!(track.catch_up().position("Cutoff"), 0.25);
 
     track.drag(KNOB, ABOVE_KNOB);
     wait_for_call(&mut track, format, "the gesture's end", |it| {

@@ -23,6 +23,14 @@ impl Vst3Host {
         self
     }
 
+    fn bypass_as_reaper_does(&mut self) -> &mut Self {
+        for state in [0, 1] {
+            // SAFETY: the plugin is active.
+            unsafe { self.interface::<IAudioProcessor>().setProcessing(state) };
+        }
+        self
+    }
+
     fn stay_without_process_calls(&mut self) -> &mut Self {
         thread::sleep(Duration::from_millis(600));
         self
@@ -42,14 +50,17 @@ fn playing() -> Vst3Host {
 }
 
 #[test]
+fn a_note_whose_note_off_falls_in_reapers_bypass_does_not_stick() {
+    let mut host = Vst3Host::new();
+    assert_pitch(&host.on(69).listen(), 440.0);
+    assert!(host.bypass_as_reaper_does().listen().is_silent());
+}
+
+#[test]
 fn a_value_counts_after_reapers_bypass_has_stopped_and_restarted_processing() {
     let mut host = playing();
-    let processor = host.interface::<IAudioProcessor>();
-    for state in [0, 1] {
-        // SAFETY: the plugin is active.
-        unsafe { processor.setProcessing(state) };
-    }
-    host.transpose_by_controller(OCTAVE_UP);
+    host.bypass_as_reaper_does()
+        .transpose_by_controller(OCTAVE_UP);
     assert_eq!(
         (host.position("Transpose"), host.saved_transpose()),
         (OCTAVE_UP, 12)
