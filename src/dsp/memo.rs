@@ -24,6 +24,12 @@ pub struct KeptRow<Key = ()> {
     key: Option<Key>,
 }
 
+impl<Key: Copy + PartialEq> Default for KeptRow<Key> {
+    fn default() -> Self {
+        Self::UNKNOWN
+    }
+}
+
 impl<Key: Copy + PartialEq> KeptRow<Key> {
     pub const UNKNOWN: Self = Self {
         row: Row::ZERO,

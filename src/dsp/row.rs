@@ -33,6 +33,12 @@ const PADDING: usize = 11 * WIDE;
 #[repr(align(64))]
 pub struct Row([f32; MAX_PARTIALS + PADDING]);
 
+impl Default for Row {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 impl Row {
     pub const ZERO: Self = Self([0.0; _]);
 

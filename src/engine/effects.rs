@@ -6,7 +6,7 @@ use crate::dsp::effects::{
     ReverbSettings,
 };
 use crate::dsp::{BLOCK, Smoother};
-use crate::patch::{DelaySync, Param, Switch};
+use crate::patch::{DelaySync, Param, Reach, Switch};
 
 const MIXES: [Param; 3] = [Param::Chorus, Param::Delay, Param::Reverb];
 
@@ -14,6 +14,8 @@ pub struct Effects {
     chorus: Insert<Chorus>,
     delay: Insert<Delay>,
     reverb: Insert<Reverb>,
+    /// The parameters of `Reach::Shared`, which are smoothed here.
+    params: Vec<Param>,
     positions: [Smoother; Param::COUNT],
 }
 
@@ -23,6 +25,9 @@ impl Effects {
             chorus: Insert::new(sample_rate),
             delay: Insert::new(sample_rate),
             reverb: Insert::new(sample_rate),
+            params: (Param::ALL.into_iter())
+                .filter(|param| param.reach() == Reach::Shared)
+                .collect(),
             positions: [Smoother::default(); Param::COUNT],
         }
     }
@@ -72,7 +77,7 @@ impl Effects {
 
     fn begin_block(&mut self, setup: &Setup, is_first: bool) {
         let (patch, was_off) = (&setup.shared, self.is_off());
-        for param in &Param::ALL[Param::Chorus as usize..=Param::ReverbPreDelay as usize] {
+        for param in &self.params {
             let is_at_once = is_first || was_off && !MIXES.contains(param);
             let speed = if is_at_once { 1.0 } else { setup.speeds.slow };
             self.positions[*param as usize].approach(patch.position(*param).into(), speed);

@@ -1,4 +1,4 @@
-//! The voices' memory and their mixing. It has no musical rules: those are in `allocation.rs`.
+//! The voices' memory and their mixing. It has no musical rules: those are in `allocation`.
 
 use arrayvec::ArrayVec;
 

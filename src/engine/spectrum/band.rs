@@ -1,4 +1,4 @@
-//! Levels: partials fade out before they could alias, and below where anything is heard.
+//! The audible band: partials fade out before they could alias, and below 2 Hz.
 
 use fearless_simd::prelude::*;
 
@@ -16,7 +16,7 @@ const FADE_END: f32 = 0.99;
 const LOWEST_HERTZ: f32 = 1.0;
 
 /// The band, for ratios to one fundamental.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Band {
     /// The gain is the lesser of two lines in the ratio, with these slopes.
     rise: f32,
@@ -26,7 +26,7 @@ pub struct Band {
 const FALL_AT_ZERO: f32 = FADE_END / (FADE_END - FADE_START);
 
 impl Band {
-    /// The highest unison copy has `top_copy_ratio` times the fundamental, and decides for all.
+    /// The highest unison copy has `top_copy_ratio` times the fundamental, and its gain serves all copies.
     pub fn new(fundamental_hertz: f32, top_copy_ratio: f32, sample_rate: f32) -> Self {
         let top_hertz = HIGHEST_HERTZ.min(sample_rate / 2.0);
         Self {

@@ -6,12 +6,19 @@ const SECONDS: f32 = 0.003;
 /// The fade ends when this much of the change is left.
 const ARRIVED: f32 = 1e-4;
 
-/// Tells each block what part of the way to go. That part grows from zero and ends at one, so the
-/// fade has no corner at either end, even if changes keep coming.
+/// Gives each block the fraction of the remaining distance that it covers. The fraction rises from
+/// 0, levels off, and ends at 1, so the fade has no corner at either end, even if it is restarted.
 #[derive(Clone, Copy)]
 pub struct Fade {
     part: f32,
+    /// How much of the last change is still to come.
     left: f32,
+}
+
+impl Default for Fade {
+    fn default() -> Self {
+        Self::DONE
+    }
 }
 
 impl Fade {
@@ -21,7 +28,7 @@ impl Fade {
     };
 
     pub fn start(&mut self, blocks_per_second: f32) {
-        if self.part > cruising_part(blocks_per_second) {
+        if self.part > steady_part(blocks_per_second) {
             self.part = 0.0;
         }
         self.left = 1.0;
@@ -33,8 +40,8 @@ impl Fade {
 
     pub fn step(&mut self, blocks_per_second: f32) -> f32 {
         if self.left > ARRIVED {
-            let cruising = cruising_part(blocks_per_second);
-            self.part = (self.part + (cruising - self.part) * cruising).min(cruising);
+            let steady = steady_part(blocks_per_second);
+            self.part = (self.part + (steady - self.part) * steady).min(steady);
             self.left *= 1.0 - self.part;
         } else {
             self.part = (self.part * 1.5).min(1.0);
@@ -43,6 +50,7 @@ impl Fade {
     }
 }
 
-fn cruising_part(blocks_per_second: f32) -> f32 {
+/// The fraction of a one-pole low-pass with a time constant of `SECONDS`.
+fn steady_part(blocks_per_second: f32) -> f32 {
     1.0 / (1.0 + SECONDS * blocks_per_second)
 }

@@ -1,38 +1,34 @@
-//! A voice's partials and noise: a source supplies them, and a chain of pure stages shapes them.
+//! A voice's partials and noise: a source supplies them, and a chain of stages shapes them.
 //!
 //! ```text
 //! ratios:  source → structure → stretch → scale pull
-//! levels:  source → formant → band → loudness → filter → damping → spread
-//! noise:   source, breath, strike → band → filter → damping
+//! levels:  source → band → formant → loudness → filter → damping → spread
+//! noise:   source → formant, + breath and strike → filter → band → damping
 //! ```
 //!
-//! The chain keeps what it has computed, and each block redoes only what follows a change.
+//! Each stage declares the buffers that it reads and writes. The chain keeps their contents from
+//! block to block, and runs only the stages that write a stale buffer.
 
 mod band;
+mod buffers;
 mod chain;
-mod damping;
+mod dependencies;
 mod fade;
-mod filter;
-mod formant;
-mod levels;
-mod loudness;
 mod noise;
-mod scale_pull;
-mod settings;
+mod pass;
+mod power;
 mod source;
-mod spread;
-mod stretch;
-mod structure;
+mod stage;
+mod stages;
 mod tables;
+mod tone;
+mod tract;
+mod units;
 
-pub use chain::{Rows, Scratch, Spectrum};
-pub use filter::filter_gains;
+pub use buffers::Buffers;
+pub use chain::{Chain, ChainScratch, Settings};
 pub use noise::NoiseLevels;
-pub use settings::Settings;
 pub use source::Playhead;
+pub use stage::StageControls;
+pub use stages::filter_gains;
 pub use tables::{Drawn, Tables};
-
-/// A level below this (−120 dB) counts as silence.
-const SILENT: f32 = 1e-6;
-
-const DECIBELS_PER_DOUBLING: f32 = 6.020_6;

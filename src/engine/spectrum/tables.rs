@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
-use super::SILENT;
+use super::units::SILENT;
 use crate::dsp::{MAX_PARTIALS, Row, modes};
 use crate::model::NOISE_BANDS;
 use crate::model::noise::{OVERLAP, centre_hertz, width_hertz};

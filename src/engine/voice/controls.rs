@@ -13,7 +13,7 @@ use crate::dsp::{Memo, Smoother};
 use crate::engine::controllers::{Controllers, Gestures};
 use crate::engine::matrix::Modulator;
 use crate::engine::setup::{Setup, Speeds};
-use crate::engine::spectrum::Settings;
+use crate::engine::spectrum::{Settings, StageControls};
 use crate::engine::timing::Timing;
 use crate::patch::{Destination, Output, Param};
 
@@ -209,17 +209,16 @@ impl Controls {
         self.placement = self.work_out_placement();
     }
 
-    /// The spectrum's, at the end of the block.
+    /// The settings of the spectral chain, at the end of the block.
     #[inline(never)]
     pub fn settings(&self, setup: &Setup) -> Settings {
-        let lost_db = self.lost_db + self.lost_earlier_db;
-        Settings::new(
+        Settings::new(&StageControls {
             setup,
-            |param| self.knobs.value(param),
-            self.placement.hertz,
-            self.key_octaves,
-            lost_db,
-        )
+            values: |param| self.knobs.value(param),
+            fundamental_hertz: self.placement.hertz,
+            key_octaves: self.key_octaves,
+            lost_db: self.lost_db + self.lost_earlier_db,
+        })
     }
 
     fn damp(&mut self, blocks_per_second: f64) -> bool {

@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 
 use crate::dsp::math::{WIDE, load_wide, splat};
 use crate::dsp::{BLOCK, Row};
-use crate::engine::spectrum::Spectrum;
+use crate::engine::spectrum::Buffers;
 
 /// Errors of phase below this, in radians, leave sidebands 80 dB down, and are let be.
 const LEAST_ERROR: f32 = 2.5e-4;
@@ -22,7 +22,7 @@ const MOST_ERROR: f32 = 0.4;
 #[inline(always)]
 pub fn weigh<S: Simd>(
     simd: S,
-    Spectrum { rows, noise, .. }: &Spectrum,
+    buffers: &Buffers,
     glides: &Row,
     turns_per_sample: f32,
     weights: &mut [Row; 2],
@@ -31,8 +31,8 @@ pub fn weigh<S: Simd>(
     let radians = PI * turns_per_sample * BLOCK as f32 / 4.0;
     let zero = splat(simd, 0.0);
     let (mut power, mut error_power) = (zero, zero);
-    for at in rows.sounding.chunks() {
-        let glide = if rows.gliding.contains(at) {
+    for at in buffers.output.sounding.chunks() {
+        let glide = if buffers.gliding().contains(at) {
             glides.wide(simd, at)
         } else {
             zero
@@ -41,7 +41,7 @@ pub fn weigh<S: Simd>(
             .simd_lt(MOST_ERROR)
             .select(glide, zero);
         for (channel, weights) in weights.iter_mut().enumerate() {
-            let level = rows.levels().channel(channel).wide(simd, at);
+            let level = buffers.levels().channel(channel).wide(simd, at);
             let weight = level * glide;
             weights.set_wide(at, weight);
             power = level.mul_add(level, power);
@@ -49,8 +49,8 @@ pub fn weigh<S: Simd>(
         }
     }
     let mut unheard_power = power * LEAST_ERROR.powi(2);
-    for at in (0..noise.levels.len()).step_by(WIDE) {
-        let hidden = load_wide(simd, &noise.levels, at) * HIDDEN_BY_NOISE;
+    for at in (0..buffers.noise.levels.len()).step_by(WIDE) {
+        let hidden = load_wide(simd, &buffers.noise.levels, at) * HIDDEN_BY_NOISE;
         // Once for each channel, as the errors were summed.
         unheard_power = hidden.mul_add(hidden * 2.0, unheard_power);
     }

@@ -150,7 +150,7 @@ impl Voice {
     /// The envelope waits while a recording plays its own ending.
     #[inline]
     fn release_after_ending(&mut self) {
-        if self.hold == Hold::Released && !self.sound.spectrum.playback.plays_ending() {
+        if self.hold == Hold::Released && !self.sound.chain.playback.plays_ending() {
             self.envelope.release();
         }
     }

@@ -12,11 +12,11 @@ use super::unison::{MAX_COPIES, pan_gains};
 use super::{Played, glides};
 use crate::dsp::{BLOCK, Bank, Block, Chunks, Partials, Row, add_glides, add_ramped, bend_evenly};
 use crate::engine::setup::Setup;
-use crate::engine::spectrum::{Scratch, Spectrum};
+use crate::engine::spectrum::{Chain, ChainScratch};
 
 /// Scratch space that all voices share.
 pub struct Workspace {
-    spectrum: Scratch,
+    chain: ChainScratch,
     glide_weights: [Row; 2],
     recorded_turns: Row,
     tapped: [Block; MOST_TAPS],
@@ -24,7 +24,7 @@ pub struct Workspace {
 
 impl Workspace {
     pub const EMPTY: Self = Self {
-        spectrum: Scratch::EMPTY,
+        chain: ChainScratch::EMPTY,
         glide_weights: [Row::ZERO; 2],
         recorded_turns: Row::ZERO,
         tapped: [[0.0; BLOCK]; MOST_TAPS],
@@ -37,7 +37,7 @@ pub struct Sound {
     pub block: [Block; 2],
     copies: Copies,
     /// On the heap, because a host's thread may have only half a megabyte of stack.
-    pub spectrum: Box<Spectrum>,
+    pub chain: Box<Chain>,
     pub banks: Box<[Bank]>,
     noise: Box<Noise>,
 }
@@ -47,7 +47,7 @@ impl Sound {
         Self {
             block: [[0.0; BLOCK]; 2],
             copies: Copies::new(0),
-            spectrum: Box::new(Spectrum::new()),
+            chain: Box::new(Chain::new()),
             banks: vec![Bank::IDLE; MAX_COPIES].into(),
             noise: Box::new(Noise::new()),
         }
@@ -55,18 +55,17 @@ impl Sound {
 
     pub fn restart(&mut self, serial: u64) {
         self.copies = Copies::new(serial as u32);
-        self.spectrum.restart();
+        self.chain.restart();
         self.noise.restart(serial);
     }
 
     /// Called at every strike, after `restart` if the voice was silent.
     pub fn strike(&mut self, played: &Played) {
-        self.spectrum
-            .strike(played.note.key, played.velocity as f32);
+        self.chain.strike(played.note.key, played.velocity as f32);
     }
 
     pub fn release(&mut self) {
-        self.spectrum.playback.release();
+        self.chain.playback.release();
     }
 
     /// Takes over all of another's state, so that the two go on in phase. Allocates nothing.
@@ -74,19 +73,19 @@ impl Sound {
         let Self {
             block,
             copies,
-            spectrum,
+            chain,
             banks,
             noise,
         } = other;
         (self.block, self.copies) = (*block, *copies);
-        self.spectrum.clone_from(spectrum);
+        self.chain.clone_from(chain);
         self.noise.clone_from(noise);
         let count = copies.sounding().len();
         self.banks[..count].clone_from_slice(&banks[..count]);
     }
 
     pub fn sounding_partials(&self) -> usize {
-        self.spectrum.rows.sounding.count() * self.copies.sounding().len()
+        self.chain.buffers.output.sounding.count() * self.copies.sounding().len()
     }
 
     pub fn is_muted(&self) -> bool {
@@ -109,12 +108,10 @@ impl Sound {
             self.copies.place(controls, setup, &mut self.banks);
         }
         let top_ratio = self.copies.top_ratio;
-        let (spectrum, scratch) = (&mut self.spectrum, &mut workspace.spectrum);
+        let (chain, scratch) = (&mut self.chain, &mut workspace.chain);
         match has_moved {
-            true => {
-                spectrum.update::<S>(Some(&controls.settings(setup)), top_ratio, setup, scratch)
-            }
-            false => spectrum.update::<S>(None, top_ratio, setup, scratch),
+            true => chain.update::<S>(Some(&controls.settings(setup)), top_ratio, setup, scratch),
+            false => chain.update::<S>(None, top_ratio, setup, scratch),
         }
         self.block = [[0.0; BLOCK]; 2];
         if !is_heard || self.is_muted() {
@@ -124,7 +121,7 @@ impl Sound {
         self.add_partials(simd, setup, workspace);
         if let Some(noise) = self
             .noise
-            .render(simd, &self.spectrum.noise, setup.sample_rate)
+            .render(simd, &self.chain.buffers.noise, setup.sample_rate)
         {
             let gains = (self.copies.placements).map(|end| pan_gains(end.pan, end.gain.into()));
             for (channel, block) in self.block.iter_mut().enumerate() {
@@ -136,30 +133,33 @@ impl Sound {
     #[inline(always)]
     fn add_partials<S: Simd>(&mut self, simd: S, setup: &Setup, workspace: &mut Workspace) {
         let Workspace {
-            spectrum: scratch,
+            chain: scratch,
             glide_weights,
             recorded_turns,
             tapped,
         } = workspace;
-        let (rows, copies) = (&self.spectrum.rows, self.copies.sounding());
+        let (buffers, copies) = (&self.chain.buffers, self.copies.sounding());
         let ([from, to], turns_per_sample) =
             (self.copies.placements, copies[0].turns_per_sample as f32);
-        let has_glides = rows.gliding != Chunks::NONE
+        let has_glides = buffers.gliding() != Chunks::NONE
             && glides::weigh(
                 simd,
-                &self.spectrum,
+                buffers,
                 scratch.glides(),
                 turns_per_sample,
                 glide_weights,
             );
         let mut taps = Taps::NONE;
-        taps.choose(rows, from, to, has_glides.then_some(glide_weights));
+        taps.choose(buffers, from, to, has_glides.then_some(glide_weights));
         let banks = &mut self.banks[..copies.len()];
-        let wake_turns = match banks.iter().any(|bank| bank.wakes_any(&rows.sounding)) {
+        let wake_turns = match banks
+            .iter()
+            .any(|bank| bank.wakes_any(&buffers.output.sounding))
+        {
             true => self
-                .spectrum
+                .chain
                 .playback
-                .phases(setup, &rows.sounding, recorded_turns),
+                .phases(setup, &buffers.output.sounding, recorded_turns),
             false => None,
         };
 
@@ -167,9 +167,9 @@ impl Sound {
             let partials = Partials {
                 method: setup.resolved.method,
                 turns_per_sample: copy.turns_per_sample,
-                ratios: &rows.ratios,
-                earlier_ratios: rows.ratios_moved.then(|| scratch.earlier_ratios()),
-                sounding: &rows.sounding,
+                ratios: &buffers.ratios.row,
+                earlier_ratios: buffers.ratios_moved().then(|| scratch.earlier_ratios()),
+                sounding: &buffers.output.sounding,
                 wake_turns,
             };
             bank.render(simd, &partials, taps.distinct(), tapped);
@@ -188,7 +188,7 @@ impl Sound {
         if from.hertz != to.hertz {
             let growth = (2.0 * (to.hertz - from.hertz) / (to.hertz + from.hertz)) as f32;
             let fundamental = TAU * turns_per_sample;
-            let highest = fundamental * rows.highest_ratio;
+            let highest = fundamental * buffers.ratios.highest;
             let [left, right] = &mut self.block;
             bend_evenly(simd, left, growth, fundamental, highest);
             let [left_gains, right_gains] = copies[0].gains;

@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::Voice;
 use crate::dsp::{MAX_PARTIALS, slot_of};
 use crate::engine::setup::Setup;
-use crate::engine::spectrum::{Playhead, Spectrum};
+use crate::engine::spectrum::{Chain, Playhead};
 use crate::patch::Patch;
 
 /// One running oscillator.
@@ -48,7 +48,7 @@ impl Voice {
     }
 
     pub fn playheads<'a>(&'a self, setup: &'a Setup) -> impl Iterator<Item = Playhead> {
-        self.sound.spectrum.playback.playheads(setup)
+        self.sound.chain.playback.playheads(setup)
     }
 
     pub fn show(&self, patch: &Patch, view: &mut VoiceView) {
@@ -60,10 +60,12 @@ impl Voice {
         view.patch.clone_from(patch);
         self.controls.knobs.show(&mut view.patch);
 
-        let Spectrum { rows, playback, .. } = &*self.sound.spectrum;
+        let Chain {
+            buffers, playback, ..
+        } = &*self.sound.chain;
         let partial = |index: usize| {
             let slot = slot_of(index);
-            let [left, right] = [0, 1].map(|channel| rows.levels().channel(channel)[slot]);
+            let [left, right] = [0, 1].map(|channel| buffers.levels().channel(channel)[slot]);
             let (re, im) = self.sound.banks[0].phasor(slot);
             let level = ((left * left + right * right) / 2.0).sqrt();
             PartialView {
@@ -72,7 +74,7 @@ impl Voice {
                 } else {
                     0
                 },
-                hertz: view.hertz * rows.ratios[slot],
+                hertz: view.hertz * buffers.ratios.row[slot],
                 level,
                 re,
                 im,
@@ -81,7 +83,7 @@ impl Voice {
         view.partials.clear();
         view.partials.extend(
             (0..MAX_PARTIALS)
-                .filter(|&index| rows.sounding.contains(slot_of(index)))
+                .filter(|&index| buffers.output.sounding.contains(slot_of(index)))
                 .map(partial),
         );
     }

@@ -1,71 +1,103 @@
-//! Whatever supplies a voice's partials: the drawn spectra, or recordings.
+//! What supplies a voice's partials: the drawn spectra, or recordings.
 
 mod drawn;
 mod recorded;
-mod tone;
 
-pub use drawn::DrawnSource;
-pub use recorded::{Playback, Playhead, Readings, RecordedNoise, Transport};
-pub use tone::Tone;
+use fearless_simd::Simd;
 
-use fearless_simd::prelude::*;
+use super::buffers::{Buffers, Scratch};
+use super::dependencies::{Access, Buffer};
+use super::pass::Pass;
+use super::stage::StageControls;
+use super::tone::Tone;
+use crate::dsp::Chunks;
+use crate::patch::Param;
+pub use recorded::{Playback, Playhead, Readings};
+use recorded::{RecordedSource, Transport};
 
-use super::chain::Pass;
-use super::loudness::Loudness;
-use crate::dsp::math::WideMask;
-use crate::dsp::{Chunks, Row};
+/// The source runs in two steps, because its levels are needed only for the chunks in the band.
+pub const RATIOS_ACCESS: Access = Access::new(&[], &[Buffer::TargetRatios]);
+pub const LEVELS_ACCESS: Access =
+    Access::new(&[Buffer::Ratios, Buffer::InBand], &[Buffer::SourceLevels]);
 
-/// The chain asks for the pitches, finds which chunks lie in the band, and asks for their levels.
-/// Ratios may be in any order. A slot may pass to another partial while its level is zero.
-pub trait Source {
-    /// Whether the partials change by themselves. If so, both methods are called in every block,
-    /// the sound rises from silence in the first, and each partial's own glide is rendered.
-    const EVOLVES: bool;
-
-    /// Must cover `lingering` too, where partials of an earlier sound are still fading.
-    fn pitches<S: Simd>(&mut self, simd: S, pass: Pass, lingering: Chunks) -> Pitches<'_>;
-
-    /// `ratios` are where the stages of pitch have put the partials.
-    fn amplitudes<S: Simd>(
-        &mut self,
-        simd: S,
-        pass: Pass,
-        wanted: Chunks,
-        ratios: &Row,
-    ) -> Amplitudes<'_>;
-}
-
-/// The rows need hold only within `chunks`.
-pub struct Pitches<'a> {
-    pub chunks: Chunks,
-    /// Each frequency over the note's, above zero, as a mean over the block.
-    pub ratios: &'a Row,
-    /// The k of `Structure` and `Stretch`: the slot's own number, except in `unnumbered`.
-    pub numbers: &'a Row,
-    /// Where partials have no number of their own, and their ratios stand in.
-    pub unnumbered: Chunks,
-    pub present: Present<'a>,
-}
-
-/// Which slots hold a partial.
 #[derive(Clone, Copy)]
-pub enum Present<'a> {
-    UpToNumber(usize),
-    WhereAboveZero(&'a Row),
+pub struct SourceSettings {
+    pub tone: Tone,
+    /// `None` unless A or B is a recording.
+    pub transport: Option<Transport>,
+    tables_revision: u64,
 }
 
-impl Pitches<'_> {
+impl SourceSettings {
     #[inline(always)]
-    pub fn is_present<S: Simd>(&self, simd: S, at: usize) -> WideMask<S> {
-        match self.present {
-            Present::UpToNumber(last) => self.numbers.wide(simd, at).simd_le(last as f32),
-            Present::WhereAboveZero(levels) => levels.wide(simd, at).simd_gt(0.0),
+    pub fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Self {
+        let StageControls { setup, values, .. } = controls;
+        Self {
+            tone: Tone::new(setup.resolved.partials, values),
+            transport: Transport::new(setup, values, controls.key_octaves),
+            tables_revision: setup.tables_revision,
+        }
+    }
+
+    /// Whether `Partials`, the spectra, the recordings or the tuning have changed.
+    pub fn jumps_from(&self, old: &Self) -> bool {
+        (self.tone.count, self.tables_revision) != (old.tone.count, old.tables_revision)
+    }
+
+    #[inline(always)]
+    pub fn open<'a>(
+        &'a self,
+        playback: &'a Playback,
+        readings: &'a mut Readings,
+    ) -> PartialSource<'a> {
+        match &self.transport {
+            None => PartialSource::Drawn,
+            Some(transport) => PartialSource::Recorded(RecordedSource {
+                playback,
+                transport,
+                readings,
+            }),
         }
     }
 }
 
-pub struct Amplitudes<'a> {
-    /// At the end of the block.
-    pub levels: &'a Row,
-    pub loudness: Loudness,
+/// The source of one block. A slot may pass to another partial while its level is zero.
+pub enum PartialSource<'a> {
+    Drawn,
+    Recorded(RecordedSource<'a>),
+}
+
+impl PartialSource<'_> {
+    #[inline(always)]
+    pub fn write_ratios<S: Simd>(
+        &mut self,
+        simd: S,
+        pass: Pass,
+        buffers: &mut Buffers,
+        scratch: &mut Scratch,
+    ) {
+        // The partials of an earlier sound need ratios for as long as they are fading out.
+        let fading = match pass.is_fading() {
+            true => buffers.ratios.chunks,
+            false => Chunks::NONE,
+        };
+        match self {
+            Self::Drawn => drawn::write_ratios(simd, pass, fading, buffers, scratch),
+            Self::Recorded(source) => source.write_ratios(simd, pass, fading, buffers, scratch),
+        }
+    }
+
+    #[inline(always)]
+    pub fn write_levels<S: Simd>(
+        &mut self,
+        simd: S,
+        pass: Pass,
+        buffers: &mut Buffers,
+        scratch: &mut Scratch,
+    ) {
+        match self {
+            Self::Drawn => drawn::write_levels(simd, pass, buffers, scratch),
+            Self::Recorded(source) => source.write_levels(simd, pass, buffers, scratch),
+        }
+    }
 }

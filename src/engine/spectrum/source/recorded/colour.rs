@@ -2,33 +2,26 @@
 
 use fearless_simd::prelude::*;
 
-use super::formants::Outline;
-use super::reading::Reading;
+use super::formants::SpectralEnvelope;
+use super::reading::{Reading, WantedPower};
 use crate::dsp::math::{WIDE, Wide, exp2, flush, load_wide, log2, store_wide};
 use crate::dsp::{Chunks, Row, in_steps};
-use crate::engine::spectrum::chain::Pass;
-use crate::engine::spectrum::loudness::Power;
-use crate::engine::spectrum::source::tone::LEAST_LEVEL;
-use crate::engine::spectrum::{DECIBELS_PER_DOUBLING, Drawn};
+use crate::engine::spectrum::pass::Pass;
+use crate::engine::spectrum::power::{Power, normalizing_gain};
+use crate::engine::spectrum::tables::Drawn;
+use crate::engine::spectrum::tone::LEAST_LEVEL;
+use crate::engine::spectrum::units::DECIBELS_PER_DOUBLING;
 use crate::model::{NOISE_BANDS, Zone};
 use crate::patch::Param;
 
-/// A knob's position holds the default of `Tilt` to within this.
+/// `Tilt` counts as at its default within this, since a knob's position rounds the value.
 const NO_TILT_DB_PER_OCTAVE: f32 = 1e-4;
-
-/// The power that a side is to have within the band.
-#[derive(Clone, Copy, PartialEq)]
-pub enum WantedPower {
-    AsItIs,
-    AsRecorded,
-    OfSine(f32),
-}
 
 impl Reading {
     /// A drawn side: harmonics with the power of one sine, as when both sides are drawn.
     #[inline(always)]
     pub fn draw<S: Simd>(&mut self, simd: S, pass: Pass, drawn: &Drawn, numbered: Chunks) {
-        let (tone, tables) = (pass.settings.tone, pass.setup.tables);
+        let (tone, tables) = (*pass.tone, pass.setup.tables);
         self.silence();
         self.chunks = Chunks::of_first(tone.count) & numbered;
         for at in self.chunks.iter() {
@@ -48,9 +41,9 @@ impl Reading {
         zone: &Zone,
         keep_formants: f32,
         numbered: Chunks,
-        outline: &mut Outline,
+        envelope: &mut SpectralEnvelope,
     ) {
-        let (tone, tables) = (pass.settings.tone, pass.setup.tables);
+        let (tone, tables) = (*pass.tone, pass.setup.tables);
         let tilt = tone.tilt_db_per_octave - Param::Tilt.declaration().default as f32;
         let is_tilted = tilt.abs() > NO_TILT_DB_PER_OCTAVE;
         if !is_tilted && tone.odd_even == 0.0 && keep_formants == 0.0 {
@@ -64,7 +57,7 @@ impl Reading {
             let shift = self.transposition.powf(keep_formants);
             let power = self.power(simd, self.chunks);
             let count = zone.recording.numbered.min(tone.count);
-            self.move_envelope(simd, outline, shift, count, numbered);
+            self.move_envelope(simd, envelope, shift, count, numbered);
             self.restore_power(simd, self.chunks, power);
             self.transposition /= shift;
         }
@@ -78,7 +71,7 @@ impl Reading {
             self.restore_power(simd, series, power);
         }
         if is_tilted {
-            self.tilt(simd, pass, zone, tilt, &mut outline.moved);
+            self.tilt(simd, pass, zone, tilt, &mut envelope.moved);
         }
     }
 
@@ -99,7 +92,7 @@ impl Reading {
         in_steps!(simd, self.chunks, ratios => octaves, |ratio, _| log2(ratio));
         in_steps!(simd, self.chunks, octaves => self.levels.as_mut_slice(),
             |octaves, level| flush(level * slope.gain(octaves), LEAST_LEVEL));
-        let to_ratio = (self.transposition / pass.settings.fundamental_hertz).log2();
+        let to_ratio = (self.transposition / pass.fundamental_hertz).log2();
         for at in (0..NOISE_BANDS).step_by(WIDE) {
             let octaves = load_wide(simd, &pass.setup.tables.noise.octaves, at) + to_ratio;
             let level = load_wide(simd, &self.noise, at) * slope.gain(octaves);
@@ -127,9 +120,9 @@ impl Reading {
             recorded.add(self.recorded.wide(simd, at) * band_gain);
         }
         if let WantedPower::OfSine(height) = self.wanted {
-            return height * coloured.normalizer(&self.levels, self.chunks);
+            return height * normalizing_gain(coloured.level(), &self.levels, self.chunks);
         }
-        let to_ratio = noise_transposition / pass.settings.fundamental_hertz;
+        let to_ratio = noise_transposition / pass.fundamental_hertz;
         for at in (0..NOISE_BANDS).step_by(WIDE) {
             let top = load_wide(simd, &pass.setup.tables.noise.tops_hertz, at) * to_ratio;
             let band_gain = pass.band.gain(top);
@@ -148,8 +141,8 @@ impl Reading {
         power
     }
 
-    /// Partials make up for what they lost themselves. Left to `gain`, the noise would rise too,
-    /// and pulse with every vibrato.
+    /// Scales the partials alone back to `power`. If `gain` did it, the noise would be scaled too,
+    /// and would pulse with every vibrato.
     #[inline(always)]
     fn restore_power<S: Simd>(&mut self, simd: S, chunks: Chunks, power: Power<S>) {
         let factor = self.power(simd, chunks).factor_to(power);
@@ -168,7 +161,7 @@ struct Slope {
 }
 
 impl Slope {
-    /// Twelve octaves span the band, and no square of a level overflows within them.
+    /// The slope ends after twelve octaves, which span the band, so that no squared level overflows.
     #[inline(always)]
     fn gain<S: Simd>(self, ratio_octaves: Wide<S>) -> Wide<S> {
         exp2((ratio_octaves - self.start_octaves).max(0.0).min(12.0) * self.exponent)

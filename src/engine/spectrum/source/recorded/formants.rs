@@ -1,4 +1,4 @@
-//! `Keep Formants`: the outline of the series stays where it was, and the partials move under it.
+//! `Keep Formants`: the spectral envelope stays at its recorded frequencies as the note is transposed.
 
 use std::hint::select_unpredictable;
 
@@ -7,30 +7,31 @@ use fearless_simd::prelude::*;
 use super::reading::Reading;
 use crate::dsp::math::{WIDE, Wide, splat};
 use crate::dsp::{Chunks, GROUP, Row, ones};
-use crate::engine::spectrum::Tables;
-use crate::engine::spectrum::source::tone::LEAST_LEVEL;
+use crate::engine::spectrum::tables::Tables;
+use crate::engine::spectrum::tone::LEAST_LEVEL;
 
-/// No partial loses more than 60 dB, so a note above the whole outline keeps its recorded colour.
+/// No partial loses more than 60 dB, so a note above the whole envelope keeps its recorded colour.
 const LEAST_GAIN: f32 = 1e-3;
 
 const LEAST_GAP: f32 = 1e-6;
 
 /// Straight lines from each partial of the series to the next. The rows are in the order of the
 /// partials, and not of their slots.
-pub struct Outline {
+pub struct SpectralEnvelope {
     count: usize,
     lines_per_ratio: f32,
     ratios: Row,
     has_crossing: bool,
-    /// The highest ratio from the second partial on, which is another's where two have crossed.
+    /// The running maximum of the ratios from the second partial on. It differs from `ratios`
+    /// only where partials have crossed.
     highest: Row,
     levels: Row,
     slopes: Row,
-    /// The levels that the partials have taken from it. Free for other use after that.
+    /// The new level of each partial. Free for other use once `move_envelope` has returned.
     pub moved: Row,
 }
 
-impl Outline {
+impl SpectralEnvelope {
     pub const EMPTY: Self = Self {
         count: 0,
         lines_per_ratio: 1.0,
@@ -44,7 +45,7 @@ impl Outline {
 
     /// Joins the first `count` partials, of which there is at least one.
     #[inline(always)]
-    fn trace<S: Simd>(&mut self, simd: S, reading: &Reading, count: usize) {
+    fn join_partials<S: Simd>(&mut self, simd: S, reading: &Reading, count: usize) {
         self.count = count;
         for (row, slots) in [
             (&mut self.ratios, &reading.ratios),
@@ -74,9 +75,9 @@ impl Outline {
         }
     }
 
-    /// The levels at `shift` times the ratios of sixteen partials. Call it from low to high: `line`
-    /// is the last that any has reached. Every lane is tried on every line that they span, which is
-    /// cheaper than a search for each.
+    /// The levels at `shift` times the ratios of sixteen partials. Call it for rising `at`:
+    /// `line` carries the highest line reached so far. Every lane is evaluated on every line that the
+    /// chunk spans, which is cheaper than a search for each lane.
     #[inline(always)]
     fn levels_at<S: Simd>(&self, simd: S, at: usize, shift: f32, line: &mut usize) -> Wide<S> {
         let wanted = self.ratios.wide(simd, at) * shift;
@@ -97,7 +98,7 @@ impl Outline {
         beyond.mul_add(self.slopes[line], self.levels[line])
     }
 
-    /// The lines' ends are near harmonics, so a guess is most often right.
+    /// The line that spans `ratio`. The partials are nearly harmonic, so a guess mostly saves the search.
     #[inline(always)]
     fn line_under(&self, ratio: f32) -> usize {
         let (mut below, mut above) = (0, self.count - 1);
@@ -132,7 +133,7 @@ impl Outline {
     }
 }
 
-/// For numbers that are not negative.
+/// Each lane's maximum with all lanes before it, for numbers that are not negative.
 #[inline(always)]
 fn running_max<S: Simd>(x: Wide<S>) -> Wide<S> {
     let x = x.max(x.shift_elements_right::<1>(0.0));
@@ -148,7 +149,7 @@ impl Reading {
     pub(super) fn move_envelope<S: Simd>(
         &mut self,
         simd: S,
-        outline: &mut Outline,
+        envelope: &mut SpectralEnvelope,
         shift: f32,
         count: usize,
         numbered: Chunks,
@@ -156,14 +157,14 @@ impl Reading {
         if count == 0 {
             return;
         }
-        outline.trace(simd, self, count);
+        envelope.join_partials(simd, self, count);
         let (numbers, mut line) = (&Tables::get().numbers, 0);
         for group in (0..count).step_by(GROUP) {
             let mut halves = [splat(simd, 0.0); 2];
             for (half, at) in halves.iter_mut().zip([group, group + WIDE]) {
-                let level = outline.levels_at(simd, at, shift, &mut line);
-                *half = level.max(outline.levels.wide(simd, at) * LEAST_GAIN);
-                outline.moved.set_wide(at, *half);
+                let level = envelope.levels_at(simd, at, shift, &mut line);
+                *half = level.max(envelope.levels.wide(simd, at) * LEAST_GAIN);
+                envelope.moved.set_wide(at, *half);
             }
             let (odd, even) = halves[0].deinterleave(halves[1]);
             for (level, at) in [(odd, group), (even, group + WIDE)] {
@@ -172,16 +173,16 @@ impl Reading {
                 self.levels.set_wide(at, level);
             }
         }
-        self.lower_strays(simd, outline, self.chunks.without(numbered));
+        self.lower_strays(simd, envelope, self.chunks.without(numbered));
     }
 
     /// A stray partial falls with the series around it, or it would stand out between them. It
     /// never rises: next to a missing harmonic, that would have no bound.
     #[inline(always)]
-    fn lower_strays<S: Simd>(&mut self, simd: S, outline: &Outline, strays: Chunks) {
+    fn lower_strays<S: Simd>(&mut self, simd: S, envelope: &SpectralEnvelope, strays: Chunks) {
         for at in strays.iter() {
             for lane in ones(self.levels.wide(simd, at).simd_gt(0.0).to_bitmask()) {
-                let gain = outline.gain_at(self.ratios[at + lane]);
+                let gain = envelope.gain_at(self.ratios[at + lane]);
                 self.levels[at + lane] *= gain.clamp(LEAST_GAIN, 1.0);
             }
         }
@@ -195,7 +196,7 @@ mod tests {
     use super::*;
     use crate::dsp::{MAX_PARTIALS, instruction_sets, slot_of};
 
-    /// The definition: one walk up the outline, which never turns back.
+    /// The scalar reference: one search up the envelope, which never turns back.
     fn walked(ratios: &[f32], levels: &[f32], shift: f32) -> Vec<f32> {
         let mut below = 0;
         let level = |(&ratio, &own): (&f32, &f32)| {
@@ -216,8 +217,11 @@ mod tests {
     }
 
     #[test]
-    fn partials_take_the_outline_s_levels_even_where_they_have_crossed() {
-        let (mut random, mut outline) = (fastrand::Rng::with_seed(1), Box::new(Outline::EMPTY));
+    fn partials_take_the_envelope_s_levels_even_where_they_have_crossed() {
+        let (mut random, mut envelope) = (
+            fastrand::Rng::with_seed(1),
+            Box::new(SpectralEnvelope::EMPTY),
+        );
         for round in 0..600 {
             let count = [1, 2, 16, 33, 100, MAX_PARTIALS][round % 6];
             let (scatter, shift) = (4.0 * random.f32(), (6.0 * random.f32() - 3.0).exp2());
@@ -229,7 +233,7 @@ mod tests {
                     reading.ratios[slot_of(index)] = ratios[index];
                     reading.levels[slot_of(index)] = levels[index];
                 }
-                dispatch!(level, simd => reading.move_envelope(simd, &mut outline, shift, count, Chunks::NONE));
+                dispatch!(level, simd => reading.move_envelope(simd, &mut envelope, shift, count, Chunks::NONE));
                 for (index, wanted) in walked(&ratios, &levels, shift).into_iter().enumerate() {
                     let error = reading.levels[slot_of(index)] - wanted;
                     assert!(

@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::Transport;
 use super::cursor::Cursor;
 use super::seam::{Cause, Seam};
+use super::transport::Transport;
 use crate::dsp::Smoother;
 use crate::engine::setup::Setup;
 use crate::model::{LoopSpan, Recording, Zone};

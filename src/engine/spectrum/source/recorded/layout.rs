@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::pairing::has_modes;
+use super::modes::has_modes;
 use crate::dsp::{Chunks, GROUP, MAX_PARTIALS, slots_for};
 use crate::model::{Instrument, Recording};
 
@@ -16,8 +16,8 @@ pub struct Layout {
     pub unnumbered: [Range<usize>; 2],
 }
 
-/// A recording's own slots that hold unnumbered oscillators. The first group may hold both kinds,
-/// and modes have room there in case they match no harmonic.
+/// A recording's own slots that hold unnumbered oscillators. Its first group may hold numbered
+/// ones too. Modes are included, so that one that matches no harmonic has a slot to go to.
 pub fn unnumbered_slots(recording: &Recording) -> Range<usize> {
     if has_modes(recording) {
         0..recording.slots()

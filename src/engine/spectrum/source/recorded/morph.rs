@@ -1,108 +1,84 @@
-//! Reads both sides, and makes one set of partials of them.
+//! Reads both sides, and mixes them into one set of partials by `Morph`.
 
 use fearless_simd::prelude::*;
 
-use super::colour::WantedPower;
-use super::formants::Outline;
-use super::reading::Reading;
-use super::{Playback, Transport};
+use super::formants::SpectralEnvelope;
+use super::playback::Playback;
+use super::reading::{Reading, WantedPower};
+use super::transport::Transport;
+use crate::dsp::Chunks;
 use crate::dsp::math::{WIDE, flush, load_wide, log2, ratio_of_octaves, store_wide};
-use crate::dsp::{Chunks, Row};
-use crate::engine::spectrum::chain::Pass;
-use crate::engine::spectrum::loudness::Loudness;
-use crate::engine::spectrum::source::tone::LEAST_LEVEL;
-use crate::engine::spectrum::source::{Amplitudes, Pitches, Present, Source};
+use crate::engine::spectrum::buffers::{Buffers, Scratch};
+use crate::engine::spectrum::pass::Pass;
+use crate::engine::spectrum::power::TargetPower;
+use crate::engine::spectrum::tone::LEAST_LEVEL;
 use crate::model::NOISE_BANDS;
-
-pub struct RecordedNoise {
-    pub levels: [f32; NOISE_BANDS],
-    /// Multiplies the frequency of every band.
-    pub transposition: f32,
-}
 
 /// Scratch space for one block of one voice.
 pub struct Readings {
     sides: [Reading; 2],
     /// The place that a playhead has just left.
     leaving: Reading,
-    outline: Outline,
-    ratios: Row,
-    numbers: Row,
-    levels: Row,
-    noise: RecordedNoise,
+    envelope: SpectralEnvelope,
 }
 
 impl Readings {
     pub const EMPTY: Self = Self {
         sides: [Reading::SILENT; 2],
         leaving: Reading::SILENT,
-        outline: Outline::EMPTY,
-        ratios: Row::ZERO,
-        numbers: Row::ZERO,
-        levels: Row::ZERO,
-        noise: RecordedNoise {
-            levels: [0.0; NOISE_BANDS],
-            transposition: 1.0,
-        },
+        envelope: SpectralEnvelope::EMPTY,
     };
-
-    /// Holds once the source has been asked for its amplitudes.
-    pub fn noise(&self) -> &RecordedNoise {
-        &self.noise
-    }
 }
 
 pub struct RecordedSource<'a> {
-    pub(super) playback: &'a Playback,
-    pub(super) transport: Transport,
-    pub(super) readings: &'a mut Readings,
+    pub playback: &'a Playback,
+    pub transport: &'a Transport,
+    pub readings: &'a mut Readings,
 }
 
-impl Source for RecordedSource<'_> {
-    const EVOLVES: bool = true;
-
+impl RecordedSource<'_> {
+    /// Also writes the levels, which tell the stages of pitch which slots hold a partial.
     #[inline(always)]
-    fn pitches<S: Simd>(&mut self, simd: S, pass: Pass, lingering: Chunks) -> Pitches<'_> {
+    pub fn write_ratios<S: Simd>(
+        &mut self,
+        simd: S,
+        pass: Pass,
+        fading: Chunks,
+        buffers: &mut Buffers,
+        scratch: &mut Scratch,
+    ) {
         for side in 0..2 {
             self.read_side(simd, pass, side);
         }
         let [a, b] = &self.readings.sides;
-        let chunks = a.chunks | b.chunks | lingering;
-        self.morph_pitches(simd, pass, chunks);
-        self.morph_levels(simd, pass, chunks, self.playback.weights);
-        Pitches {
-            chunks,
-            ratios: &self.readings.ratios,
-            numbers: &self.readings.numbers,
-            unnumbered: chunks.without(self.playback.layout.numbered()),
-            present: Present::WhereAboveZero(&self.readings.levels),
-        }
+        let chunks = a.chunks | b.chunks | fading;
+        self.morph_ratios(simd, pass, chunks, scratch);
+        self.morph_levels(simd, pass, chunks, self.playback.weights, scratch);
+        buffers.noise.transposition = self.noise_transposition();
+        scratch.supplied.chunks = chunks;
+        scratch.supplied.unnumbered = chunks.without(self.playback.layout.numbered());
     }
 
+    /// Writes the levels again if a side's power must be restored, which needs the final ratios.
     #[inline(always)]
-    fn amplitudes<S: Simd>(
+    pub fn write_levels<S: Simd>(
         &mut self,
         simd: S,
         pass: Pass,
-        wanted: Chunks,
-        ratios: &Row,
-    ) -> Amplitudes<'_> {
-        let Readings { sides, noise, .. } = &self.readings;
+        buffers: &Buffers,
+        scratch: &mut Scratch,
+    ) {
+        let sides = &self.readings.sides;
         if sides.iter().any(|side| side.wanted != WantedPower::AsItIs) {
             let mut gains = self.playback.weights;
             for (gain, side) in gains.iter_mut().zip(sides) {
-                *gain *= side.gain(simd, pass, ratios, noise.transposition);
+                *gain *= side.gain(simd, pass, &buffers.ratios.row, buffers.noise.transposition);
             }
-            self.morph_levels(simd, pass, wanted, gains);
+            self.morph_levels(simd, pass, buffers.in_band, gains, scratch);
         }
-        Amplitudes {
-            levels: &self.readings.levels,
-            loudness: Loudness::AsSupplied,
-        }
+        scratch.supplied.power = TargetPower::AsSupplied;
     }
-}
 
-impl RecordedSource<'_> {
     #[inline(always)]
     fn read_side<S: Simd>(&mut self, simd: S, pass: Pass, side: usize) {
         let Playback {
@@ -120,7 +96,7 @@ impl RecordedSource<'_> {
         if let (Some(head), Some(instrument)) = (&heads[side], pass.setup.instruments()[side]) {
             let zones = instrument.zones();
             let zone = &zones[head.cursor.zone];
-            // In a morph, a recording that is over still draws the other side's pitches.
+            // In a morph, a recording that has ended is still read: its ratios enter the mix.
             if weights[side] == 1.0 && head.seam.is_none() && head.cursor.gain(zone) == 0.0 {
                 return reading.silence();
             }
@@ -135,9 +111,9 @@ impl RecordedSource<'_> {
                 );
                 reading.join(simd, pass.setup.tables, leaving, seam, numbered);
             }
-            let (keep_formants, outline) =
-                (self.transport.keep_formants, &mut self.readings.outline);
-            reading.colour(simd, pass, zone, keep_formants, numbered, outline);
+            let (keep_formants, envelope) =
+                (self.transport.keep_formants, &mut self.readings.envelope);
+            reading.colour(simd, pass, zone, keep_formants, numbered, envelope);
             if let Some(pairing) = pairing.as_ref().filter(|it| it.side == side) {
                 pairing.apply(simd, pass.setup.tables, reading);
             }
@@ -146,19 +122,13 @@ impl RecordedSource<'_> {
         }
     }
 
-    /// Partials of one number meet evenly in pitch, and so does the noise. The others stay.
+    /// Interpolates the partials of one number evenly in pitch. Strays keep their own ratios.
     #[inline(always)]
-    fn morph_pitches<S: Simd>(&mut self, simd: S, pass: Pass, chunks: Chunks) {
-        let Readings {
-            sides: [a, b],
-            ratios,
-            numbers,
-            noise,
-            ..
-        } = self.readings;
+    fn morph_ratios<S: Simd>(&self, simd: S, pass: Pass, chunks: Chunks, scratch: &mut Scratch) {
+        let [a, b] = &self.readings.sides;
         let (tables, morph) = (pass.setup.tables, self.playback.weights[1]);
         for at in chunks.iter() {
-            let (from, to) = (a.lanes(simd, tables, at).0, b.lanes(simd, tables, at).0);
+            let (from, to) = (a.chunk(simd, tables, at).0, b.chunk(simd, tables, at).0);
             let owner = self.playback.layout.owner(at);
             let ratio = match owner.map_or(morph, |side| side as f32) {
                 0.0 => from,
@@ -169,28 +139,38 @@ impl RecordedSource<'_> {
                 Some(_) => ratio,
                 None => tables.numbers.wide(simd, at),
             };
-            ratios.set_wide(at, ratio);
-            numbers.set_wide(at, number);
+            scratch.target_ratios.set_wide(at, ratio);
+            scratch.supplied.recorded_numbers.set_wide(at, number);
         }
-        // A drawn side has no noise, and so no say in where it lies.
-        noise.transposition = match self.playback.heads.each_ref().map(Option::is_some) {
-            [true, false] => a.transposition,
-            [false, true] => b.transposition,
-            _ => a.transposition * (b.transposition / a.transposition).powf(morph),
-        };
+    }
+
+    /// Interpolated evenly in pitch between two recordings. A drawn side has no noise.
+    fn noise_transposition(&self) -> f32 {
+        let [a, b] = self.readings.sides.each_ref().map(|it| it.transposition);
+        match self.playback.heads.each_ref().map(Option::is_some) {
+            [true, false] => a,
+            [false, true] => b,
+            _ => a * (b / a).powf(self.playback.weights[1]),
+        }
     }
 
     #[inline(always)]
-    fn morph_levels<S: Simd>(&mut self, simd: S, pass: Pass, chunks: Chunks, gains: [f32; 2]) {
-        let Readings {
-            sides: [a, b],
-            levels,
-            noise,
-            ..
-        } = self.readings;
+    fn morph_levels<S: Simd>(
+        &self,
+        simd: S,
+        pass: Pass,
+        chunks: Chunks,
+        gains: [f32; 2],
+        scratch: &mut Scratch,
+    ) {
+        let [a, b] = &self.readings.sides;
+        let (levels, noise) = (
+            &mut scratch.supplied.recorded_levels,
+            scratch.noise.recorded.set(),
+        );
         let tables = pass.setup.tables;
         for at in chunks.iter() {
-            let (from, to) = (a.lanes(simd, tables, at).1, b.lanes(simd, tables, at).1);
+            let (from, to) = (a.chunk(simd, tables, at).1, b.chunk(simd, tables, at).1);
             levels.set_wide(
                 at,
                 flush(from.mul_add(gains[0], to * gains[1]), LEAST_LEVEL),
@@ -200,7 +180,7 @@ impl RecordedSource<'_> {
         for at in (0..NOISE_BANDS).step_by(WIDE) {
             let (from, to) = (load_wide(simd, &a.noise, at), load_wide(simd, &b.noise, at));
             let level = from.mul_add(gains[0], to * gains[1]);
-            store_wide(&mut noise.levels, at, flush(level, LEAST_LEVEL));
+            store_wide(noise, at, flush(level, LEAST_LEVEL));
         }
     }
 }

@@ -1,20 +1,16 @@
 //! Matches the modes of a bell to the harmonics of the other side by pitch.
 //!
-//! Matched by number, a bell's hum would drag the fundamental flat, and each mode the next harmonic.
+//! If they were matched by number, a morph would pull the fundamental down to the bell's hum tone,
+//! and each higher harmonic to an unrelated mode.
 
 use fearless_simd::prelude::*;
 
 use super::layout::Layout;
+use super::modes::{SEMITONE, has_modes, interval, steady_ratio};
 use super::reading::Reading;
 use crate::dsp::{Chunks, GROUP, slot_of, slots_for};
-use crate::engine::spectrum::Tables;
-use crate::model::{Recording, Zone};
-
-/// A mode is matched to a harmonic within this, so halfway is at most a quarter tone from it.
-const SEMITONE: f32 = 1.06;
-
-/// The partials that tell modes from harmonics. Higher ones are far off in a piano too.
-const TELLING_PARTIALS: usize = 3;
+use crate::engine::spectrum::tables::Tables;
+use crate::model::Zone;
 
 /// Chosen when the note is struck, so no control moves a partial to another slot.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,22 +23,6 @@ pub struct Pairing {
     /// Where the other side's harmonics lie, and the ratio of the first.
     series: Chunks,
     spacing: f32,
-}
-
-/// Whether the series is not harmonic. Such a one is short.
-pub fn has_modes(recording: &Recording) -> bool {
-    let is_off = |index| apart(steady_ratio(recording, index), index as f32 + 1.0) > SEMITONE;
-    recording.numbered <= GROUP && (0..recording.numbered.min(TELLING_PARTIALS)).any(is_off)
-}
-
-/// A numbered oscillator's ratio in the middle of the recording, without vibrato or slide.
-fn steady_ratio(recording: &Recording, index: usize) -> f32 {
-    let frame = recording.frame(recording.times().len() / 2);
-    frame.ratios[slot_of(index)] / frame.pitch
-}
-
-fn apart(a: f32, b: f32) -> f32 {
-    a.max(b) / a.min(b)
 }
 
 impl Pairing {
@@ -63,7 +43,7 @@ impl Pairing {
         let mut slots = std::array::from_fn(|mode| room.start + slot_of(mode));
         for (mode, slot) in slots.iter_mut().enumerate().take(modes) {
             let number = ratio(mode).round().clamp(1.0, harmonics as f32);
-            let distance = |mode| apart(ratio(mode), number);
+            let distance = |mode| interval(ratio(mode), number);
             let nearest = (0..modes).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
             if nearest == Some(mode) && distance(mode) <= SEMITONE {
                 *slot = slot_of(number as usize - 1);
@@ -83,7 +63,8 @@ impl Pairing {
         (0..self.modes).map(|mode| (slot_of(mode), self.slots[mode]))
     }
 
-    /// Moves the modes to their slots. A harmonic that gets none meets a silent one at its pitch.
+    /// Moves the modes to their slots. The slot of a harmonic with no mode gets a silent partial at
+    /// that harmonic's pitch, so that the morph only fades it.
     #[inline(always)]
     pub fn apply<S: Simd>(&self, simd: S, tables: &Tables, reading: &mut Reading) {
         let Reading {

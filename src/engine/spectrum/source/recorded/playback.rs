@@ -1,12 +1,11 @@
 //! A voice's playheads, one for each side that is a recording.
 //!
-//! They hold numbers only, never a pointer, so instruments can be swapped at any moment.
+//! They hold indices, never a pointer, so instruments can be swapped at any moment.
 
-use super::Transport;
 use super::head::Head;
 use super::layout::{Layout, unnumbered_slots};
-use super::morph::{Readings, RecordedSource};
 use super::pairing::Pairing;
+use super::transport::Transport;
 use crate::dsp::math::WIDE;
 use crate::dsp::{Row, Sounding};
 use crate::engine::setup::Setup;
@@ -55,7 +54,7 @@ impl Playback {
             .any(|(head, weight)| weight >= 0.5 && head.as_ref().is_some_and(Head::plays_ending))
     }
 
-    /// Moves on by a block. Tells whether a playhead jumped with no seam to hide it.
+    /// Moves on by a block. Tells whether a playhead jumped with no crossfade of its own.
     #[inline]
     pub(in crate::engine::spectrum) fn advance(
         &mut self,
@@ -108,11 +107,11 @@ impl Playback {
     }
 
     fn pair(&self, setup: &Setup) -> Option<Pairing> {
-        let mut zones = self.under_heads(setup).map(|(.., zone)| zone);
+        let mut zones = self.playing_zones(setup).map(|(.., zone)| zone);
         Pairing::new([zones.next()?, zones.next()?], &self.layout)
     }
 
-    /// An unpitched sound belongs to its key in any tuning. Pitched ones go by the note's pitch.
+    /// A pitched zone is chosen by the note's pitch, and an unpitched one by its key in any tuning.
     fn choose_zone(&self, instrument: &Instrument, transport: Transport) -> usize {
         let key = f32::from(self.key) + transport.transpose_semitones;
         let by_key = instrument.zone_for(key, self.velocity);
@@ -125,20 +124,9 @@ impl Playback {
         }
     }
 
-    pub(in crate::engine::spectrum) fn source<'a>(
-        &'a self,
-        transport: Transport,
-        readings: &'a mut Readings,
-    ) -> RecordedSource<'a> {
-        RecordedSource {
-            playback: self,
-            transport,
-            readings,
-        }
-    }
-
-    /// Between blocks the instruments may have changed, so a head can lack its zone.
-    fn under_heads<'a>(
+    /// Each side's head and its zone. The instruments may have changed since the last block, so a
+    /// head whose zone is gone is left out.
+    fn playing_zones<'a>(
         &'a self,
         setup: &'a Setup,
     ) -> impl Iterator<Item = (usize, &'a Head, &'a Zone)> {
@@ -152,9 +140,9 @@ impl Playback {
         })
     }
 
-    /// Those that are heard and still within their recordings.
+    /// The playheads that are heard and still within their recordings.
     pub fn playheads<'a>(&'a self, setup: &'a Setup) -> impl Iterator<Item = Playhead> {
-        self.under_heads(setup).filter_map(|(side, head, zone)| {
+        self.playing_zones(setup).filter_map(|(side, head, zone)| {
             let seconds = head.cursor.seconds as f32;
             (self.weights[side] > 0.0 && seconds <= zone.recording.seconds()).then_some(Playhead {
                 side,
@@ -177,7 +165,7 @@ impl Playback {
         turns: &'a mut Row,
     ) -> Option<&'a Row> {
         let heard = || {
-            self.under_heads(setup)
+            self.playing_zones(setup)
                 .filter(|&(side, ..)| self.weights[side] > 0.0)
         };
         let (loudest, ..) =

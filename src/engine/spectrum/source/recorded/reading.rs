@@ -4,27 +4,37 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::colour::WantedPower;
 use super::cursor::Cursor;
 use super::layout::unnumbered_slots;
 use super::seam::{Cause, Seam};
 use crate::dsp::math::{WIDE, Wide, flush, load_wide, mix, splat, store_wide};
 use crate::dsp::{Chunks, Row, slot_of};
-use crate::engine::spectrum::Tables;
-use crate::engine::spectrum::chain::Pass;
+use crate::engine::spectrum::pass::Pass;
+use crate::engine::spectrum::tables::Tables;
 use crate::model::{NOISE_BANDS, Zone};
 
 /// Far below hearing, and high enough that no product of two is denormal.
 const LEAST_LEVEL: f32 = 1e-9;
 const LEAST_RATIO: f32 = 1e-6;
 
-/// In a seam, unnumbered lanes closer than this in frequency are one partial, and lanes twice as
-/// far apart are two.
+/// In a seam, two strays in one slot count as one partial if their frequencies differ by less than
+/// this fraction, and as two different partials at twice as much.
 const SAME_PARTIAL: f32 = 0.03;
 
-/// A lane that passes from one partial to another is silent when the two are equally strong, and
-/// whole again when their powers differ by this part of their sum.
+/// A slot that passes from one partial to another is silent when the two are equally strong, and
+/// at full level again when their powers differ by this part of their sum.
 const HANDOVER: f32 = 0.15;
+
+/// The power that a side is to have within the band.
+#[derive(Clone, Copy, PartialEq)]
+pub enum WantedPower {
+    /// No control has changed the levels.
+    AsItIs,
+    /// The power before the controls of tone.
+    AsRecorded,
+    /// The power of one sine of this level.
+    OfSine(f32),
+}
 
 pub struct Reading {
     pub chunks: Chunks,
@@ -59,9 +69,9 @@ impl Reading {
         (self.wanted, self.transposition, self.spacing) = (WantedPower::AsItIs, 1.0, 1.0);
     }
 
-    /// The ratios and levels of any chunk.
+    /// The ratios and levels of a chunk. One that this side lacks has silent harmonics.
     #[inline(always)]
-    pub fn lanes<S: Simd>(&self, simd: S, tables: &Tables, at: usize) -> (Wide<S>, Wide<S>) {
+    pub fn chunk<S: Simd>(&self, simd: S, tables: &Tables, at: usize) -> (Wide<S>, Wide<S>) {
         if self.chunks.contains(at) {
             (self.ratios.wide(simd, at), self.levels.wide(simd, at))
         } else {
@@ -72,7 +82,8 @@ impl Reading {
         }
     }
 
-    /// Takes the levels at the cursor, and the ratios half a block before: their mean over it.
+    /// Reads the levels at the cursor, and the ratios half a block earlier, which are their means
+    /// over the block. The strays go to the slots in `room`.
     #[inline(always)]
     pub fn read<S: Simd>(
         &mut self,
@@ -94,7 +105,7 @@ impl Reading {
         let gain = cursor.gain(zone);
 
         self.wanted = WantedPower::AsItIs;
-        self.transposition = pass.settings.fundamental_hertz * scale / recording.hertz;
+        self.transposition = pass.fundamental_hertz * scale / recording.hertz;
         self.spacing = match recording.numbered.checked_sub(1).map(slot_of) {
             Some(last) => {
                 let ratio =
@@ -113,20 +124,20 @@ impl Reading {
             } else {
                 at - room.start + others.start
             };
-            let lane = tables.numbers.wide(simd, slot);
-            let mut belongs = lane.simd_le(recording.numbered as f32);
+            let number = tables.numbers.wide(simd, slot);
+            let mut belongs = number.simd_le(recording.numbered as f32);
             if !numbered.contains(at) {
                 belongs = !belongs;
             }
             let first = load_wide(simd, from.ratios, slot);
             let ratio = (load_wide(simd, to.ratios, slot) - first).mul_add(middle, first);
-            let ratio = belongs.select((ratio * scale).max(LEAST_RATIO), lane * self.spacing);
+            let ratio = belongs.select((ratio * scale).max(LEAST_RATIO), number * self.spacing);
             let level = mix(
                 load_wide(simd, from.levels, slot),
                 load_wide(simd, to.levels, slot),
                 place.fraction,
             );
-            let is_heard = belongs & lane.simd_le(pass.settings.tone.count as f32);
+            let is_heard = belongs & number.simd_le(pass.tone.count as f32);
             self.ratios.set_wide(at, ratio);
             self.levels.set_wide(
                 at,
@@ -158,8 +169,8 @@ impl Reading {
         let chunks = self.chunks | leaving.chunks;
         for at in chunks.iter() {
             let (old, new) = (
-                leaving.lanes(simd, tables, at),
-                self.lanes(simd, tables, at),
+                leaving.chunk(simd, tables, at),
+                self.chunk(simd, tables, at),
             );
             let (mut level, share) = join_levels(old.1, new.1, powers, keeps_louder);
             let mut ratio = (new.0 - old.0).mul_add(share, old.0);
@@ -186,7 +197,7 @@ impl Reading {
     }
 }
 
-/// The joint level, and the new one's share of the power.
+/// The crossfaded level, and the share of its power that comes from `new`.
 #[inline(always)]
 fn join_levels<S: Simd>(
     old: Wide<S>,
@@ -194,7 +205,7 @@ fn join_levels<S: Simd>(
     powers: [f32; 2],
     keeps_louder: bool,
 ) -> (Wide<S>, Wide<S>) {
-    // Two silent lanes share by `powers` alone, and the sum is never zero.
+    // Keeps the sum above zero. Where both levels are silent, `powers` alone set the share.
     const FLOOR: f32 = 0.01 * LEAST_LEVEL * LEAST_LEVEL;
     let old = old.mul_add(old, FLOOR) * powers[0].max(1e-12);
     let new = new.mul_add(new, FLOOR) * powers[1].max(1e-12);

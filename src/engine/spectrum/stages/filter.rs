@@ -1,11 +1,13 @@
-//! Levels: the spectral filter. It changes no phase, and its slope is any number.
+//! The spectral filter. It changes no phase, and its slope is any number.
 
-use fearless_simd::{Level, dispatch, prelude::*};
+use fearless_simd::{Level, dispatch};
 
-use super::DECIBELS_PER_DOUBLING;
+use super::prelude::*;
 use crate::dsp::math::{WIDE, Wide, cos_sin, exp2, log2, splat};
 use crate::dsp::{Chunks, in_steps};
-use crate::patch::{FilterType, Param, Patch};
+use crate::engine::spectrum::noise::all_bands;
+use crate::engine::spectrum::units::DECIBELS_PER_DOUBLING;
+use crate::patch::{FilterType, Patch};
 
 /// `Filter Track` leaves the cutoff alone for a note at this pitch.
 const MIDDLE_C_HERTZ: f64 = 261.625_565_300_598_6;
@@ -24,9 +26,48 @@ pub struct Filter {
     resonance: f32,
 }
 
+impl Stage for Filter {
+    const ACCESS: Access = Access::new(&[Buffer::Ratios, Buffer::InBand], &[Buffer::FilterGains]);
+    type State = ();
+
+    fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Option<Self> {
+        let kind = controls.setup.resolved.filter;
+        Self::of_kind(kind, &controls.values, controls.fundamental_hertz)
+    }
+
+    #[inline(always)]
+    fn advance(_: &mut (), Update { new, old, .. }: Update<Self>) -> Change {
+        Change::jumped_if(new.map(|it| it.kind) != old.map(|it| it.kind))
+    }
+
+    #[inline(always)]
+    fn run<S: Simd>(
+        &self,
+        simd: S,
+        _: Pass,
+        _: &mut (),
+        buffers: &mut Buffers,
+        scratch: &mut Scratch,
+    ) {
+        let octaves = buffers.ratios.octaves(simd, buffers.in_band).as_slice();
+        let gains = scratch.filter_gains.set().as_mut_slice();
+        self.write_gains(simd, buffers.in_band, octaves, gains);
+    }
+
+    #[inline(always)]
+    fn shape_noise<S: Simd>(&self, simd: S, pass: Pass, noise: &mut NoiseParts) {
+        let filter = Self {
+            fundamental_octaves: self.fundamental_octaves + noise.to_ratio.log2(),
+            ..*self
+        };
+        let octaves = &pass.setup.tables.noise.octaves;
+        filter.write_gains(simd, all_bands(), octaves, noise.filter_gains.set());
+    }
+}
+
 impl Filter {
     /// `None` if the filter is off.
-    pub fn new(kind: FilterType, value: impl Fn(Param) -> f64, note_hertz: f64) -> Option<Self> {
+    fn of_kind(kind: FilterType, value: impl Fn(Param) -> f64, note_hertz: f64) -> Option<Self> {
         (kind != FilterType::Off).then(|| {
             let tracking = match value(Param::FilterTrack) {
                 0.0 => 0.0,
@@ -42,15 +83,9 @@ impl Filter {
         })
     }
 
-    /// The same filter, for a fundamental that is so many octaves higher.
-    pub fn transposed(mut self, octaves: f32) -> Self {
-        self.fundamental_octaves += octaves;
-        self
-    }
-
     /// The gains for partials so many `octaves` above the fundamental.
     #[inline(always)]
-    pub fn write_gains<S: Simd>(self, simd: S, chunks: Chunks, octaves: &[f32], gains: &mut [f32]) {
+    fn write_gains<S: Simd>(self, simd: S, chunks: Chunks, octaves: &[f32], gains: &mut [f32]) {
         let offset = self.fundamental_octaves;
         match self.kind {
             FilterType::Off => {
@@ -122,7 +157,8 @@ impl Filter {
 /// The gain of the spectral filter at each frequency, for a note at `note_hertz`.
 pub fn filter_gains(patch: &Patch, note_hertz: f32, hertz: &[f32]) -> Vec<f32> {
     let value = |param| patch.value(param);
-    let Some(filter) = Filter::new(patch.choice(Param::Filter), value, note_hertz.into()) else {
+    let Some(filter) = Filter::of_kind(patch.choice(Param::Filter), value, note_hertz.into())
+    else {
         return vec![1.0; hertz.len()];
     };
     let of_chunk = |hertz: &[f32]| {

@@ -1,34 +1,68 @@
-//! Ratios: towards the nearest pitches of the scale.
+//! `Scale Pull`: moves each partial towards the nearest pitch of the scale.
 
-use fearless_simd::prelude::*;
-
+use super::prelude::*;
 use crate::dsp::math::{WIDE, Wide, exp2, log2};
 use crate::dsp::{Chunks, KeptRow, Row, in_steps, ones};
 use crate::engine::setup::Setup;
-use crate::patch::Param;
 use crate::tuning::Tuning;
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct ScalePull {
-    pub amount: f32,
+    amount: f32,
     /// The key's own pitch in the tuning. Bend, glide and `Frequency` then move all partials alike.
-    pub key_octaves: f64,
+    key_octaves: f64,
+}
+
+impl Stage for ScalePull {
+    const ACCESS: Access = Access::new(&[Buffer::TargetRatios], &[Buffer::TargetRatios]);
+    type State = Degrees;
+
+    fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Option<Self> {
+        let amount = controls.value(Param::ScalePull) as f32;
+        (amount != 0.0).then_some(Self {
+            amount,
+            key_octaves: controls.key_octaves,
+        })
+    }
+
+    /// When the ratios before this stage slide, those after it jump from one degree to the next.
+    #[inline(always)]
+    fn advance(degrees: &mut Degrees, update: Update<Self>) -> Change {
+        if update.block.is_first {
+            degrees.nearest.forget();
+        }
+        let (Some(new), Some(old)) = (update.new, update.old) else {
+            return Change::None;
+        };
+        Change::jumped_if(
+            update.stale.contains(Buffer::TargetRatios) || new.key_octaves != old.key_octaves,
+        )
+    }
+
+    #[inline(always)]
+    fn run<S: Simd>(
+        &self,
+        simd: S,
+        pass: Pass,
+        degrees: &mut Degrees,
+        _: &mut Buffers,
+        scratch: &mut Scratch,
+    ) {
+        let chunks = scratch.supplied.chunks;
+        self.apply(
+            simd,
+            pass.setup,
+            degrees,
+            &mut scratch.target_ratios,
+            chunks,
+        );
+    }
 }
 
 impl ScalePull {
-    pub fn new(value: impl Fn(Param) -> f64, key_octaves: f64) -> Self {
-        match value(Param::ScalePull) as f32 {
-            0.0 => Self::default(),
-            amount => Self {
-                amount,
-                key_octaves,
-            },
-        }
-    }
-
     /// Moves each partial by `amount` of its distance, in pitch, from the nearest degree.
     #[inline(always)]
-    pub fn apply<S: Simd>(
+    fn apply<S: Simd>(
         self,
         simd: S,
         setup: &Setup,
@@ -36,9 +70,6 @@ impl ScalePull {
         ratios: &mut Row,
         chunks: Chunks,
     ) {
-        if self.amount == 0.0 {
-            return;
-        }
         if !setup.resolved.method.has_full_word() {
             return self.apply_exactly(&setup.tuning, ratios, chunks);
         }
@@ -47,7 +78,7 @@ impl ScalePull {
             let ratio = ratios.wide(simd, at);
             let unknown = match missing.contains(at) {
                 true => u16::MAX.into(),
-                false => degrees.strayed_lanes(at, ratio),
+                false => degrees.outdated_lanes(at, ratio),
             };
             for slot in ones(unknown).map(|lane| at + lane) {
                 degrees.look_up(&setup.tuning, self.key_octaves, slot, ratios[slot]);
@@ -63,7 +94,7 @@ impl ScalePull {
         );
     }
 
-    /// A short word turns the last bit of a ratio into a step of pitch, so that bit must be right.
+    /// For a short `Word Length`, at which the last bit of a ratio can decide a step of pitch.
     fn apply_exactly(self, tuning: &Tuning, ratios: &mut Row, chunks: Chunks) {
         for slot in chunks.iter().flat_map(|at| at..at + WIDE) {
             let ratio = f64::from(ratios[slot]);
@@ -76,7 +107,7 @@ impl ScalePull {
 
 /// Each partial's nearest degree, as a ratio. A search is slow, so the answer is kept while the
 /// partial stays between that degree and the point halfway to the next.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Degrees {
     /// For the key's pitch and a revision of the tuning.
     nearest: KeptRow<(f64, u64)>,
@@ -84,17 +115,9 @@ pub struct Degrees {
 }
 
 impl Degrees {
-    pub const UNKNOWN: Self = Self {
-        nearest: KeptRow::UNKNOWN,
-        halfway: Row::ZERO,
-    };
-
-    pub fn forget(&mut self) {
-        self.nearest.forget();
-    }
-
+    /// A bit for each lane whose ratio has left the range in which its cached degree holds.
     #[inline(always)]
-    fn strayed_lanes<S: Simd>(&self, at: usize, ratio: Wide<S>) -> u64 {
+    fn outdated_lanes<S: Simd>(&self, at: usize, ratio: Wide<S>) -> u64 {
         let simd = ratio.token();
         let (nearest, halfway) = (self.nearest.row.wide(simd, at), self.halfway.wide(simd, at));
         (ratio.simd_lt(nearest.min(halfway)) | ratio.simd_gt(nearest.max(halfway))).to_bitmask()
@@ -116,7 +139,7 @@ mod tests {
 
     #[test]
     fn partials_that_wander_are_pulled_to_the_nearest_semitone() {
-        let (setup, mut degrees) = (Setup::new(48_000.0), Degrees::UNKNOWN);
+        let (setup, mut degrees) = (Setup::new(48_000.0), Degrees::default());
         let (mut random, chunks) = (fastrand::Rng::with_seed(1), Chunks::of_first(GROUP));
         let mut free = Row::from_fn(|index| 1.0 + index as f32);
         for block in 0..2000 {

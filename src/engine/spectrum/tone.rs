@@ -2,8 +2,9 @@
 
 use fearless_simd::prelude::*;
 
+use super::tables::Tables;
+use super::units::DECIBELS_PER_DOUBLING;
 use crate::dsp::math::{Wide, exp2, flush, splat};
-use crate::engine::spectrum::{DECIBELS_PER_DOUBLING, Tables};
 use crate::patch::Param;
 
 /// Just below the last partial at the steepest `Tilt`. Its square is far from denormal.

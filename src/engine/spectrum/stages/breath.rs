@@ -1,11 +1,11 @@
-//! The spectra of `Breath` and `Strike`. In both, `to_ratio` turns a band's hertz into a ratio.
+//! The spectrum of `Breath`: noise around each partial.
 
-use fearless_simd::{i32x16, prelude::*};
+use fearless_simd::i32x16;
 
-use super::{Bands, SILENT_BAND};
+use super::prelude::*;
 use crate::dsp::math::{WIDE, exp2, flush, load_wide, log2, store_wide};
-use crate::engine::spectrum::chain::{Pass, Rows};
-use crate::engine::spectrum::loudness::Power;
+use crate::engine::spectrum::noise::{Bands, SILENT_BAND};
+use crate::engine::spectrum::power::Power;
 use crate::model::NOISE_BANDS;
 use crate::model::noise::{CORNER_HERTZ, HIGHEST_HERTZ, LOWEST_HERTZ};
 
@@ -16,9 +16,41 @@ const HALF_POWER_DISTANCE: f32 = 0.4;
 /// Keeps the skirts from running into denormal numbers.
 const LEAST_POWER: f32 = 1e-18;
 
+/// Computes the spectrum at 100 %, so that a change of the amount need not compute it again.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Breath {
+    /// The bands are fixed in hertz, so the spectrum depends on the pitch.
+    fundamental_hertz: f32,
+}
+
+impl Stage for Breath {
+    const ACCESS: Access = Access::new(&[Buffer::Ratios, Buffer::Unfiltered], &[Buffer::Breath]);
+    type State = ();
+
+    fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Option<Self> {
+        (controls.value(Param::Breath) as f32 > 0.0).then_some(Self {
+            fundamental_hertz: controls.fundamental_hertz as f32,
+        })
+    }
+
+    #[inline(always)]
+    fn run<S: Simd>(
+        &self,
+        simd: S,
+        pass: Pass,
+        _: &mut (),
+        buffers: &mut Buffers,
+        _: &mut Scratch,
+    ) {
+        let to_ratio = buffers.noise.ratio_per_hertz(pass);
+        let (powers, total) = band_powers(simd, buffers, to_ratio);
+        add_skirts(simd, pass, (&powers, total), to_ratio, &mut buffers.breath);
+    }
+}
+
 /// Shares the power of each partial between the two bands around it. Also gives the total.
 #[inline(always)]
-fn band_powers<S: Simd>(simd: S, partials: &Rows, to_ratio: f32) -> (Bands, Power<S>) {
+fn band_powers<S: Simd>(simd: S, buffers: &Buffers, to_ratio: f32) -> (Bands, Power<S>) {
     // The inverse of `model::noise::hertz_at`, less a half, so that centres are whole numbers.
     let low = LOWEST_HERTZ + CORNER_HERTZ;
     let bands_per_octave = NOISE_BANDS as f32 / ((HIGHEST_HERTZ + CORNER_HERTZ) / low).log2();
@@ -27,10 +59,11 @@ fn band_powers<S: Simd>(simd: S, partials: &Rows, to_ratio: f32) -> (Bands, Powe
     // Two rows, since in one each partial would wait for its neighbour's sum.
     let (mut lower, mut upper) = ([LEAST_POWER; NOISE_BANDS], [0.0; NOISE_BANDS + 1]);
     let mut total = Power::new(simd);
-    for at in partials.in_band().iter() {
-        let level = flush(partials.unfiltered(simd, at), SILENT_BAND);
+    for at in buffers.in_band.iter() {
+        let level = flush(buffers.unfiltered.wide(simd, at), SILENT_BAND);
         total.add(level);
-        let octaves = log2((partials.ratios.wide(simd, at)).mul_add(per_ratio, CORNER_HERTZ / low));
+        let octaves =
+            log2((buffers.ratios.row.wide(simd, at)).mul_add(per_ratio, CORNER_HERTZ / low));
         let place = octaves.mul_add(bands_per_octave, -0.5);
         let (place, power) = (
             place.max(0.0).min(NOISE_BANDS as f32 - 1.001),
@@ -48,11 +81,15 @@ fn band_powers<S: Simd>(simd: S, partials: &Rows, to_ratio: f32) -> (Bands, Powe
     (lower, total)
 }
 
-/// Spreads the power of each partial over the bands around it.
+/// Spreads the power of each band over its neighbours, and keeps the total.
 #[inline(always)]
-pub fn spread<S: Simd>(simd: S, pass: Pass, partials: &Rows, to_ratio: f32, levels: &mut Bands) {
-    let (powers, total) = band_powers(simd, partials, to_ratio);
-
+fn add_skirts<S: Simd>(
+    simd: S,
+    pass: Pass,
+    (powers, total): (&Bands, Power<S>),
+    to_ratio: f32,
+    levels: &mut Bands,
+) {
     // What is left of a skirt after crossing each band.
     let mut left = [0.0; NOISE_BANDS];
     for at in (0..NOISE_BANDS).step_by(WIDE) {
@@ -76,20 +113,5 @@ pub fn spread<S: Simd>(simd: S, pass: Pass, partials: &Rows, to_ratio: f32, leve
         store_wide(levels, at, level);
     }
     let factor = spread.factor_to(total);
-    levels.iter_mut().for_each(|level| *level *= factor);
-}
-
-/// Pink noise above the note's pitch, which thins out below, with the power of a sine at `level`.
-#[inline(always)]
-pub fn burst<S: Simd>(simd: S, pass: Pass, to_ratio: f32, level: f32, levels: &mut Bands) {
-    let (bands, mut power) = (&pass.setup.tables.noise, Power::new(simd));
-    for at in (0..NOISE_BANDS).step_by(WIDE) {
-        let ratio = load_wide(simd, &bands.centres_hertz, at) * to_ratio;
-        let density = ratio / ratio.mul_add(ratio, 1.0);
-        let level = (density * load_wide(simd, &bands.widths_hertz, at)).sqrt();
-        power.add(level);
-        store_wide(levels, at, level);
-    }
-    let factor = level / power.level();
     levels.iter_mut().for_each(|level| *level *= factor);
 }

@@ -1,0 +1,207 @@
+//! Runs the source and the stages for one voice, as far as their results are stale.
+
+use std::mem;
+
+use fearless_simd::{dispatch, prelude::*};
+
+use super::band::Band;
+use super::buffers::{Buffers, Scratch};
+use super::dependencies::{Buffer, BufferSet};
+use super::fade::Fade;
+use super::pass::Pass;
+use super::source::{self, Playback, Readings, SourceSettings};
+use super::stage::{BlockStart, StageControls};
+use super::stages::{ALL_ACCESSES, StageSettings, StageStates};
+use crate::dsp::Row;
+use crate::engine::setup::Setup;
+use crate::patch::Param;
+
+/// Everything of the patch that the chain depends on, as one voice hears it.
+#[derive(Clone, Copy)]
+pub struct Settings {
+    fundamental_hertz: f32,
+    source: SourceSettings,
+    stages: StageSettings,
+}
+
+impl Settings {
+    #[inline(always)]
+    pub fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Self {
+        Self {
+            fundamental_hertz: controls.fundamental_hertz as f32,
+            source: SourceSettings::new(controls),
+            stages: StageSettings::new(controls),
+        }
+    }
+}
+
+/// Space that all voices share. What an update leaves here holds until the next, of any voice.
+pub struct ChainScratch {
+    stages: Scratch,
+    readings: Readings,
+}
+
+impl ChainScratch {
+    pub const EMPTY: Self = Self {
+        stages: Scratch::EMPTY,
+        readings: Readings::EMPTY,
+    };
+
+    /// The ratios that sounded in the last block, if [`Buffers::ratios_moved`].
+    pub fn earlier_ratios(&self) -> &Row {
+        &self.stages.earlier_ratios
+    }
+
+    /// How far each ratio has moved since the last block, within [`Buffers::gliding`].
+    pub fn glides(&self) -> &Row {
+        &self.stages.glides
+    }
+}
+
+#[derive(Clone)]
+pub struct Chain {
+    pub buffers: Buffers,
+    pub playback: Playback,
+    states: StageStates,
+    /// What the buffers were computed for; `None` before the first block of a note.
+    settings: Option<Settings>,
+    fade: Fade,
+    top_copy_ratio: f32,
+    is_struck: bool,
+    /// Whether the next block can differ from the last even with the same settings.
+    is_moving: bool,
+}
+
+impl Chain {
+    pub fn new() -> Self {
+        Self {
+            buffers: Buffers::new(),
+            playback: Playback::default(),
+            states: StageStates::default(),
+            settings: None,
+            fade: Fade::DONE,
+            top_copy_ratio: 1.0,
+            is_struck: false,
+            is_moving: false,
+        }
+    }
+
+    /// The next update begins a note: nothing fades or ramps from before.
+    pub fn restart(&mut self) {
+        (self.settings, self.fade) = (None, Fade::DONE);
+        self.playback = Playback::default();
+        self.buffers.restart();
+    }
+
+    pub fn strike(&mut self, key: u8, velocity: f32) {
+        self.playback.strike(key, velocity);
+        (self.is_struck, self.is_moving) = (true, true);
+    }
+
+    /// Moves on by one block. `None` says that the settings are those of the last. The highest
+    /// unison copy has `top_copy_ratio` times the voice's pitch.
+    #[inline(always)]
+    pub fn update<S: Simd>(
+        &mut self,
+        settings: Option<&Settings>,
+        top_copy_ratio: f32,
+        setup: &Setup,
+        scratch: &mut ChainScratch,
+    ) {
+        self.buffers.written = BufferSet::NONE;
+        if settings.is_some() || top_copy_ratio != self.top_copy_ratio || self.is_moving {
+            self.top_copy_ratio = top_copy_ratio;
+            self.recompute(settings, setup, scratch);
+        }
+        if !self.buffers.written.contains(Buffer::Output) {
+            self.buffers.output.sounding.hold::<S>();
+        }
+    }
+
+    fn recompute(&mut self, new: Option<&Settings>, setup: &Setup, scratch: &mut ChainScratch) {
+        let kept;
+        let new = match (new, &self.settings) {
+            (Some(new), _) => new,
+            (None, Some(old)) => {
+                kept = *old;
+                &kept
+            }
+            (None, None) => return,
+        };
+        let (old, is_first) = (
+            self.settings.as_ref().unwrap_or(new),
+            self.settings.is_none(),
+        );
+        let (blocks_per_second, sample_rate) =
+            (setup.blocks_per_second as f32, setup.sample_rate as f32);
+        let band = Band::new(new.fundamental_hertz, self.top_copy_ratio, sample_rate);
+        let block = BlockStart {
+            blocks_per_second,
+            band,
+            is_first,
+            is_struck: mem::take(&mut self.is_struck),
+            buffers: &self.buffers,
+        };
+        let SourceSettings {
+            tone, transport, ..
+        } = &new.source;
+        let playhead_jumped = self.playback.advance(*transport, tone.morph, setup);
+        let changes = self.states.advance(&new.stages, &old.stages, block);
+        if playhead_jumped || changes.has_jumped || new.source.jumps_from(&old.source) {
+            self.fade.start(blocks_per_second);
+        }
+
+        let is_all_moving = transport.is_some() || !self.fade.is_done();
+        let stale = if is_first || is_all_moving {
+            BufferSet::ALL
+        } else if *tone != old.source.tone {
+            (changes.stale).with(const { source::LEVELS_ACCESS.invalidates(ALL_ACCESSES) })
+        } else {
+            changes.stale
+        };
+        self.is_moving = is_all_moving || changes.has_moved;
+        if stale != BufferSet::NONE {
+            let pass = Pass {
+                setup,
+                tone,
+                fundamental_hertz: new.fundamental_hertz,
+                band,
+                part: self.fade.step(blocks_per_second),
+                is_first,
+                is_recorded: transport.is_some(),
+            };
+            dispatch!(setup.instruction_set, simd => self.run(simd, pass, new, stale, scratch));
+        }
+        // Last, because copying what has just been written field by field stalls the processor.
+        self.settings = Some(*new);
+    }
+
+    #[inline(always)]
+    fn run<S: Simd>(
+        &mut self,
+        simd: S,
+        pass: Pass,
+        settings: &Settings,
+        stale: BufferSet,
+        scratch: &mut ChainScratch,
+    ) {
+        let (buffers, stages) = (&mut self.buffers, &settings.stages);
+        let (readings, scratch) = (&mut scratch.readings, &mut scratch.stages);
+        let mut source = settings.source.open(&self.playback, readings);
+        scratch.begin();
+        if stale.overlaps(source::RATIOS_ACCESS.writes) {
+            source.write_ratios(simd, pass, buffers, scratch);
+        }
+        (self.states).run_ratio_stages(simd, pass, stages, stale, buffers, scratch);
+        if stale.overlaps(source::LEVELS_ACCESS.writes) {
+            source.write_levels(simd, pass, buffers, scratch);
+        }
+        (self.states).run_level_stages(simd, pass, stages, stale, buffers, scratch);
+        if scratch.noise.has_any() || !buffers.noise.is_silent {
+            scratch.noise.to_ratio = buffers.noise.ratio_per_hertz(pass);
+            stages.shape_noise(simd, pass, &mut scratch.noise);
+            buffers.noise.combine(simd, pass, &scratch.noise);
+        }
+        buffers.written = stale;
+    }
+}

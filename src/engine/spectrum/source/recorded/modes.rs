@@ -1,0 +1,28 @@
+//! Tells a recording whose numbered partials are modes, as a bell's are, from a harmonic one.
+
+use crate::dsp::{GROUP, slot_of};
+use crate::model::Recording;
+
+/// A mode within this interval of a harmonic counts as that harmonic. Halfway through a morph it is
+/// then at most a quarter tone off.
+pub const SEMITONE: f32 = 1.06;
+
+/// Only so many partials are tested, since the higher ones are inharmonic in a piano too.
+const TESTED_PARTIALS: usize = 3;
+
+/// Whether the numbered partials are inharmonic. A series of more than one group counts as harmonic.
+pub fn has_modes(recording: &Recording) -> bool {
+    let is_off = |index| interval(steady_ratio(recording, index), index as f32 + 1.0) > SEMITONE;
+    recording.numbered <= GROUP && (0..recording.numbered.min(TESTED_PARTIALS)).any(is_off)
+}
+
+/// A numbered oscillator's ratio in the middle of the recording, without vibrato or slide.
+pub fn steady_ratio(recording: &Recording, index: usize) -> f32 {
+    let frame = recording.frame(recording.times().len() / 2);
+    frame.ratios[slot_of(index)] / frame.pitch
+}
+
+/// The higher of two frequencies over the lower.
+pub fn interval(a: f32, b: f32) -> f32 {
+    a.max(b) / a.min(b)
+}
