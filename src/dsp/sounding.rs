@@ -7,15 +7,16 @@ use super::math::{WIDE, Wide};
 use super::row::SPARE_SLOT;
 use super::{Chunks, MAX_PARTIALS};
 
-/// The most vectors that a kernel keeps in flight.
-const MOST_IN_FLIGHT: usize = 4;
+/// A kernel computes a *batch* of vectors side by side, to hide their latency. This is the largest.
+const MOST_BATCH_VECTORS: usize = 4;
 
-const PADDING: usize = MOST_IN_FLIGHT - 1;
+const PADDING: usize = MOST_BATCH_VECTORS - 1;
 
 const CHUNKS: usize = Chunks::COUNT;
 const MOST_VECTORS: usize = MAX_PARTIALS / 4 + PADDING;
 
-/// A bit for each slot at the start and at the end of the block, and where those bits lie.
+/// A bit for each slot that sounds at the start and at the end of the block, and lists of the
+/// vectors that hold them.
 #[derive(Clone)]
 pub struct Sounding {
     before: [u16; CHUNKS],
@@ -25,7 +26,7 @@ pub struct Sounding {
     /// The same for the processor's own vectors, and then `PADDING` silent ones.
     vectors: ArrayVec<u16, MOST_VECTORS>,
     solo: Option<usize>,
-    any_woke: bool,
+    any_started: bool,
     /// Whether the lists hold a slot that the next block must drop.
     any_ended: bool,
     /// `after` is zero outside these.
@@ -41,7 +42,7 @@ impl Sounding {
         chunks: ArrayVec::new_const(),
         vectors: ArrayVec::new_const(),
         solo: None,
-        any_woke: false,
+        any_started: false,
         any_ended: false,
         marked: Chunks::NONE,
         has_changed: false,
@@ -51,7 +52,7 @@ impl Sounding {
     #[inline(always)]
     pub fn begin(&mut self, chunks: Chunks) {
         if std::mem::take(&mut self.has_changed) {
-            (self.before, self.any_woke) = (self.after, false);
+            (self.before, self.any_started) = (self.after, false);
         }
         for at in std::mem::replace(&mut self.marked, chunks)
             .without(chunks)
@@ -65,7 +66,7 @@ impl Sounding {
     #[inline(always)]
     pub fn mark<S: Simd>(&mut self, at: usize, levels: Wide<S>) {
         let is_heard = levels.simd_gt(0.0);
-        // Most chunks sound whole, and that is quicker to ask than for each lane.
+        // In most chunks every lane sounds, and that is quicker to test than to extract the bits.
         if self.after[at / WIDE] != u16::MAX || is_heard.any_false() {
             self.set(at, is_heard.to_bitmask() as u16);
         }
@@ -104,16 +105,16 @@ impl Sounding {
             .sum()
     }
 
-    /// The first slots of the vectors, `N` at a time. Silent ones fill up the last flight.
+    /// The first slots of the vectors, `N` at a time. Silent vectors pad the last batch.
     #[inline(always)]
-    pub(super) fn flights<const N: usize>(&self) -> impl Iterator<Item = [usize; N]> {
-        let listed = self.vectors.len().saturating_sub(MOST_IN_FLIGHT - N);
+    pub(super) fn batches<const N: usize>(&self) -> impl Iterator<Item = [usize; N]> {
+        let listed = self.vectors.len().saturating_sub(MOST_BATCH_VECTORS - N);
         (self.vectors[..listed].as_chunks::<N>().0.iter()).map(
             #[inline(always)]
-            |flight| {
+            |batch| {
                 let mut slots = [0; N];
-                for (slot, &at) in slots.iter_mut().zip(flight) {
-                    // The limit changes nothing, but shows that no bound needs checking.
+                for (slot, &at) in slots.iter_mut().zip(batch) {
+                    // The limit only lets the compiler drop the bounds checks.
                     *slot = usize::from(at).min(SPARE_SLOT);
                 }
                 slots
@@ -142,13 +143,13 @@ impl Sounding {
 
     /// Whether any slot begins to sound in this block.
     #[inline(always)]
-    pub(super) fn any_woke(&self) -> bool {
-        self.any_woke
+    pub(super) fn any_started(&self) -> bool {
+        self.any_started
     }
 
     /// A bit for each lane of a wide vector that was silent, if any of them begins to sound.
     #[inline(always)]
-    pub(super) fn silent_lanes_if_waking(&self, at: usize) -> Option<u64> {
+    pub(super) fn silent_lanes_if_starting(&self, at: usize) -> Option<u64> {
         let silent = !self.before[at / WIDE];
         (silent & self.after[at / WIDE] != 0).then_some(silent.into())
     }
@@ -158,13 +159,13 @@ impl Sounding {
         let lanes = S::f32s::LEN;
         self.chunks.clear();
         self.vectors.clear();
-        let (mut woken, mut ended, mut last) = (0, 0, 0);
+        let (mut started, mut ended, mut last) = (0, 0, 0);
         for (chunk, (before, after)) in self.before.iter().zip(&self.after).enumerate() {
             let (either, at) = (u32::from(before | after), chunk * WIDE);
             if either == 0 {
                 continue;
             }
-            woken |= after & !before;
+            started |= after & !before;
             ended |= before & !after;
             last = either;
             self.chunks.push(at as u16);
@@ -174,7 +175,7 @@ impl Sounding {
                 }
             }
         }
-        (self.any_woke, self.any_ended) = (woken != 0, ended != 0);
+        (self.any_started, self.any_ended) = (started != 0, ended != 0);
         self.solo = match self.chunks[..] {
             [at] if last.is_power_of_two() => Some(usize::from(at) + last.ilog2() as usize),
             _ => None,
@@ -209,8 +210,8 @@ mod tests {
             assert_eq!(Vec::from_iter(sounding.vectors()), starts(S::f32s::LEN));
             let slots = starts(1);
             assert_eq!(sounding.solo(), (slots.len() == 1).then(|| slots[0]));
-            let any_woke = after.iter().any(|slot| !before.contains(slot));
-            assert_eq!(sounding.any_woke(), any_woke);
+            let any_started = after.iter().any(|slot| !before.contains(slot));
+            assert_eq!(sounding.any_started(), any_started);
             before = after;
         }
     }

@@ -56,7 +56,8 @@ impl Pairs {
     }
 }
 
-/// The mask changes nothing, as vectors are aligned, but shows that no bound needs checking.
+/// The lanes of one native vector. Vectors are aligned, so the mask only lets the compiler drop the
+/// bounds check.
 #[inline(always)]
 fn lanes<S: Simd>(at: usize) -> std::ops::Range<usize> {
     let first = at & (WIDE - S::f32s::LEN);
@@ -70,7 +71,7 @@ pub struct Cell {
     pub state: Pairs,
     /// w, or the two coefficients of another recurrence.
     pub step: Pairs,
-    /// w¹⁶. The shears keep their sign here.
+    /// w¹⁶, or the sign of `Shears`.
     pub stride: Pairs,
 }
 

@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use fearless_simd::prelude::*;
 
 use super::Bank;
-use super::seeds::STRIDE;
+use super::initial::STRIDE;
 use crate::dsp::math::{Wide, cos_sin, splat};
 use crate::dsp::word_length::{FULL_WORD, round_to_bits, two_pole_margin};
 
@@ -16,13 +16,13 @@ pub fn clockwise<S: Simd>(turns: Wide<S>) -> (Wide<S>, Wide<S>) {
     (cos, -sin)
 }
 
-/// The largest change of frequency that a nudge follows, in turns per sample: 15 Hz at 48 kHz.
-/// It leaves w¹⁶ within 6e-6 of its angle and 1.3e-7 of its length.
-const MOST_NUDGE: f32 = 0.002 / TAU;
+/// The largest change of frequency that is made incrementally, in turns per sample: 15 Hz at 48
+/// kHz. It leaves w¹⁶ within 6e-6 of its angle and 1.3e-7 of its length.
+const MOST_INCREMENT: f32 = 0.002 / TAU;
 
 /// `w` times e^(−j·`radians`), to the second order.
 #[inline(always)]
-fn nudged<S: Simd>((re, im): (Wide<S>, Wide<S>), radians: Wide<S>) -> (Wide<S>, Wide<S>) {
+fn rotated<S: Simd>((re, im): (Wide<S>, Wide<S>), radians: Wide<S>) -> (Wide<S>, Wide<S>) {
     let half = radians * -0.5;
     (
         re.mul_add(half, im).mul_add(radians, re),
@@ -31,16 +31,16 @@ fn nudged<S: Simd>((re, im): (Wide<S>, Wide<S>), radians: Wide<S>) -> (Wide<S>, 
 }
 
 impl Bank {
-    /// Turns w a little further, at a third of the cost of making it anew. Tells whether the
-    /// `change`, in turns per sample, was small enough.
+    /// Rotates w by `change`, in turns per sample, at a third of the cost of computing it from its
+    /// angle. Returns false, and does nothing, if the change is too large.
     #[inline(always)]
-    pub(super) fn nudge_phasor<S: Simd>(&mut self, at: usize, change: Wide<S>) -> bool {
+    pub(super) fn tune_incrementally<S: Simd>(&mut self, at: usize, change: Wide<S>) -> bool {
         let (simd, cell) = (change.token(), &mut self.cells[at]);
-        if change.abs().simd_gt(MOST_NUDGE).any_true() {
+        if change.abs().simd_gt(MOST_INCREMENT).any_true() {
             return false;
         }
-        (cell.step).set_wide(nudged(cell.step.wide(simd), change * TAU));
-        (cell.stride).set_wide(nudged(
+        (cell.step).set_wide(rotated(cell.step.wide(simd), change * TAU));
+        (cell.stride).set_wide(rotated(
             cell.stride.wide(simd),
             change * (TAU * STRIDE as f32),
         ));
@@ -59,8 +59,8 @@ impl Bank {
             .set_wide(clockwise(turns_per_sample * STRIDE as f32));
     }
 
-    /// Also turns z into the two-pole's state. That state depends on ω: left as it was, it would
-    /// stand for another amplitude.
+    /// Also converts z to the two-pole's state, which depends on ω: the old state would mean
+    /// another amplitude at the new frequency.
     #[inline(always)]
     pub(super) fn tune_two_pole<S: Simd>(
         &mut self,

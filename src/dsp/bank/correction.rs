@@ -1,4 +1,5 @@
-//! What keeps z near the unit circle: renormalization, the guard, and the way home after a drift.
+//! Keeps z near the unit circle: renormalization, the guard that limits |z| in the algorithms
+//! without it, and the gradual recovery from a drift.
 
 use fearless_simd::prelude::*;
 
@@ -11,12 +12,12 @@ use crate::dsp::{Algorithm, BLOCK, Sounding, smoothstep};
 const SLOW_GUARD_INTERVAL: u32 = 4096;
 
 /// 43 ms at 48 kHz.
-const HOMING_BLOCKS: u32 = 64;
+const RECOVERY_BLOCKS: u32 = 64;
 
-/// A correction may take up this much of |z|² in one step: −72 dB.
+/// One correction may remove at most this error of |z|², which is a step of −72 dB.
 const SMALL_DRIFT: f32 = 5e-4;
 
-/// Stands in for the |z|² of a lane that was never started, which is zero.
+/// Replaces the |z|² of a lane that was never started, which is zero.
 const LEAST_SQUARE: f32 = GUARD_FLOOR / 4.0;
 
 /// What z is multiplied by, given |z|². An algorithm with no correction has only the guard.
@@ -30,7 +31,8 @@ pub fn factor<S: Simd>(algorithm: Algorithm, square: S::f32s) -> S::f32s {
 }
 
 impl Bank {
-    /// Counts a block off, and sets bit n if a correction or the guard is due after sample n.
+    /// Advances the count by a block. Bit n of the result is set if a correction or the guard is
+    /// due after sample n.
     #[inline(always)]
     pub(super) fn corrections_due(&mut self, method: Method) -> u32 {
         let interval = match method.word_length {
@@ -50,24 +52,26 @@ impl Bank {
         due
     }
 
-    /// A correction would click on a phasor that has drifted far, and Taylor's might diverge.
+    /// After a change of method. A phasor that has drifted far recovers gradually, because one
+    /// correction would click and Taylor's might diverge.
     #[inline(always)]
-    pub(super) fn begin_homing_if_drifted<S: Simd>(&mut self, simd: S, sounding: &Sounding) {
+    pub(super) fn begin_recovery_if_drifted<S: Simd>(&mut self, simd: S, sounding: &Sounding) {
         let mut has_drifted = false;
         for at in sounding.vectors() {
             let drift = (self.cells[at].state.load(simd, at).square() - 1.0).abs();
             has_drifted |= drift.simd_gt(SMALL_DRIFT).any_true();
         }
-        if self.homing_blocks == 0 && has_drifted {
-            self.homing_blocks = HOMING_BLOCKS;
+        if self.recovery_blocks == 0 && has_drifted {
+            self.recovery_blocks = RECOVERY_BLOCKS;
         }
     }
 
-    /// Scales a fresh w so that z spirals a part of the way home in this block.
+    /// Scales a newly computed w so that z spirals a part of the way to the unit circle in this
+    /// block.
     #[inline(always)]
-    pub(super) fn steer_home<S: Simd>(&mut self, simd: S, sounding: &Sounding) {
-        let left = |blocks: u32| smoothstep(f64::from(blocks) / f64::from(HOMING_BLOCKS));
-        let part = (1.0 - left(self.homing_blocks - 1) / left(self.homing_blocks)) as f32;
+    pub(super) fn scale_step_to_recover<S: Simd>(&mut self, simd: S, sounding: &Sounding) {
+        let left = |blocks: u32| smoothstep(f64::from(blocks) / f64::from(RECOVERY_BLOCKS));
+        let part = (1.0 - left(self.recovery_blocks - 1) / left(self.recovery_blocks)) as f32;
         for at in sounding.chunks() {
             let (z, w) = (
                 self.cells[at].state.wide(simd),

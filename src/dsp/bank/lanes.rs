@@ -29,9 +29,9 @@ impl<S: Simd> Pair<S> {
         self.0.mul_add(self.0, self.1 * self.1)
     }
 
-    /// Turned ahead by the angle with this (cos, sin), if there is one.
+    /// Advances the phase by the angle with this (cos, sin), if there is one.
     #[inline(always)]
-    pub fn led(self, simd: S, lead: Option<(f32, f32)>) -> Self {
+    pub fn advanced_by(self, simd: S, lead: Option<(f32, f32)>) -> Self {
         match lead {
             Some((cos, sin)) => {
                 self.times(Self(S::f32s::splat(simd, cos), S::f32s::splat(simd, -sin)))

@@ -1,17 +1,17 @@
 //! Up to 1024 oscillators, a vector at a time. The code is generic over the instruction set.
 //!
 //! `stepwise` runs any algorithm exactly as `oscillator.rs` does. At full word length the phasors
-//! take a short cut from their `seeds`: `steady` for levels that stand still, `ramp` for levels
-//! that move, and `solo` for one partial.
+//! use faster kernels, which start from the values in `initial`: `steady` for constant levels,
+//! `ramp` for levels that move, and `solo` for one partial.
 
 mod cells;
 mod coefficients;
 mod correction;
+mod initial;
 mod lanes;
 mod noise;
 mod ramp;
 mod recurrence;
-mod seeds;
 mod solo;
 mod steady;
 mod stepwise;
@@ -24,10 +24,10 @@ use fearless_simd::Simd;
 use super::word_length::{FULL_WORD, usable_interval};
 use super::{Algorithm, BLOCK, Block, Row, Sounding};
 use cells::Cells;
+use initial::StateUpdate;
 use lanes::Pair;
 pub use noise::NoiseBank;
 use recurrence::{Phasor, Shears, TwoPole, two_pole_im};
-use seeds::Ending;
 
 /// How the oscillators compute.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,7 +57,8 @@ impl Method {
         )
     }
 
-    /// Strides would hide a short word's drift, and cannot correct more often than once a block.
+    /// Whether the fast kernels apply. They step by w¹⁶, which would hide a short word's drift, and
+    /// they correct at most once a block.
     fn can_stride(self) -> bool {
         self.has_full_word()
             && (self.algorithm == Algorithm::PhasorFree
@@ -74,9 +75,9 @@ pub struct Partials<'a> {
     /// Those of the last block, if they differ. Only the chunks that sounded in it are read.
     pub earlier_ratios: Option<&'a Row>,
     pub sounding: &'a Sounding,
-    /// The phases of the partials that wake, if the source knows them. If not, each is put where it
-    /// would be had it sounded at its ratio from the start.
-    pub wake_turns: Option<&'a Row>,
+    /// The phases of the partials that start in this block, if the source knows them. If not, each
+    /// gets the phase that it would have had it sounded from the start of the note.
+    pub start_turns: Option<&'a Row>,
 }
 
 /// Partial k starts at `all` + (k − 1)·`per_partial` + `scatter`·`scattered`[k], in turns.
@@ -106,7 +107,7 @@ pub struct Tap<'a> {
     pub levels: &'a Row,
     /// At its start, if they differ. Each level moves in a straight line.
     pub earlier_levels: Option<&'a Row>,
-    /// The lead's (cos, sin), or `None` for no lead. (0, 1) gives the cosines.
+    /// The (cos, sin) of the phase lead, or `None` for no lead. (0, 1) gives the cosines.
     pub lead: Option<(f32, f32)>,
 }
 
@@ -128,14 +129,15 @@ pub struct Bank {
     cells: Cells,
     /// What the coefficients were made for; `None` before the first block of a note.
     tuned: Option<(Method, f64)>,
-    /// The phase of a partial of ratio 1. One that wakes is set by it, so a sawtooth stays one.
+    /// The phase of a partial of ratio 1. Partials that start late take theirs from it, so that a
+    /// sawtooth keeps its shape.
     turns: f64,
     phases: StartPhases,
     since_correction: u32,
-    /// Blocks left in which a drifted phasor is led back to the unit circle.
-    homing_blocks: u32,
-    /// Blocks since every w was last made from its angle.
-    nudges: u32,
+    /// Blocks left in which drifted phasors return to the unit circle.
+    recovery_blocks: u32,
+    /// Blocks since every w was last computed from its angle.
+    incremental_blocks: u32,
 }
 
 impl Bank {
@@ -145,15 +147,15 @@ impl Bank {
         turns: 0.0,
         phases: StartPhases::ALIGNED,
         since_correction: 0,
-        homing_blocks: 0,
-        nudges: 0,
+        recovery_blocks: 0,
+        incremental_blocks: 0,
     };
 
     /// Begins anew, `turns` after the start phases. Banks with different `stagger` correct in
     /// different blocks.
     pub fn restart(&mut self, phases: StartPhases, turns: f64, stagger: u32) {
         self.phases = phases;
-        (self.tuned, self.turns, self.homing_blocks) = (None, turns, 0);
+        (self.tuned, self.turns, self.recovery_blocks) = (None, turns, 0);
         self.since_correction = stagger % 128 * BLOCK as u32;
     }
 
@@ -161,16 +163,16 @@ impl Bank {
         self.turns
     }
 
-    /// Lets a block go by unheard. Partials may wake unseen in it, so all start anew afterwards,
-    /// from the phases at which they stopped.
+    /// Skips a block. Partials may begin to sound meanwhile, so all are started again afterwards,
+    /// from the phase at which the bank stopped.
     pub fn pause(&mut self) {
-        (self.tuned, self.homing_blocks) = (None, 0);
+        (self.tuned, self.recovery_blocks) = (None, 0);
     }
 
-    /// Whether the next block starts any oscillator, and so reads `Partials::wake_turns`.
+    /// Whether the next block starts any oscillator, and so reads `Partials::start_turns`.
     #[inline(always)]
-    pub fn wakes_any(&self, sounding: &Sounding) -> bool {
-        self.tuned.is_none() || sounding.any_woke()
+    pub fn starts_any(&self, sounding: &Sounding) -> bool {
+        self.tuned.is_none() || sounding.any_started()
     }
 
     /// The point z of a slot that sounds.
@@ -191,7 +193,7 @@ impl Bank {
         }
     }
 
-    /// Renders each tap into the block beside it, and moves on by one block.
+    /// Renders each tap into the block of `out` with the same index, and advances by one block.
     #[inline(always)]
     pub fn render<S: Simd>(
         &mut self,
@@ -203,13 +205,13 @@ impl Bank {
         let Partials {
             method, sounding, ..
         } = *partials;
-        let is_homing = self.tune(simd, partials);
-        let due = if is_homing {
+        let is_recovering = self.tune(simd, partials);
+        let due = if is_recovering {
             0
         } else {
             self.corrections_due(method)
         };
-        let strides = method.can_stride() && !is_homing;
+        let strides = method.can_stride() && !is_recovering;
         let mut done = 0;
         while let Some(tap) = taps.get(done) {
             let is_paired = taps.get(done + 1).is_some_and(|next| next.pairs_with(tap));
@@ -220,13 +222,13 @@ impl Bank {
             };
             // Each pass runs the block from the same state; the last one keeps the new state.
             let keep = done + count == taps.len();
-            let ending = match (keep, due) {
-                (false, _) => Ending::Discard,
-                (true, 0) => Ending::Keep,
-                (true, _) => Ending::Correct(method.algorithm),
+            let update = match (keep, due) {
+                (false, _) => StateUpdate::Discard,
+                (true, 0) => StateUpdate::Keep,
+                (true, _) => StateUpdate::Correct(method.algorithm),
             };
             let (taps, out) = (&taps[done..], &mut out[done..]);
-            let pass = stepwise::Pass {
+            let run = stepwise::Run {
                 sounding,
                 tap,
                 algorithm: method.algorithm,
@@ -235,21 +237,21 @@ impl Bank {
             };
             match (method.algorithm, sounding.solo()) {
                 (_, Some(slot)) if strides => {
-                    solo::render(simd, self, slot, tap, ending, &mut out[0])
+                    solo::render(simd, self, slot, tap, update, &mut out[0])
                 }
                 _ if strides => match (tap.earlier_levels, count) {
-                    (None, 1) => steady::render::<S, 1>(simd, self, sounding, taps, ending, out),
-                    (None, _) => steady::render::<S, 2>(simd, self, sounding, taps, ending, out),
-                    (_, 1) => ramp::render::<S, 1, 4>(simd, self, sounding, taps, ending, out),
-                    _ => ramp::render::<S, 2, 3>(simd, self, sounding, taps, ending, out),
+                    (None, 1) => steady::render::<S, 1>(simd, self, sounding, taps, update, out),
+                    (None, _) => steady::render::<S, 2>(simd, self, sounding, taps, update, out),
+                    (_, 1) => ramp::render::<S, 1, 4>(simd, self, sounding, taps, update, out),
+                    _ => ramp::render::<S, 2, 3>(simd, self, sounding, taps, update, out),
                 },
                 (Algorithm::TwoPole, _) => {
-                    stepwise::render::<S, TwoPole<S>>(simd, self, pass, &mut out[0])
+                    stepwise::render::<S, TwoPole<S>>(simd, self, run, &mut out[0])
                 }
                 (Algorithm::LevineVicanek, _) => {
-                    stepwise::render::<S, Shears<S>>(simd, self, pass, &mut out[0])
+                    stepwise::render::<S, Shears<S>>(simd, self, run, &mut out[0])
                 }
-                _ => stepwise::render::<S, Phasor<S>>(simd, self, pass, &mut out[0]),
+                _ => stepwise::render::<S, Phasor<S>>(simd, self, run, &mut out[0]),
             }
             done += count;
         }

@@ -1,23 +1,23 @@
 //! Plays noise as `BANDS` sines, each of which takes a new frequency in every block.
 //!
-//! Phases carry across, so the sum has no steps. These are not the partials' oscillators, and
-//! `Algorithm` and `Word Length` leave them alone.
+//! Phases are continuous from block to block, so the sum has no steps. `Algorithm` and `Word
+//! Length` do not apply to these sines.
 
 use fearless_simd::prelude::*;
 
 use super::Pair;
 use super::coefficients::clockwise;
+use super::initial::{InitialValues, STRIDE};
 use super::lanes::sum_lanes;
 use super::ramp::Ramps;
-use super::seeds::{STRIDE, Seeds};
 use crate::dsp::block::load;
 use crate::dsp::math::{WIDE, Wide, load_wide, store_wide};
 use crate::dsp::{BLOCK, Block};
 
-const IN_FLIGHT: usize = 4;
+const BATCH_VECTORS: usize = 4;
 
-/// The most bands in one flight.
-const BATCH: usize = IN_FLIGHT * WIDE;
+/// The bands that are tuned together: enough for one batch on any instruction set.
+const SPAN: usize = BATCH_VECTORS * WIDE;
 
 #[derive(Clone)]
 pub struct NoiseBank<const BANDS: usize> {
@@ -44,24 +44,24 @@ impl<const BANDS: usize> NoiseBank<BANDS> {
         seconds_per_sample: f32,
         levels: &[f32; BANDS],
     ) -> Block {
-        const { assert!(BANDS.is_multiple_of(BATCH)) };
+        const { assert!(BANDS.is_multiple_of(SPAN)) };
         let mut sums = [[S::f32s::splat(simd, 0.0); BLOCK]];
-        let mut batch = Batch::SILENT;
-        for first in (0..BANDS).step_by(BATCH) {
-            batch.is_heard = [false; _];
-            for offset in (0..BATCH).step_by(WIDE) {
+        let mut phasors = Phasors::SILENT;
+        for first in (0..BANDS).step_by(SPAN) {
+            phasors.is_heard = [false; _];
+            for offset in (0..SPAN).step_by(WIDE) {
                 let at = first + offset;
                 let either = load_wide(simd, &self.levels, at) + load_wide(simd, levels, at);
                 if either.simd_gt(0.0).any_true() {
                     let turns = load_wide(simd, &self.turns, at);
                     let turns_per_sample =
                         (load_wide(simd, hertz, at) * seconds_per_sample).min(0.5);
-                    batch.tune(offset, turns, turns_per_sample);
+                    phasors.tune(offset, turns, turns_per_sample);
                     let turns = turns_per_sample.mul_add(BLOCK as f32, turns).fract();
                     store_wide(&mut self.turns, at, turns);
                 }
             }
-            batch.add(simd, [&self.levels[first..], &levels[first..]], &mut sums);
+            phasors.add(simd, [&self.levels[first..], &levels[first..]], &mut sums);
         }
         self.levels = *levels;
         let mut block = [0.0; BLOCK];
@@ -71,16 +71,16 @@ impl<const BANDS: usize> NoiseBank<BANDS> {
 }
 
 /// The real and imaginary parts of some bands' phasors, in the middle of the block, and their steps.
-struct Batch {
-    z: [[f32; BATCH]; 2],
-    w: [[f32; BATCH]; 2],
-    is_heard: [bool; BATCH / WIDE],
+struct Phasors {
+    z: [[f32; SPAN]; 2],
+    w: [[f32; SPAN]; 2],
+    is_heard: [bool; SPAN / WIDE],
 }
 
-impl Batch {
+impl Phasors {
     const SILENT: Self = Self {
-        z: [[0.0; BATCH]; 2],
-        w: [[0.0; BATCH]; 2],
+        z: [[0.0; SPAN]; 2],
+        w: [[0.0; SPAN]; 2],
         is_heard: [false; _],
     };
 
@@ -98,21 +98,21 @@ impl Batch {
     /// Takes the levels at the start and at the end of the block.
     #[inline(always)]
     fn add<S: Simd>(&self, simd: S, [start, end]: [&[f32]; 2], sums: &mut [[S::f32s; BLOCK]; 1]) {
-        let flight_bands = IN_FLIGHT * S::f32s::LEN;
-        for flight in (0..BATCH).step_by(flight_bands) {
-            if !self.is_heard[flight / WIDE..][..flight_bands / WIDE].contains(&true) {
+        let batch_bands = BATCH_VECTORS * S::f32s::LEN;
+        for batch in (0..SPAN).step_by(batch_bands) {
+            if !self.is_heard[batch / WIDE..][..batch_bands / WIDE].contains(&true) {
                 continue;
             }
-            let mut seeds = Seeds::<S, IN_FLIGHT>::silent(simd);
+            let mut initial = InitialValues::<S, BATCH_VECTORS>::silent(simd);
             let mut ramps = Ramps::silent(simd);
-            for vector in 0..IN_FLIGHT {
-                let at = flight + vector * S::f32s::LEN;
+            for vector in 0..BATCH_VECTORS {
+                let at = batch + vector * S::f32s::LEN;
                 let z = Pair(load(simd, &self.z[0], at), load(simd, &self.z[1], at));
                 let w = Pair(load(simd, &self.w[0], at), load(simd, &self.w[1], at));
-                seeds.set(vector, z, w);
-                ramps.aim(0, vector, load(simd, start, at), load(simd, end, at));
+                initial.set(vector, z, w);
+                ramps.set_ends(0, vector, load(simd, start, at), load(simd, end, at));
             }
-            ramps.add_block(&seeds, sums);
+            ramps.add_block(&initial, sums);
         }
     }
 }

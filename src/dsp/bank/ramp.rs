@@ -3,20 +3,20 @@
 
 use fearless_simd::prelude::*;
 
+use super::initial::{InitialValues, STRIDE, Samples, StateUpdate};
 use super::lanes::sum_lanes;
-use super::seeds::{Ending, STRIDE, Samples, Seeds};
 use super::{Bank, Tap};
 use crate::dsp::{BLOCK, Block, Sounding};
 
-/// Renders taps that have the same lead, with `N` vectors in flight. Each vector takes two
-/// registers and one for each tap, and 12 are to be had.
+/// Renders taps that have the same lead, in batches of `N` vectors. Each vector takes two registers
+/// and one for each tap, and 12 registers are available.
 #[inline(always)]
 pub fn render<S: Simd, const TAPS: usize, const N: usize>(
     simd: S,
     bank: &mut Bank,
     sounding: &Sounding,
     taps: &[Tap],
-    ending: Ending,
+    update: StateUpdate,
     out: &mut [Block],
 ) {
     simd.vectorize(
@@ -24,16 +24,16 @@ pub fn render<S: Simd, const TAPS: usize, const N: usize>(
         || {
             let mut sums = [[S::f32s::splat(simd, 0.0); BLOCK]; TAPS];
             let taps = &taps[..TAPS];
-            for slots in sounding.flights::<N>() {
-                let seeds = Seeds::of_bank(simd, bank, &slots, taps[0].lead, ending);
+            for slots in sounding.batches::<N>() {
+                let initial = InitialValues::of_bank(simd, bank, &slots, taps[0].lead, update);
                 let mut ramps = Ramps::<S, TAPS, N>::silent(simd);
                 for (t, tap) in taps.iter().enumerate() {
                     for (i, &at) in slots.iter().enumerate() {
                         let start = tap.start_levels().load(simd, at);
-                        ramps.aim(t, i, start, tap.levels.load(simd, at));
+                        ramps.set_ends(t, i, start, tap.levels.load(simd, at));
                     }
                 }
-                ramps.add_block(&seeds, &mut sums);
+                ramps.add_block(&initial, &mut sums);
             }
             for (sums, out) in sums.iter().zip(out) {
                 sum_lanes::<S>(sums, out);
@@ -60,26 +60,31 @@ impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
 
     /// Takes the levels of one tap and vector at the two ends of the block.
     #[inline(always)]
-    pub fn aim(&mut self, tap: usize, vector: usize, start: S::f32s, end: S::f32s) {
+    pub fn set_ends(&mut self, tap: usize, vector: usize, start: S::f32s, end: S::f32s) {
         self.levels[tap][vector] = (end - start).mul_add(0.5, start);
         self.rises[tap][vector] = (end - start) * (1.0 / BLOCK as f32);
     }
 
     #[inline(always)]
-    pub fn add_block(&self, seeds: &Seeds<S, N>, sums: &mut [[S::f32s; BLOCK]; TAPS]) {
-        self.walk::<true>(seeds, sums);
-        self.walk::<false>(seeds, sums);
+    pub fn add_block(&self, initial: &InitialValues<S, N>, sums: &mut [[S::f32s; BLOCK]; TAPS]) {
+        self.walk::<true>(initial, sums);
+        self.walk::<false>(initial, sums);
     }
 
-    /// From the middle to one end. The two directions together would not fit in the registers.
+    /// Runs from the middle of the block to one end. Both directions at once would not fit in the
+    /// registers.
     #[inline(always)]
-    fn walk<const FORWARDS: bool>(&self, seeds: &Seeds<S, N>, sums: &mut [[S::f32s; BLOCK]; TAPS]) {
-        let Seeds {
+    fn walk<const FORWARDS: bool>(
+        &self,
+        initial: &InitialValues<S, N>,
+        sums: &mut [[S::f32s; BLOCK]; TAPS],
+    ) {
+        let InitialValues {
             before,
             middle,
             after,
             twice_cos,
-        } = seeds;
+        } = initial;
         let [mut first, mut second] = if FORWARDS {
             [*middle, *after]
         } else {

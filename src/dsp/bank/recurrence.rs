@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 
 use super::{Bank, Pair};
 
-/// Stands in for the sin ω of lanes that were never tuned.
+/// Replaces the sin ω of lanes that were never tuned, which is zero.
 pub const LEAST_SIN_OMEGA: f32 = 1e-9;
 
 /// The coefficients of one vector of oscillators.

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, mask32x16};
 
-use super::seeds::{Ending, STRIDE};
+use super::initial::{STRIDE, StateUpdate};
 use super::{Bank, Tap, correction};
 use crate::dsp::Block;
 use crate::dsp::block::PROGRESS;
@@ -18,7 +18,7 @@ pub fn render<S: Simd>(
     bank: &mut Bank,
     slot: usize,
     tap: &Tap,
-    ending: Ending,
+    update: StateUpdate,
     out: &mut Block,
 ) {
     let (mut re, mut im) = (f32x16::splat(simd, 1.0), f32x16::splat(simd, 0.0));
@@ -43,10 +43,10 @@ pub fn render<S: Simd>(
         (im.mul_add(start.0, re * start.1) * levels).store_slice(half);
         z = times(z, bank.cells[slot].stride.lane(slot));
     }
-    let factor = match ending {
-        Ending::Discard => return,
-        Ending::Keep => 1.0,
-        Ending::Correct(algorithm) => {
+    let factor = match update {
+        StateUpdate::Discard => return,
+        StateUpdate::Keep => 1.0,
+        StateUpdate::Correct(algorithm) => {
             correction::factor::<S>(algorithm, S::f32s::splat(simd, z.0 * z.0 + z.1 * z.1))[0]
         }
     };

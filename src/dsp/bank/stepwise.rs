@@ -9,10 +9,10 @@ use crate::dsp::block::fade_in_over;
 use crate::dsp::{Algorithm, BLOCK, Block, Sounding};
 
 /// Three vectors hide most of the latency and fit 16 registers.
-const IN_FLIGHT: usize = 3;
+const BATCH_VECTORS: usize = 3;
 
 #[derive(Clone, Copy)]
-pub struct Pass<'a> {
+pub struct Run<'a> {
     pub sounding: &'a Sounding,
     pub tap: &'a Tap<'a>,
     pub algorithm: Algorithm,
@@ -32,19 +32,16 @@ struct Running<S: Simd, R> {
 
 /// Levels that move take two runs through the block, one with those of each end.
 #[inline(always)]
-pub fn render<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, pass: Pass, out: &mut Block) {
+pub fn render<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, run: Run, out: &mut Block) {
     let ends = [
-        (pass.tap.earlier_levels, false),
-        (Some(pass.tap.levels), pass.keep),
+        (run.tap.earlier_levels, false),
+        (Some(run.tap.levels), run.keep),
     ];
     let mut earlier = None;
     for (levels, keep) in ends {
         let Some(levels) = levels else { continue };
-        let tap = &Tap {
-            levels,
-            ..*pass.tap
-        };
-        render_steady::<S, R>(simd, bank, Pass { tap, keep, ..pass }, out);
+        let tap = &Tap { levels, ..*run.tap };
+        render_steady::<S, R>(simd, bank, Run { tap, keep, ..run }, out);
         if let Some(earlier) = earlier.replace(*out) {
             fade_in_over(simd, out, &earlier);
         }
@@ -52,13 +49,13 @@ pub fn render<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, pass: Pass, o
 }
 
 #[inline(always)]
-fn render_steady<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, pass: Pass, out: &mut Block) {
+fn render_steady<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, run: Run, out: &mut Block) {
     simd.vectorize(
         #[inline(always)]
         || {
             let mut sums = [S::f32s::splat(simd, 0.0); BLOCK];
-            for flight in pass.sounding.flights() {
-                add_flight::<S, R>(simd, bank, flight, pass, &mut sums);
+            for batch in run.sounding.batches() {
+                add_batch::<S, R>(simd, bank, batch, run, &mut sums);
             }
             sum_lanes::<S>(&sums, out);
         },
@@ -66,16 +63,16 @@ fn render_steady<S: Simd, R: Recurrence<S>>(simd: S, bank: &mut Bank, pass: Pass
 }
 
 #[inline(always)]
-fn add_flight<S: Simd, R: Recurrence<S>>(
+fn add_batch<S: Simd, R: Recurrence<S>>(
     simd: S,
     bank: &mut Bank,
-    flight: [usize; IN_FLIGHT],
-    pass: Pass,
+    batch: [usize; BATCH_VECTORS],
+    run: Run,
     sums: &mut [S::f32s; BLOCK],
 ) {
-    let mut running = [Running::<S, R>::load(simd, bank, flight[0], pass.tap); IN_FLIGHT];
-    for i in 1..IN_FLIGHT {
-        running[i] = Running::load(simd, bank, flight[i], pass.tap);
+    let mut running = [Running::<S, R>::load(simd, bank, batch[0], run.tap); BATCH_VECTORS];
+    for i in 1..BATCH_VECTORS {
+        running[i] = Running::load(simd, bank, batch[i], run.tap);
     }
     for (n, sum) in sums.iter_mut().enumerate() {
         for Running {
@@ -87,18 +84,18 @@ fn add_flight<S: Simd, R: Recurrence<S>>(
             *sum = state.0.mul_add(weights.0, state.1.mul_add(weights.1, *sum));
             *state = recurrence.step(*state);
         }
-        if pass.due >> n & 1 == 1 {
+        if run.due >> n & 1 == 1 {
             for Running {
                 recurrence, state, ..
             } in &mut running
             {
                 let square = recurrence.phasor(*state).square();
-                *state = state.scaled(correction::factor::<S>(pass.algorithm, square));
+                *state = state.scaled(correction::factor::<S>(run.algorithm, square));
             }
         }
     }
-    if pass.keep {
-        for (&at, running) in flight.iter().zip(running) {
+    if run.keep {
+        for (&at, running) in batch.iter().zip(running) {
             bank.cells[at].state.store(at, running.state);
         }
     }
@@ -111,8 +108,14 @@ impl<S: Simd, R: Recurrence<S>> Running<S, R> {
         // The sine is −Im z.
         let (level, zero) = (-tap.levels.load(simd, at), S::f32s::splat(simd, 0.0));
         let weights = Pair(
-            recurrence.phasor(Pair(level, zero)).led(simd, tap.lead).1,
-            recurrence.phasor(Pair(zero, level)).led(simd, tap.lead).1,
+            recurrence
+                .phasor(Pair(level, zero))
+                .advanced_by(simd, tap.lead)
+                .1,
+            recurrence
+                .phasor(Pair(zero, level))
+                .advanced_by(simd, tap.lead)
+                .1,
         );
         Self {
             recurrence,

@@ -53,7 +53,7 @@ impl<'a> Rig<'a> {
             ratios: self.ratios,
             earlier_ratios: None,
             sounding: &self.sounding,
-            wake_turns: None,
+            start_turns: None,
         };
         self.bank.render(simd, &partials, taps, out);
     }
@@ -115,7 +115,7 @@ fn every_instruction_set_agrees_with_the_scalar_oscillator() {
                         rig.block(1.0, &taps, &mut out);
                         for n in 0..BLOCK {
                             let off = |tap: usize| out[tap][n] - expected[tap][start + n];
-                            // Coefficients may differ in their last bit, which 640 steps gather.
+                            // Coefficients may differ in their last bit, and that accumulates over 640 steps.
                             for error in [(0, 1), (0, 2), (3, 4), (3, 5)]
                                 .map(|(cos, sin)| off(cos).hypot(off(sin)))
                             {
@@ -132,7 +132,8 @@ fn every_instruction_set_agrees_with_the_scalar_oscillator() {
     }
 }
 
-/// The depths take the high partial from nudges alone to changes that are too large for one.
+/// At the smallest depth every change is incremental. At the largest, those of the high partial are
+/// too large for that.
 #[test]
 fn a_moving_pitch_keeps_its_phase_and_comes_to_rest_on_fresh_coefficients() {
     let ratios = Row::from_fn(|index| if index == 0 { 0.4 } else { 0.003 });
@@ -151,7 +152,7 @@ fn a_moving_pitch_keeps_its_phase_and_comes_to_rest_on_fresh_coefficients() {
                 for sample in out[0] {
                     let sine = |index| (TAU * cycles * f64::from(ratios[slot_of(index)])).sin();
                     let error = (f64::from(sample) - (sine(0) + sine(1)) / 2.0).abs();
-                    // A frequency is rounded by 3e-8 of a turn, which 3,200 samples gather.
+                    // A frequency is rounded by 3e-8 of a turn, and that accumulates over 3,200 samples.
                     assert!(error < 3e-4, "{name}, depth {depth}: off by {error}");
                     cycles += pitch;
                 }

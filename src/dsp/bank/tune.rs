@@ -1,5 +1,5 @@
 //! Gives the oscillators new frequencies or a new algorithm. Both leave z as it is, so phase and
-//! level carry across.
+//! level are continuous.
 
 use fearless_simd::mask32x16;
 use fearless_simd::prelude::*;
@@ -10,12 +10,14 @@ use super::{Bank, Partials};
 use crate::dsp::Algorithm;
 use crate::dsp::math::{Wide, splat};
 
-/// A silent lane beside sounding ones still runs. It is held where every recurrence is well behaved.
+/// A silent lane in a sounding vector still runs, so frequencies are clamped to where every
+/// recurrence is stable.
 const LOWEST_TURNS_PER_SAMPLE: f32 = 1e-6;
 const HIGHEST_TURNS_PER_SAMPLE: f32 = 0.497;
 
-/// Nudges gather their rounding, so w is made anew after so many, and when the pitch comes to rest.
-const MOST_NUDGES: u32 = 7;
+/// Incremental changes accumulate rounding errors, so w is computed from its angle after so many
+/// blocks, and when the pitch stops moving.
+const MOST_INCREMENTAL_BLOCKS: u32 = 7;
 
 /// In turns per sample.
 #[inline(always)]
@@ -26,30 +28,41 @@ fn frequencies<S: Simd>(ratios: Wide<S>, turns_per_sample: f64) -> Wide<S> {
 }
 
 impl Bank {
-    /// Does nothing if nothing moved. Tells whether this block is spent homing.
+    /// Does nothing if nothing moved. Tells whether the phasors are recovering from a drift in this
+    /// block.
     #[inline(always)]
     pub(super) fn tune<S: Simd>(&mut self, simd: S, partials: &Partials) -> bool {
         let is_in_tune = self.tuned == Some((partials.method, partials.turns_per_sample))
             && partials.earlier_ratios.is_none()
-            && !partials.sounding.any_woke()
-            && self.homing_blocks == 0;
-        if is_in_tune && self.nudges == 0 {
+            && !partials.sounding.any_started()
+            && self.recovery_blocks == 0;
+        if is_in_tune && self.incremental_blocks == 0 {
             return false;
         }
-        let may_nudge = !is_in_tune && self.nudges < MOST_NUDGES && partials.method.can_stride();
-        let nudge_from = (self.tuned)
-            .filter(|&(method, pitch)| may_nudge && method == partials.method && !pitch.is_nan())
+        let may_increment = !is_in_tune
+            && self.incremental_blocks < MOST_INCREMENTAL_BLOCKS
+            && partials.method.can_stride();
+        let increment_from = (self.tuned)
+            .filter(|&(method, pitch)| {
+                may_increment && method == partials.method && !pitch.is_nan()
+            })
             .map(|(_, pitch)| pitch);
-        self.nudges = nudge_from.map_or(0, |_| self.nudges + 1);
+        self.incremental_blocks = increment_from.map_or(0, |_| self.incremental_blocks + 1);
         simd.vectorize(
             #[inline(always)]
-            || self.retune(simd, partials, nudge_from),
+            || self.retune(simd, partials, increment_from),
         )
     }
 
-    /// `nudge_from` is the pitch of the last block, if w may be nudged from there.
+    /// `increment_from` is the pitch of the last block, if w may be changed incrementally from
+    /// there.
     #[inline(always)]
-    fn retune<S: Simd>(&mut self, simd: S, partials: &Partials, nudge_from: Option<f64>) -> bool {
+    fn retune<S: Simd>(
+        &mut self,
+        simd: S,
+        partials: &Partials,
+        increment_from: Option<f64>,
+    ) -> bool {
         let Partials {
             method, sounding, ..
         } = *partials;
@@ -65,22 +78,22 @@ impl Bank {
                     .set_wide((y, two_pole_im(y, d, k, sin_omega.max(LEAST_SIN_OMEGA))));
             }
         }
-        if self.wakes_any(sounding) {
-            self.start_waking_lanes(simd, partials);
+        if self.starts_any(sounding) {
+            self.start_new_partials(simd, partials);
         }
         if !method.corrects() {
-            self.homing_blocks = 0;
+            self.recovery_blocks = 0;
         } else if old_method.is_some_and(|old| old != method) {
-            self.begin_homing_if_drifted(simd, sounding);
+            self.begin_recovery_if_drifted(simd, sounding);
         }
 
         let earlier_ratios = partials.earlier_ratios.unwrap_or(partials.ratios);
         for at in sounding.chunks() {
             let turns_per_sample =
                 frequencies(partials.ratios.wide(simd, at), partials.turns_per_sample);
-            if let (Some(pitch), None) = (nudge_from, sounding.silent_lanes_if_waking(at)) {
+            if let (Some(pitch), None) = (increment_from, sounding.silent_lanes_if_starting(at)) {
                 let earlier = frequencies(earlier_ratios.wide(simd, at), pitch);
-                if self.nudge_phasor(at, turns_per_sample - earlier) {
+                if self.tune_incrementally(at, turns_per_sample - earlier) {
                     continue;
                 }
             }
@@ -94,18 +107,19 @@ impl Bank {
         }
         self.tuned = Some((method, partials.turns_per_sample));
 
-        let is_homing = self.homing_blocks > 0;
-        if is_homing {
-            self.steer_home(simd, sounding);
-            self.homing_blocks -= 1;
-            // The steered w serves one block only: no frequency equals NaN.
+        let is_recovering = self.recovery_blocks > 0;
+        if is_recovering {
+            self.scale_step_to_recover(simd, sounding);
+            self.recovery_blocks -= 1;
+            // The scaled w is valid for one block only. NaN equals no frequency, so the next block
+            // retunes.
             self.tuned = Some((method, f64::NAN));
         }
-        is_homing
+        is_recovering
     }
 
     #[inline(always)]
-    fn start_waking_lanes<S: Simd>(&mut self, simd: S, partials: &Partials) {
+    fn start_new_partials<S: Simd>(&mut self, simd: S, partials: &Partials) {
         let (
             Partials {
                 sounding, ratios, ..
@@ -115,7 +129,7 @@ impl Bank {
         for at in sounding.chunks() {
             let lanes = match self.tuned {
                 None => Some(u64::MAX),
-                Some(_) => sounding.silent_lanes_if_waking(at),
+                Some(_) => sounding.silent_lanes_if_starting(at),
             };
             let Some(lanes) = lanes else { continue };
             let mut turns = (phases.numbers.wide(simd, at) - 1.0).mul_add(
@@ -125,7 +139,7 @@ impl Bank {
                     .wide(simd, at)
                     .mul_add(phases.scatter, phases.all),
             );
-            if let Some(known) = partials.wake_turns {
+            if let Some(known) = partials.start_turns {
                 turns += known.wide(simd, at);
             } else if self.turns > 0.0 {
                 for (lane, turns) in turns.as_mut_slice().iter_mut().enumerate() {

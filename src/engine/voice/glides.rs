@@ -1,4 +1,4 @@
-//! Weighs the partials that glide each on its own, for the tap that corrects their phases.
+//! The weights of the tap that corrects the phases of partials which glide each on its own.
 
 use std::f32::consts::PI;
 
@@ -8,13 +8,13 @@ use crate::dsp::math::{WIDE, load_wide, splat};
 use crate::dsp::{BLOCK, Row};
 use crate::engine::spectrum::Buffers;
 
-/// Errors of phase below this, in radians, leave sidebands 80 dB down, and are let be.
+/// Phase errors below this, in radians, leave sidebands 80 dB down, and are not corrected.
 const LEAST_ERROR: f32 = 2.5e-4;
 
-/// Nor do errors matter that lie 26 dB below the sound's own noise.
+/// Errors 26 dB below the sound's own noise are not corrected either.
 const HIDDEN_BY_NOISE: f32 = 0.05;
 
-/// Past this the correction's series fails. Such a change is a jump, not a glide.
+/// Above this error, in radians, the correction's series fails, and the change is left as a jump.
 const MOST_ERROR: f32 = 0.4;
 
 /// Writes each partial's level in each channel times its `glides`, and tells whether the error
@@ -51,7 +51,7 @@ pub fn weigh<S: Simd>(
     let mut unheard_power = power * LEAST_ERROR.powi(2);
     for at in (0..buffers.noise.levels.len()).step_by(WIDE) {
         let hidden = load_wide(simd, &buffers.noise.levels, at) * HIDDEN_BY_NOISE;
-        // Once for each channel, as the errors were summed.
+        // Doubled, since the errors were summed over two channels.
         unheard_power = hidden.mul_add(hidden * 2.0, unheard_power);
     }
     error_power.reduce_sum() * radians * radians > unheard_power.reduce_sum()

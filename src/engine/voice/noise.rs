@@ -10,7 +10,8 @@ use crate::model::{NOISE_BANDS, Wander};
 pub struct Noise {
     wander: Wander,
     bank: NoiseBank<NOISE_BANDS>,
-    /// Waits here until the note first has any noise, so that a note with none pays nothing.
+    /// The generator is seeded only when the note first has noise, so that a note with none pays
+    /// nothing.
     seed: Option<u64>,
     was_silent: bool,
 }

@@ -92,8 +92,8 @@ impl Sound {
         self.copies.placements.iter().all(|end| end.gain == 0.0)
     }
 
-    /// `has_moved` tells whether any control has, since the last block. A block that is not
-    /// `is_heard` runs no oscillator, and they all go on later from where they stood.
+    /// `has_moved` tells whether any control has changed since the last block. Unless the block
+    /// `is_heard`, the oscillators pause.
     #[inline(always)]
     pub fn render<S: Simd>(
         &mut self,
@@ -152,9 +152,9 @@ impl Sound {
         let mut taps = Taps::NONE;
         taps.choose(buffers, from, to, has_glides.then_some(glide_weights));
         let banks = &mut self.banks[..copies.len()];
-        let wake_turns = match banks
+        let start_turns = match banks
             .iter()
-            .any(|bank| bank.wakes_any(&buffers.output.sounding))
+            .any(|bank| bank.starts_any(&buffers.output.sounding))
         {
             true => self
                 .chain
@@ -170,7 +170,7 @@ impl Sound {
                 ratios: &buffers.ratios.row,
                 earlier_ratios: buffers.ratios_moved().then(|| scratch.earlier_ratios()),
                 sounding: &buffers.output.sounding,
-                wake_turns,
+                start_turns,
             };
             bank.render(simd, &partials, taps.distinct(), tapped);
             for (channel, block) in self.block.iter_mut().enumerate() {

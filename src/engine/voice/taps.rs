@@ -1,8 +1,8 @@
 //! Which weighted sums of its partials a voice asks a bank for. Each is called a *tap*.
 //!
-//! Each channel takes one, and a mono voice one for both. For partials to glide each on its own, a
-//! channel takes a second: see [`crate::dsp::add_glides`]. A bank holds a tap's lead still for a
-//! block, so while `Output` changes, the left channel fades from a tap with the old lead.
+//! Each channel takes one, and a mono voice one for both. Where partials glide each on its own, a
+//! channel takes a second: see [`crate::dsp::add_glides`]. A tap's phase lead is constant over a
+//! block, so while `Output` changes, the left channel crossfades from a tap with the old lead.
 
 use arrayvec::ArrayVec;
 
@@ -31,7 +31,7 @@ impl<'a> Taps<'a> {
         has_old_lead: false,
     };
 
-    /// In place, since a copy of what has just been written stalls the processor.
+    /// Fills `self` in place, since a copy of what has just been written stalls the processor.
     /// `glides` has, for each channel, each partial's level times the change in its ratio.
     #[inline(always)]
     pub fn choose(
@@ -90,7 +90,7 @@ impl<'a> Taps<'a> {
         self.channels == 1
     }
 
-    /// A channel's own among the blocks that the bank rendered.
+    /// A channel's main block, among those that the bank rendered.
     #[inline(always)]
     pub fn of_channel<'b>(&self, channel: usize, tapped: &'b [Block; MOST_TAPS]) -> &'b Block {
         &tapped[channel.min(self.channels - 1)]

@@ -156,7 +156,7 @@ impl Playback {
         self.heads.iter().all(Option::is_none) || self.layout.owner(slot).is_none()
     }
 
-    /// The recorded phases at the start of the block, for the oscillators that wake in it.
+    /// The recorded phases at the start of the block, for the oscillators that start in it.
     /// `None` if no recording is heard.
     pub fn phases<'a>(
         &self,

@@ -1,8 +1,8 @@
-//! Where the fast kernels begin. The phasor strides to the middle of the block by w¹⁶, and on by
-//! w¹⁶ again. The samples to either side come from y[n±1] = 2cos ω·y[n] − y[n∓1]: one multiply-add
-//! each.
+//! The initial values of the fast kernels. The phasor steps to the middle of the block by w¹⁶, and
+//! to its end by w¹⁶ again. The samples to either side of the middle come from y[n±1] = 2cos ω·y[n]
+//! − y[n∓1]: one multiply-add each.
 //!
-//! That recurrence starts afresh from the phasor in every block, so its errors never gather.
+//! That recurrence starts afresh from the phasor in every block, so its errors never accumulate.
 //! Rounding 2cos ω (by 6e-8 at most) costs n²/2 times as much at n samples from the middle, which
 //! keeps every spur 115 dB below its partial.
 
@@ -13,27 +13,27 @@ use crate::dsp::{Algorithm, BLOCK};
 
 pub const STRIDE: usize = BLOCK / 2;
 
-/// One sample of each of the `N` vectors in flight.
+/// One sample of each of the `N` vectors of a batch.
 pub type Samples<S, const N: usize> = [<S as Simd>::f32s; N];
 
 /// What becomes of z at the end of the block.
 #[derive(Clone, Copy)]
-pub enum Ending {
+pub enum StateUpdate {
     Discard,
     Keep,
-    /// Costs least here, while z is in a register.
+    /// Keeps z and renormalizes it, which costs least while z is in a register.
     Correct(Algorithm),
 }
 
 /// Sines of unit level in the middle of the block, with the samples to either side.
-pub struct Seeds<S: Simd, const N: usize> {
+pub struct InitialValues<S: Simd, const N: usize> {
     pub before: Samples<S, N>,
     pub middle: Samples<S, N>,
     pub after: Samples<S, N>,
     pub twice_cos: Samples<S, N>,
 }
 
-impl<S: Simd, const N: usize> Seeds<S, N> {
+impl<S: Simd, const N: usize> InitialValues<S, N> {
     #[inline(always)]
     pub fn silent(simd: S) -> Self {
         let zeros = [S::f32s::splat(simd, 0.0); N];
@@ -56,24 +56,24 @@ impl<S: Simd, const N: usize> Seeds<S, N> {
         self.twice_cos[vector] = w.0 + w.0;
     }
 
-    /// Also takes the phasors through the block.
+    /// Also advances the phasors by the block, as `update` says.
     #[inline(always)]
     pub fn of_bank(
         simd: S,
         bank: &mut Bank,
         slots: &[usize; N],
         lead: Option<(f32, f32)>,
-        ending: Ending,
+        update: StateUpdate,
     ) -> Self {
-        let mut seeds = Self::silent(simd);
+        let mut initial = Self::silent(simd);
         for (i, &at) in slots.iter().enumerate() {
             let cell = &mut bank.cells[at];
             let (w, stride) = (cell.step.load(simd, at), cell.stride.load(simd, at));
             let z = cell.state.load(simd, at).times(stride);
-            match ending {
-                Ending::Discard => {}
-                Ending::Keep => cell.state.store(at, z.times(stride)),
-                Ending::Correct(algorithm) => {
+            match update {
+                StateUpdate::Discard => {}
+                StateUpdate::Keep => cell.state.store(at, z.times(stride)),
+                StateUpdate::Correct(algorithm) => {
                     let end = z.times(stride);
                     cell.state.store(
                         at,
@@ -81,8 +81,8 @@ impl<S: Simd, const N: usize> Seeds<S, N> {
                     );
                 }
             }
-            seeds.set(i, z.led(simd, lead), w);
+            initial.set(i, z.advanced_by(simd, lead), w);
         }
-        seeds
+        initial
     }
 }
