@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use egui::{Rect, Ui};
 
+use super::drives;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::loader::folder::{self, Item, Kind};
 use crate::editor::session::Session;
@@ -31,6 +32,7 @@ pub struct FileBrowser {
     /// Whether Enter was pressed in this frame, and not on a typed path.
     pub is_entered: bool,
     home: PathBuf,
+    /// Empty while the drives are listed.
     folder: PathBuf,
     typed_path: String,
     search: String,
@@ -57,6 +59,10 @@ impl FileBrowser {
     }
 
     fn go_to(&mut self, path: PathBuf) {
+        if path.as_os_str().is_empty() {
+            let home = self.home.clone();
+            return (self.lookups).start(move || Ok(Found::Folder(path, drives::list(&home))));
+        }
         self.lookups.start(move || match Kind::of(&path)? {
             Kind::Folder => folder::read(&path).map(|items| Found::Folder(path, items)),
             _ => Ok(Found::File(path)),
@@ -120,6 +126,7 @@ impl FileBrowser {
             .enabled(parent.is_some())
             .show(ui, rect.cut_left(40.0, 4.0));
         let home = Button::new("Home").show(ui, rect.cut_left(52.0, 4.0));
+        let drives = Button::new("Drives").show(ui, rect.cut_left(54.0, 4.0));
         let find = rect.cut_right(130.0, 4.0);
         let field = text_field(ui, rect, "Path", &mut self.typed_path);
         let find = text_field(ui, find, "Find", &mut self.search);
@@ -137,6 +144,7 @@ impl FileBrowser {
         parent
             .filter(|_| up)
             .or_else(|| home.then(|| self.home.clone()))
+            .or_else(|| drives.then(PathBuf::new))
     }
 
     fn collect(&mut self, ui: &Ui, session: &mut Session) -> Option<Pick> {

@@ -1,6 +1,7 @@
 //! What opens over the panels: the preset browser, saving, the tuning, and the file browser.
 
 mod browser;
+mod drives;
 mod files;
 mod modal;
 mod open;

@@ -72,6 +72,17 @@ fn a_typed_path_is_followed_and_a_wrong_one_is_named() {
 }
 
 #[test]
+fn the_drive_of_the_home_folder_is_reached_without_typing() {
+    let mut rig = Rig::new();
+    let root = rig.home.path().ancestors().last().unwrap();
+    let root = root.display().to_string();
+    for name in ["Tuning", "Drives", &root] {
+        rig.click(name);
+    }
+    assert_eq!(rig.reading("Path"), root);
+}
+
+#[test]
 fn undo_takes_back_the_tuning_and_leaves_the_edit_before_it() {
     let mut rig = Rig::new();
     rig.wheel("Morph", 5);
