@@ -6,15 +6,16 @@ use crate::editor::layout::DESIGN_SIZE;
 use crate::editor::theme::{FAINT, TEXT};
 use crate::editor::widgets::sense;
 
-/// In logical pixels. Any smaller, and the smallest text could not be read.
+/// In logical pixels. Below this the smallest text is hard to read, so only a screen that has no
+/// room for it allows less.
 pub const SMALLEST: Vec2 = vec2(1024.0, 624.0);
 pub const LARGEST: Vec2 = vec2(3840.0, 2340.0);
 const GRIP: f32 = 14.0;
 
-/// The size to open at. A project may hold any numbers.
-pub fn allowed(remembered: Option<(u32, u32)>) -> Vec2 {
+/// In logical pixels. The caller applies the limits, which depend on the screen.
+pub fn remembered_or_default(remembered: Option<(u32, u32)>) -> Vec2 {
     let size = remembered.map(|(width, height)| vec2(width as f32, height as f32));
-    size.unwrap_or(DESIGN_SIZE).clamp(SMALLEST, LARGEST)
+    size.unwrap_or(DESIGN_SIZE)
 }
 
 /// The zoom at which the layout fills a window of this many pixels.

@@ -31,3 +31,6 @@ pub const UNDO: Pixels = (959, 26);
 pub const WHITE_KEY: Pixels = (830, 745);
 /// The corner that resizes the window.
 pub const GRIP: Pixels = (WINDOW.0 - 7, WINDOW.1 - 7);
+
+/// The button that opens the dialog for saving a preset.
+pub const SAVE: Pixels = (848, 26);

@@ -1,6 +1,6 @@
 //! The window inside a host's window, as both plugin formats open, resize and close it.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::c_void;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -13,6 +13,8 @@ use super::{Size, Window};
 pub struct Embedding {
     /// Never borrowed during a call to the system or the host, which may re-enter.
     native: RefCell<Option<Rc<Native>>>,
+    /// Whether the host has set a size since the window last asked for one.
+    has_host_resized: Cell<bool>,
 }
 
 impl Embedding {
@@ -44,19 +46,30 @@ impl Embedding {
 
     /// Takes a size from the host. A closed window will open at it.
     pub fn set_size(&self, window: &Window, size: Size) -> bool {
+        self.has_host_resized.set(true);
         match self.native() {
             _ if size.width == 0 || size.height == 0 => false,
             Some(native) => native.resize(size),
             None => {
-                window.sizing.remember(size);
+                window.sizing.resized(size);
                 true
             }
         }
     }
 
-    /// The size that the open window wants the host to give it.
-    pub fn take_request(&self, window: &Window) -> Option<Size> {
-        self.is_open().then(|| window.sizing.take_request())?
+    /// If the open window wants another size, calls `ask_host`, which returns whether the host agrees.
+    pub fn request_size(&self, window: &Window, ask_host: impl FnOnce(Size) -> bool) {
+        let Some(size) = window.sizing.take_request().filter(|_| self.is_open()) else {
+            return;
+        };
+        self.has_host_resized.set(false);
+        if !ask_host(size) {
+            window.sizing.request_refused();
+        } else if !self.has_host_resized.get() {
+            // CLAP lets a host agree without setting the size. In VST3 Bitwig does the same, and
+            // so does Reaper on macOS.
+            self.set_size(window, size);
+        }
     }
 
     fn native(&self) -> Option<Rc<Native>> {

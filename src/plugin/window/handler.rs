@@ -8,7 +8,7 @@ use std::cell::{Cell, RefCell};
 use std::io;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use baseview::{Event, EventStatus, HandlerError, MouseEvent, WindowContext, WindowSize};
 use egui::{Vec2, vec2};
@@ -20,6 +20,9 @@ use crate::editor::size;
 use crate::patch::Patch;
 use crate::plugin::lock;
 use crate::plugin::shims::baseview::{Client, route_keys};
+
+/// An embedded window is not told when it moves to another monitor, so it polls.
+const SCREEN_INTERVAL: Duration = Duration::from_millis(500);
 
 /// Asks the host's UI thread to collect the window's edits and its request for a size.
 pub type WakeHost = Box<dyn Fn() + Send>;
@@ -34,7 +37,8 @@ pub struct Handler {
     drawn_patch: RefCell<Patch>,
     is_frame_due: Cell<bool>,
     is_visible: Cell<bool>,
-    has_keyboard: Cell<bool>,
+    /// `None` until the window is first visible.
+    next_screen_check: Cell<Option<Instant>>,
     /// Whether a mouse button has been pressed since the last frame.
     was_clicked: Cell<bool>,
     /// After a panic the window does nothing until it is reopened. The sound is not affected.
@@ -50,14 +54,14 @@ impl Handler {
         let canvas = contain(|| Canvas::new(&context));
         let canvas = canvas.ok_or_else(|| io::Error::other("setting up the graphics failed"))??;
         window.shutter.set_open(false);
-        (window.sizing).resized(context.size().into(), context.scale_factor());
+        window.read_screen(Some(&context));
         Ok(Self {
             canvas: RefCell::new(canvas),
             input: RefCell::default(),
             drawn_patch: RefCell::default(),
             is_frame_due: Cell::new(false),
             is_visible: Cell::new(false),
-            has_keyboard: Cell::new(false),
+            next_screen_check: Cell::new(None),
             was_clicked: Cell::new(false),
             has_panicked: Cell::new(false),
             window,
@@ -75,6 +79,7 @@ impl Handler {
         if result.is_none() {
             self.has_panicked.set(true);
             self.window.end_interaction();
+            self.window.host_keys.set_wanted(false);
             route_keys(&self.context, false);
         }
         result
@@ -83,6 +88,26 @@ impl Handler {
     fn request_frame(&self) {
         self.is_frame_due.set(true);
         self.context.request_redraw();
+    }
+
+    fn poll_screen(&self) {
+        let (now, next) = (Instant::now(), self.next_screen_check.get());
+        if next.is_none_or(|next| now >= next) {
+            self.next_screen_check.set(Some(now + SCREEN_INTERVAL));
+            self.window.read_screen(Some(&self.context));
+        }
+        if next.is_none() {
+            self.window.sizing.shrink_to_screen();
+        }
+    }
+
+    /// Call before each of the system's events, so that keys stay in the order of typing.
+    fn receive_host_keys(&self) -> Option<()> {
+        for key in self.window.host_keys.take() {
+            (self.input.try_borrow_mut().ok()?).receive(Event::Keyboard(key), true);
+            self.request_frame();
+        }
+        Some(())
     }
 
     fn is_out_of_date(&self) -> bool {
@@ -116,7 +141,7 @@ impl Handler {
             self.window.sizing.request(points * pixels_per_point / unit);
         }
         // If the system refuses to move the focus, the next click tries again.
-        let has_changed = self.has_keyboard.replace(wants_keyboard) != wants_keyboard;
+        let has_changed = self.window.host_keys.set_wanted(wants_keyboard);
         if self.was_clicked.take() || has_changed {
             route_keys(&self.context, wants_keyboard);
         }
@@ -165,7 +190,9 @@ impl Client for Handler {
     }
 
     fn on_resize(&self, size: WindowSize) {
-        self.guard(|| self.window.sizing.resized(size.into(), size.scale_factor));
+        // A host may resize for a new monitor before it sets the new scale.
+        self.window.read_screen(Some(&self.context));
+        self.guard(|| self.window.sizing.resized(size.into()));
         self.request_frame();
     }
 
@@ -174,8 +201,9 @@ impl Client for Handler {
             self.was_clicked.set(true);
         }
         let status = self.guard(|| {
+            self.receive_host_keys();
             let mut input = self.input.try_borrow_mut().ok()?;
-            Some(input.receive(event, self.has_keyboard.get()))
+            Some(input.receive(event, self.window.host_keys.are_wanted()))
         });
         if self.is_visible.get() {
             self.request_frame();
@@ -184,8 +212,12 @@ impl Client for Handler {
     }
 
     fn on_timer(&self) {
-        if self.is_visible.get() && self.guard(|| self.is_out_of_date()) == Some(true) {
-            self.request_frame();
+        if self.is_visible.get() {
+            self.guard(|| {
+                self.poll_screen();
+                self.receive_host_keys();
+                self.is_out_of_date().then(|| self.request_frame())
+            });
         }
         contain(|| self.notify_host());
     }

@@ -5,6 +5,8 @@
 //! |---|---|
 //! | `host` | the instance as the editor sees it |
 //! | `sizing` | the window's size and scale, open or closed |
+//! | `limits`, `platform` | the sizes that fit a screen, and which screen the window is on |
+//! | `host_keys` | keys that the host intercepted and passes on |
 //! | `embedding`, `native` | opening, resizing and closing, on the host's UI thread |
 //! | `handler` | when to draw, on the window's thread |
 //! | `input`, `canvas` | the system's events as egui's, and egui's shapes as pixels |
@@ -14,8 +16,11 @@ mod canvas;
 mod embedding;
 mod handler;
 mod host;
+mod host_keys;
 mod input;
+mod limits;
 mod native;
+pub mod platform;
 mod sizing;
 mod standalone;
 
@@ -32,11 +37,13 @@ use std::sync::{Arc, Mutex};
 use crate::editor::Interface;
 use crate::monitor::{Probe, Shutter};
 use crate::plugin::HostParams;
+use host_keys::HostKeys;
 
 /// The state of an instance's window that lasts while the window is closed.
 pub struct Window {
     pub host: Arc<EditorHost>,
     pub sizing: Sizing,
+    pub host_keys: HostKeys,
     interface: Mutex<Interface>,
     shutter: Shutter,
     wants_frame: Arc<AtomicBool>,
@@ -54,6 +61,7 @@ impl Window {
             shutter: monitor.shutter(),
             interface: Mutex::new(Interface::new(host.clone(), monitor)),
             sizing: Sizing::new(params.clone()),
+            host_keys: HostKeys::default(),
             host,
             wants_frame,
             is_open: AtomicBool::new(false),
@@ -64,6 +72,17 @@ impl Window {
     /// Call when the host has changed the document.
     pub fn repaint(&self) {
         self.wants_frame.store(true, Relaxed);
+    }
+
+    /// Call when the host is about to open the window, before it asks for the size.
+    pub fn prepare_to_open(&self) {
+        self.read_screen(None);
+    }
+
+    fn read_screen(&self, open_window: Option<&baseview::WindowContext>) {
+        if let Some(screen) = contain(|| platform::screen(open_window)).flatten() {
+            self.sizing.set_screen(screen);
+        }
     }
 
     /// Releases the on-screen key and ends all gestures, for when no mouse release will arrive.

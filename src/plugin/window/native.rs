@@ -7,13 +7,12 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, TryLockError};
 
 use baseview::WindowSettings;
-use baseview::dpi::LogicalSize;
 use baseview::gl::GlConfig;
 use nice_plug::editor::ParentWindowHandle;
 
 use super::handler::{Handler, WakeHost};
+use super::sizing::to_size;
 use super::{Size, Window, contain};
-use crate::editor::size::{LARGEST, SMALLEST};
 use crate::plugin::lock;
 use crate::plugin::shims::baseview::SystemWindow;
 
@@ -38,9 +37,11 @@ impl Native {
     }
 
     pub fn floating(window: &Arc<Window>) -> Option<Self> {
+        window.prepare_to_open();
+        let limits = window.sizing.limits();
         let settings = WindowSettings::new()
-            .with_min_size::<LogicalSize<f32>>(LogicalSize::new(SMALLEST.x, SMALLEST.y))
-            .with_max_size::<LogicalSize<f32>>(LogicalSize::new(LARGEST.x, LARGEST.y));
+            .with_min_size::<Size>(to_size(limits.smallest()))
+            .with_max_size::<Size>(to_size(limits.largest()));
         Self::open(window, settings, None)
     }
 
@@ -56,10 +57,9 @@ impl Native {
             window: window.clone(),
             system: None,
         };
-        // The host has made room for this size. If the display's scale calls for another, the open
+        // The host has made room for this size. If the window's screen calls for another, the open
         // window requests it.
-        let size = window.sizing.size();
-        window.sizing.set_actual(Some(size));
+        let size = window.sizing.open();
         let settings =
             (settings.with_title("Argand").with_size(size)).with_gl_config(GlConfig::default());
         let shared = window.clone();
@@ -102,7 +102,8 @@ impl Drop for Native {
             Err(TryLockError::WouldBlock) => {}
         });
         window.end_interaction();
-        window.sizing.set_actual(None);
+        window.host_keys.set_wanted(false);
+        window.sizing.close();
         window.is_open.store(false, Relaxed);
     }
 }

@@ -1,17 +1,22 @@
-//! The window's size. The project remembers it in logical pixels, and hosts deal in the system's
-//! own unit: logical pixels on macOS, and physical ones elsewhere.
+//! The window's size and scale. The project remembers the size in logical pixels, and hosts use the
+//! system's unit: logical pixels on macOS, and physical pixels elsewhere.
+//!
+//! The scale is the host's or the screen's, whichever changed last. Fitting the window to a small
+//! screen does not change the size that the project remembers.
 
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use baseview::dpi::NativeSize;
 use egui::{Vec2, vec2};
 
-use crate::editor::size::{self, LARGEST, SMALLEST};
+use super::limits::Limits;
+use super::platform::Screen;
+use crate::editor::size;
 use crate::plugin::{HostParams, lock};
 
 pub type Size = NativeSize<u32>;
 
-const HOST_SCALES: std::ops::RangeInclusive<f64> = 0.25..=8.0;
+const SCALES: std::ops::RangeInclusive<f64> = 0.25..=8.0;
 
 pub struct Sizing {
     params: Arc<HostParams>,
@@ -19,118 +24,170 @@ pub struct Sizing {
 }
 
 struct State {
-    /// As the last window found it.
-    display_scale: f64,
-    host_scale: f64,
-    /// `None` while the window is closed, or has yet to follow a new scale.
+    limits: Limits,
+    /// The screen's scale when it was last read.
+    screen_scale: Option<f64>,
+    /// Whether the host has set a scale for the next opening, which then overrides the screen's.
+    has_opening_scale: bool,
+    /// A size that the host set while the window was closed, and so has given its frame.
+    frame_size: Option<Size>,
+    /// `None` while the window is closed.
     actual: Option<Size>,
-    /// What the window would like the host to give it.
+    /// The size that the open window is about to take, after a change of scale or screen.
+    refitted: Option<Size>,
+    /// The size that the host is yet to be asked for.
     request: Option<Size>,
 }
 
 impl State {
-    /// A display's scale of 1 may only mean that it names none.
-    fn scale(&self) -> f32 {
-        match self.display_scale {
-            _ if Size::IS_LOGICAL => 1.0,
-            1.0 => self.host_scale as f32,
-            scale => scale as f32,
+    fn fitted(&self, logical: Vec2) -> Size {
+        to_size(self.limits.fitted(logical * self.limits.scale))
+    }
+
+    fn refit(&mut self, logical: Vec2) {
+        if let Some(actual) = self.actual {
+            self.refitted = Some(self.fitted(logical)).filter(|&size| size != actual);
+            self.request = self.refitted;
         }
     }
 
-    fn allowed(&self, size: Vec2) -> Size {
-        let size = size.clamp(SMALLEST * self.scale(), LARGEST * self.scale());
-        Size::new(size.x.round() as u32, size.y.round() as u32)
+    /// An open window keeps its logical size, as far as the screen allows.
+    fn set_scale(&mut self, scale: f64, logical: Vec2) {
+        if self.limits.scale != scale as f32 {
+            self.limits.scale = scale as f32;
+            self.refit(logical);
+        }
     }
 }
 
 impl Sizing {
     pub fn new(params: Arc<HostParams>) -> Self {
         let state = Mutex::new(State {
-            display_scale: 1.0,
-            host_scale: 1.0,
+            limits: Limits {
+                scale: 1.0,
+                usable: None,
+            },
+            screen_scale: None,
+            has_opening_scale: false,
+            frame_size: None,
             actual: None,
+            refitted: None,
             request: None,
         });
         Self { params, state }
     }
 
+    /// The size to report to the host.
     pub fn size(&self) -> Size {
-        let remembered = self.remembered();
-        let state = self.state();
-        (state.actual).unwrap_or_else(|| state.allowed(remembered * state.scale()))
+        let (logical, state) = (self.remembered(), self.state());
+        (state.refitted.or(state.actual)).unwrap_or_else(|| state.fitted(logical))
     }
 
-    /// The nearest size that the window can have.
+    /// The nearest size that the window can have. Only an open window may exceed the screen.
     pub fn allowed(&self, size: Size) -> Size {
-        (self.state()).allowed(vec2(size.width as f32, size.height as f32))
+        let state = self.state();
+        to_size(match state.actual {
+            Some(_) => state.limits.allowed(to_vector(size)),
+            None => state.limits.fitted(to_vector(size)),
+        })
     }
 
     /// Returns false where the system does the scaling, and for a scale that no display has.
     pub fn set_host_scale(&self, scale: f64) -> bool {
-        let is_taken = !Size::IS_LOGICAL && HOST_SCALES.contains(&scale);
-        if is_taken {
-            self.rescale(|state| state.host_scale = scale);
+        let is_accepted = !Size::IS_LOGICAL && SCALES.contains(&scale);
+        if is_accepted {
+            let (logical, mut state) = (self.remembered(), self.state());
+            state.has_opening_scale = state.actual.is_none();
+            state.set_scale(scale, logical);
         }
-        is_taken
+        is_accepted
     }
 
-    /// The size that the window is waiting for the host to give it.
-    pub fn take_request(&self) -> Option<Size> {
-        self.state().request.take()
+    pub(super) fn set_screen(&self, screen: Screen) {
+        let (logical, mut state) = (self.remembered(), self.state());
+        state.limits.usable = screen.usable;
+        if let Some(scale) = screen.scale.filter(|it| SCALES.contains(it))
+            && state.screen_scale.replace(scale) != Some(scale)
+            && !state.has_opening_scale
+        {
+            state.set_scale(scale, logical);
+        }
+        state.has_opening_scale &= state.actual.is_none();
     }
 
-    /// Notes the size that the window has, or is to open at.
-    pub fn remember(&self, size: Size) {
-        if size != self.size() {
-            let scale = self.state().scale();
-            let side = |pixels: u32| (pixels as f32 / scale).round() as u32;
-            let logical = (side(size.width), side(size.height));
-            (self.params.store).edit(|document| document.window_size = Some(logical));
+    /// Call once the open window's screen is known for certain.
+    pub(super) fn shrink_to_screen(&self) {
+        let (logical, mut state) = (self.remembered(), self.state());
+        if (state.actual).is_some_and(|size| !state.limits.fits(to_vector(size))) {
+            state.refit(logical);
         }
+    }
+
+    pub(super) fn limits(&self) -> Limits {
+        self.state().limits
+    }
+
+    /// Returns the size to open at.
+    pub(super) fn open(&self) -> Size {
+        let (size, mut state) = (self.size(), self.state());
+        let is_frame_wrong = state.frame_size.take().is_some_and(|it| it != size);
+        (state.actual, state.request) = (Some(size), is_frame_wrong.then_some(size));
+        size
+    }
+
+    pub(super) fn close(&self) {
+        let mut state = self.state();
+        (state.actual, state.refitted, state.request) = (None, None, None);
+    }
+
+    /// Notes the size that the open window now has, or that the host wants a closed one to open at.
+    pub(super) fn resized(&self, size: Size) {
+        let (logical, mut state) = (self.remembered(), self.state());
+        let is_new = state.actual != Some(size) && state.fitted(logical) != size;
+        match state.actual {
+            Some(_) => (state.actual, state.refitted) = (Some(size), None),
+            None => state.frame_size = Some(size),
+        }
+        let Size { width, height } = to_size(to_vector(size) / state.limits.scale);
+        drop(state);
+        if is_new {
+            (self.params.store).edit(|document| document.window_size = Some((width, height)));
+        }
+    }
+
+    pub(super) fn request(&self, size: Vec2) {
+        let mut state = self.state();
+        let size = to_size(state.limits.allowed(size));
+        state.request = Some(size).filter(|&size| Some(size) != state.actual);
+        state.refitted = None;
     }
 
     pub(super) fn has_request(&self) -> bool {
         self.state().request.is_some()
     }
 
-    pub(super) fn request(&self, size: Vec2) {
-        let mut state = self.state();
-        state.request = Some(state.allowed(size)).filter(|&size| Some(size) != state.actual);
+    pub(super) fn take_request(&self) -> Option<Size> {
+        self.state().request.take()
     }
 
-    /// Follows the open window.
-    pub(super) fn resized(&self, size: Size, display_scale: f64) {
-        if display_scale == self.state().display_scale {
-            self.remember(size);
-            self.state().actual = Some(size);
-        } else {
-            self.rescale(|state| state.display_scale = display_scale);
-        }
-    }
-
-    pub(super) fn set_actual(&self, size: Option<Size>) {
-        let mut state = self.state();
-        (state.actual, state.request) = (size, None);
-    }
-
-    /// An open window keeps its logical size through a change of scale.
-    fn rescale(&self, change: impl FnOnce(&mut State)) {
-        let remembered = self.remembered();
-        let mut state = self.state();
-        let before = state.scale();
-        change(&mut state);
-        if state.scale() != before {
-            state.actual = None;
-            state.request = Some(state.allowed(remembered * state.scale()));
-        }
+    /// The window keeps its size, and reports it again.
+    pub(super) fn request_refused(&self) {
+        self.state().refitted = None;
     }
 
     fn remembered(&self) -> Vec2 {
-        size::allowed(self.params.store.read(|document| document.window_size))
+        size::remembered_or_default(self.params.store.read(|document| document.window_size))
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
         lock(&self.state)
     }
+}
+
+pub(super) fn to_size(size: Vec2) -> Size {
+    Size::new(size.x.round() as u32, size.y.round() as u32)
+}
+
+fn to_vector(size: Size) -> Vec2 {
+    vec2(size.width as f32, size.height as f32)
 }

@@ -107,13 +107,13 @@ impl Desktop {
         children.last().copied().context("the frame is empty")
     }
 
-    /// Its width and height.
+    /// A window's width and height.
     pub fn size(&self, window: Window) -> Result<(u32, u32)> {
         let geometry = self.x11.get_geometry(window)?.reply()?;
         Ok((geometry.width.into(), geometry.height.into()))
     }
 
-    /// What it shows now.
+    /// A screenshot of a window.
     pub fn picture(&self, window: Window) -> Result<Picture> {
         let (width, height) = self.size(window)?;
         let format = ImageFormat::Z_PIXMAP;
@@ -122,7 +122,7 @@ impl Desktop {
     }
 
     /// Paints the window's first pixel white. It stays so until the window repaints.
-    pub fn smudge(&self, window: Window) -> Result<()> {
+    pub fn mark_first_pixel(&self, window: Window) -> Result<()> {
         let brush = self.x11.generate_id()?;
         (self.x11).create_gc(brush, window, &CreateGCAux::new().foreground(!0))?;
         let pixel = Rectangle {

@@ -21,18 +21,18 @@ pub struct Display {
 }
 
 impl Display {
-    /// Starts it under a number that is free.
+    /// Starts Xvfb on the first free display number.
     pub fn start() -> Result<Self> {
         let mut xvfb = Command::new("Xvfb");
-        // It complains of each number that is taken.
+        // Xvfb prints an error for each display number that is in use.
         xvfb.stderr(Stdio::null());
-        xvfb.args("-displayfd 1 -nolisten tcp -noreset -screen 0 2700x1700x24".split(' '));
+        xvfb.args("-displayfd 1 -nolisten tcp -noreset -screen 0 2700x1800x24".split(' '));
         let mut display = Self {
             server: xvfb.stdout(Stdio::piped()).spawn().context(NEEDS)?,
             number: String::new(),
         };
-        let said = display.server.stdout.take().context(NEEDS)?;
-        BufReader::new(said).read_line(&mut display.number)?;
+        let stdout = display.server.stdout.take().context(NEEDS)?;
+        BufReader::new(stdout).read_line(&mut display.number)?;
         ensure!(!display.number.trim().is_empty(), "Xvfb did not start");
         Ok(display)
     }

@@ -27,7 +27,7 @@ impl Picture {
         }
     }
 
-    /// A part of it.
+    /// A rectangular part.
     pub fn crop(&self, columns: Range<usize>, rows: Range<usize>) -> Self {
         let rows = self
             .pixels
@@ -43,7 +43,7 @@ impl Picture {
         }
     }
 
-    /// How many pixels are clearly warm. Of the Argand plane, only a sounding note's figure is.
+    /// How many pixels are much more red than blue. In the Argand plane, only a note's figure is.
     pub fn amber_pixels(&self) -> usize {
         let is_amber = |[red, _, blue]: &&[u8; 3]| red.saturating_sub(*blue) > 50;
         self.pixels.iter().filter(is_amber).count()
@@ -55,8 +55,8 @@ impl Picture {
         (self.pixels.iter()).any(|pixel| colours.insert(pixel) && colours.len() > 16)
     }
 
-    /// Whether it still shows the mark of [`Desktop::smudge`](super::Desktop::smudge).
-    pub fn is_smudged(&self) -> bool {
+    /// Whether the window has not repainted since [`super::Desktop::mark_first_pixel`].
+    pub fn is_first_pixel_marked(&self) -> bool {
         self.pixels[0] == [255; 3]
     }
 

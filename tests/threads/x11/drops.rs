@@ -11,21 +11,21 @@ use x11rb::protocol::Event;
 use x11rb::protocol::xproto::*;
 use x11rb::wrapper::ConnectionExt as _;
 
-use super::Neighbour;
+use super::OtherClient;
 use crate::{wait_for_call, with_window};
 
 const MIDDLE: Pixels = (WINDOW.0 / 2, WINDOW.1 / 2);
 
-/// The side of a drag that has the file.
+/// The XDND source, as a file manager would be.
 struct Source {
-    display: Neighbour,
+    display: OtherClient,
     window: Window,
     uri: String,
 }
 
 impl Source {
     fn holding(path: &Path) -> Self {
-        let display = Neighbour::new();
+        let display = OtherClient::new();
         let (x11, class) = (&display.x11, WindowClass::INPUT_ONLY);
         let (window, plain) = (x11.generate_id().unwrap(), CreateWindowAux::new());
         (x11.create_window(0, window, display.root, 0, 0, 1, 1, 0, class, 0, &plain)).unwrap();
@@ -44,21 +44,21 @@ impl Source {
     }
 
     fn proxy(&self) -> Option<Window> {
-        let Neighbour { x11, frame, .. } = &self.display;
+        let OtherClient { x11, frame, .. } = &self.display;
         let key = self.display.atom("XdndProxy");
         let property = x11.get_property(false, *frame, key, AtomEnum::WINDOW, 0, 1);
         property.unwrap().reply().unwrap().value32()?.next()
     }
 
     fn say(&self, kind: &str, [a, b, c, d]: [u32; 4]) {
-        let Neighbour { x11, frame, .. } = &self.display;
+        let OtherClient { x11, frame, .. } = &self.display;
         let (to, words) = (self.proxy().unwrap_or(*frame), [self.window, a, b, c, d]);
         let message = ClientMessageEvent::new(32, *frame, self.display.atom(kind), words);
         let sent = x11.send_event(false, to, EventMask::NO_EVENT, message);
         sent.unwrap().check().unwrap();
     }
 
-    /// Hands over the file's name to whoever asks, until an answer of this kind comes.
+    /// Answers requests for the file's name until a message of this kind arrives.
     fn hear(&self, track: &mut Track, kind: &str) -> [u32; 5] {
         let (x11, mut answer) = (&self.display.x11, None);
         track.wait_for(kind, |_| {
@@ -73,7 +73,7 @@ impl Source {
             }
             answer.is_some()
         });
-        // A source ignores an answer in another name than the one that it has spoken to.
+        // A source ignores a reply whose sender is not the window that it addressed.
         answer.filter(|it| it[0] == self.display.frame).unwrap()
     }
 

@@ -1,4 +1,4 @@
-//! Keys are the host's, but while the editor has a use for them.
+//! Keys go to the host, except while the editor needs them.
 
 use std::iter;
 use std::process::Command;
@@ -9,10 +9,10 @@ use x11rb::connection::Connection;
 use x11rb::protocol::Event;
 use x11rb::protocol::xproto::{ChangeWindowAttributesAux, ConnectionExt, EventMask};
 
-use super::Neighbour;
+use super::OtherClient;
 use crate::with_window;
 
-fn host_hears(display: &Neighbour, key: &str) -> bool {
+fn host_hears(display: &OtherClient, key: &str) -> bool {
     assert!(
         Command::new("xdotool")
             .args(["key", key])
@@ -20,13 +20,13 @@ fn host_hears(display: &Neighbour, key: &str) -> bool {
             .unwrap()
             .success()
     );
-    // A round trip brings every earlier event.
+    // After a round trip, every earlier event has arrived.
     display.x11.get_input_focus().unwrap().reply().unwrap();
     let events = iter::from_fn(|| display.x11.poll_for_event().unwrap());
     events.filter(|it| matches!(it, Event::KeyPress(_))).count() > 0
 }
 
-fn wait_for_focus(track: &mut Track, display: &Neighbour, window: u32) {
+pub fn wait_for_focus(track: &mut Track, display: &OtherClient, window: u32) {
     let focus = || {
         display
             .x11
@@ -42,7 +42,7 @@ fn wait_for_focus(track: &mut Track, display: &Neighbour, window: u32) {
 #[test]
 fn the_space_bar_reaches_the_host_unless_a_dialog_is_open() {
     isolated(|| {
-        let (track, display) = (&mut with_window(Format::Vst3), &Neighbour::new());
+        let (track, display) = (&mut with_window(Format::Vst3), &OtherClient::new());
         let listens = ChangeWindowAttributesAux::new().event_mask(EventMask::KEY_PRESS);
         let change = display
             .x11

@@ -2,17 +2,19 @@
 //! host's own.
 
 mod drops;
+mod fitting;
 mod keyboard;
 mod minimised;
 mod opening;
+mod vst3_view;
 
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{Atom, AtomEnum, ConnectionExt, MapState, PropMode, Window};
 use x11rb::rust_connection::RustConnection;
 use x11rb::wrapper::ConnectionExt as _;
 
-/// Another program on the display, where one track has its window open.
-struct Neighbour {
+/// Another X11 client on a display where one track has its window open.
+struct OtherClient {
     x11: RustConnection,
     root: Window,
     /// The host's window.
@@ -20,7 +22,7 @@ struct Neighbour {
     editor: Window,
 }
 
-impl Neighbour {
+impl OtherClient {
     fn new() -> Self {
         let (x11, screen) = RustConnection::connect(None).unwrap();
         let root = x11.setup().roots[screen].root;
@@ -39,13 +41,18 @@ impl Neighbour {
         }
     }
 
+    fn editor_size(&self) -> (u32, u32) {
+        let size = self.x11.get_geometry(self.editor).unwrap().reply().unwrap();
+        (size.width.into(), size.height.into())
+    }
+
     fn atom(&self, name: &str) -> Atom {
         let atom = self.x11.intern_atom(false, name.as_bytes());
         atom.unwrap().reply().unwrap().atom
     }
 
     /// Gives the frame a property that is a list of atoms.
-    fn mark_frame(&self, key: &str, atoms: &[Atom]) {
+    fn set_frame_property(&self, key: &str, atoms: &[Atom]) {
         let (mode, key) = (PropMode::REPLACE, self.atom(key));
         let change = (self.x11).change_property32(mode, self.frame, key, AtomEnum::ATOM, atoms);
         change.unwrap().check().unwrap();

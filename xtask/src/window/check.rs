@@ -19,17 +19,26 @@ pub fn run(project: &Project) -> Result<()> {
     let desktop = Desktop::start(home.path())?;
     let checks: [(&str, Check); 8] = [
         ("it reopens 50 times while a note sounds", reopens),
-        ("it can be closed unseen, or shown late", takes_any_pace),
+        (
+            "it can be closed before it is shown, or shown late",
+            opens_late_or_never,
+        ),
         (
             "two instances are open at once and share nothing",
-            shares_nothing,
+            keeps_instances_apart,
         ),
         (
             "keys go to the host unless a field, a menu or a dialog is open",
-            leaves_the_keys,
+            routes_keys,
         ),
-        ("no note that the mouse plays is left stuck", ends_its_note),
-        ("it rests while idle and wakes for a note", rests),
+        (
+            "no note that the mouse plays is left stuck",
+            leaves_no_stuck_note,
+        ),
+        (
+            "it draws nothing while idle, and draws for a note",
+            redraws_only_when_needed,
+        ),
         (
             "it resizes, and the project remembers the size",
             remembers_its_size,
@@ -96,7 +105,7 @@ fn reopens(library: &Library, desktop: &Desktop) -> Result<()> {
     Ok(())
 }
 
-fn takes_any_pace(library: &Library, desktop: &Desktop) -> Result<()> {
+fn opens_late_or_never(library: &Library, desktop: &Desktop) -> Result<()> {
     let mut instance = Instance::new(library, desktop, 0)?;
     for _ in 0..10 {
         instance.host.create_window();
@@ -109,7 +118,7 @@ fn takes_any_pace(library: &Library, desktop: &Desktop) -> Result<()> {
     Ok(())
 }
 
-fn shares_nothing(library: &Library, desktop: &Desktop) -> Result<()> {
+fn keeps_instances_apart(library: &Library, desktop: &Desktop) -> Result<()> {
     let (mut first, mut second) = (
         opened(library, desktop, 0)?,
         opened(library, desktop, 1300)?,
@@ -134,7 +143,7 @@ fn shares_nothing(library: &Library, desktop: &Desktop) -> Result<()> {
     Ok(())
 }
 
-fn leaves_the_keys(library: &Library, desktop: &Desktop) -> Result<()> {
+fn routes_keys(library: &Library, desktop: &Desktop) -> Result<()> {
     let mut instance = opened(library, desktop, 0)?;
     let host_gets = |instance: &mut Instance, keys: &str, wanted: usize, when: &str| {
         instance.act(&format!("key --delay 60 {keys}"))?;
@@ -171,7 +180,7 @@ fn leaves_the_keys(library: &Library, desktop: &Desktop) -> Result<()> {
     host_gets(&mut instance, "space", 1, "after the browser")
 }
 
-fn ends_its_note(library: &Library, desktop: &Desktop) -> Result<()> {
+fn leaves_no_stuck_note(library: &Library, desktop: &Desktop) -> Result<()> {
     let mut instance = opened(library, desktop, 0)?;
     instance.point(WHITE_KEY)?;
     ensure!(instance.act("mousedown 1")? > 0.1, "the key does not sound");
@@ -190,16 +199,22 @@ fn ends_its_note(library: &Library, desktop: &Desktop) -> Result<()> {
     desktop.act("mouseup 1")
 }
 
-fn rests(library: &Library, desktop: &Desktop) -> Result<()> {
+fn redraws_only_when_needed(library: &Library, desktop: &Desktop) -> Result<()> {
     let mut instance = opened(library, desktop, 0)?;
     instance.point(KNOB)?;
     instance.play(&Score::new().on(60), 0.5)?;
     instance.play(&Score::new().off(60), 4.0)?;
-    desktop.smudge(instance.window()?)?;
+    desktop.mark_first_pixel(instance.window()?)?;
     instance.play(&Score::new(), 3.0)?;
-    ensure!(instance.picture()?.is_smudged(), "it repainted while idle");
+    ensure!(
+        instance.picture()?.is_first_pixel_marked(),
+        "it repainted while idle"
+    );
     instance.play(&Score::new().on(60), 1.0)?;
-    ensure!(!instance.picture()?.is_smudged(), "it slept through a note");
+    ensure!(
+        !instance.picture()?.is_first_pixel_marked(),
+        "it did not repaint for a note"
+    );
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 use testkit::daw::Pixels;
-use testkit::places::{PRESETS, TUNING, WINDOW};
+use testkit::places::{PRESETS, SAVE, TUNING, WINDOW};
 use testkit::{Desktop, Score};
 
 use super::instance::Instance;
@@ -82,9 +82,8 @@ const PAGES: [(&str, Pixels); 6] = [
 ];
 /// A factory preset that is built on recordings.
 const RECORDED: &str = "String Section";
-const SAVE: Pixels = (848, 26);
 const DISMISS: Pixels = (1251, 767);
-const NOWHERE: Pixels = (200, 4);
+const EMPTY_SPOT: Pixels = (200, 4);
 
 pub fn run(project: &Project) -> Result<()> {
     let library = super::library(project)?;
@@ -97,12 +96,12 @@ pub fn run(project: &Project) -> Result<()> {
 
     let instance = &mut Instance::new(&library, &desktop, 0)?;
     instance.open(None)?;
-    instance.point(NOWHERE)?;
+    instance.point(EMPTY_SPOT)?;
     instance.picture()?.save(&extras.join("new.png"))?;
     make_a_pad(instance)?;
     let is_saved = home.path().join("Presets/drawn-pad.argand").exists();
     ensure!(is_saved, "the window did not save the preset");
-    illustrate(instance, manual)?;
+    save_manual_pictures(instance, manual)?;
 
     for (name, size) in [("smallest", (1024, 624)), ("large", (2240, 1365))] {
         instance.resize(size)?;
@@ -126,7 +125,7 @@ fn write_scales(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Types into the field that has the keys, and presses Enter.
+/// Types into the field that has the focus, and presses Enter.
 fn enter(instance: &mut Instance, text: &str) -> Result<f64> {
     let keys: Vec<_> = text
         .chars()
@@ -161,13 +160,13 @@ fn make_a_pad(instance: &mut Instance) -> Result<f64> {
     instance.click(DISMISS)
 }
 
-fn illustrate(instance: &mut Instance, manual: &Path) -> Result<()> {
+fn save_manual_pictures(instance: &mut Instance, manual: &Path) -> Result<()> {
     let save = |instance: &mut Instance, name: &str, columns, rows| {
         instance.settle()?;
         (instance.picture()?.crop(columns, rows)).save(&manual.join(format!("window-{name}.png")))
     };
     let chord = [67, 64, 59, 55, 48];
-    instance.point(NOWHERE)?;
+    instance.point(EMPTY_SPOT)?;
     instance.play(&Score::new().chord(chord), 3.0)?;
     instance.picture()?.save(&manual.join("window.png"))?;
     for (name, columns) in [
@@ -179,7 +178,7 @@ fn illustrate(instance: &mut Instance, manual: &Path) -> Result<()> {
     }
     instance.click(PAGES[2].1)?;
     instance.drag((470, 500), (550, 590))?;
-    instance.point(NOWHERE)?;
+    instance.point(EMPTY_SPOT)?;
     save(instance, "modulation", 6..1274, 408..760)?;
     instance.click(PAGES[3].1)?;
     save(instance, "effects", 6..1274, 408..642)?;

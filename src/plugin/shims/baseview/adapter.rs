@@ -47,6 +47,12 @@ pub struct Adapter<C> {
     next_visibility_check: Cell<Instant>,
     #[cfg(target_os = "linux")]
     drop_relay: Option<RefCell<DropRelay>>,
+    #[cfg(windows)]
+    held_buttons: super::capture::HeldButtons,
+    #[cfg(target_os = "macos")]
+    mac_mouse: super::mac_mouse::MacMouse,
+    /// Set before macOS 14, where the library never calls `draw`.
+    lacks_display_link: bool,
     _timer: TimerHandle,
 }
 
@@ -58,12 +64,23 @@ impl<C: Client> Adapter<C> {
     ) -> Result<Self, HandlerError> {
         #[cfg(target_os = "linux")]
         system::start_frames(&context);
+        #[cfg(target_os = "macos")]
+        let lacks_display_link = crate::plugin::window::platform::view(&context)
+            .and_then(|view| super::display_link::add_if_missing(view.class()))
+            .ok_or_else(|| std::io::Error::other("the display link is missing"))?;
+        #[cfg(not(target_os = "macos"))]
+        let lacks_display_link = false;
         system::route_keys(&context, false);
         Ok(Self {
             is_visible: Cell::new(false),
             next_visibility_check: Cell::new(Instant::now()),
             #[cfg(target_os = "linux")]
             drop_relay: system::relay_drops(&context).map(RefCell::new),
+            #[cfg(windows)]
+            held_buttons: Default::default(),
+            #[cfg(target_os = "macos")]
+            mac_mouse: Default::default(),
+            lacks_display_link,
             _timer: context.create_timer(C::TIMER_INTERVAL)?,
             client,
             context,
@@ -83,11 +100,34 @@ impl<C: Client> Adapter<C> {
         }
     }
 
+    fn draw_if_no_display_link(&self) {
+        if self.lacks_display_link && self.client.is_frame_due() {
+            self.client.draw();
+        }
+    }
+
+    #[cfg(target_os = "macos")]
+    fn correct_mouse(&self, mut event: Event) -> Event {
+        if let Event::Mouse(mouse) = &mut event
+            && let Some(geometry) = system::geometry(&self.context)
+            && let Some(missing_move) = self.mac_mouse.correct(mouse, geometry)
+        {
+            // The move gets a frame of its own. In the frame of a press it would count as a drag.
+            self.client.on_event(Event::Mouse(missing_move));
+            self.client.draw();
+        }
+        event
+    }
+
     /// Looks for the changes that the library sends no event for.
     fn poll_system(&self) {
         #[cfg(target_os = "linux")]
         if let Some(relay) = &self.drop_relay {
             relay.borrow_mut().forward_messages();
+        }
+        #[cfg(windows)]
+        for event in (self.held_buttons).missing_events(system::has_capture(&self.context)) {
+            self.client.on_event(Event::Mouse(event));
         }
         if Instant::now() >= self.next_visibility_check.get() {
             self.check_visibility();
@@ -122,10 +162,18 @@ impl<C: Client> WindowHandler for Adapter<C> {
 
     fn resized(&self, size: WindowSize) -> Result<(), HandlerError> {
         self.client.on_resize(size);
+        // The library's timer does not fire while the user drags the host's frame.
+        self.draw_if_no_display_link();
         Ok(())
     }
 
     fn on_event(&self, event: Event) -> EventStatus {
+        #[cfg(target_os = "macos")]
+        let event = self.correct_mouse(event);
+        #[cfg(windows)]
+        if let Event::Mouse(mouse) = &event {
+            self.held_buttons.observe(mouse);
+        }
         self.client.on_event(event)
     }
 
@@ -133,5 +181,6 @@ impl<C: Client> WindowHandler for Adapter<C> {
         self.poll();
         contain(|| self.poll_system());
         self.client.on_timer();
+        self.draw_if_no_display_link();
     }
 }

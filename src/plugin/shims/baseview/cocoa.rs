@@ -1,31 +1,11 @@
-//! Keyboard focus and visibility on macOS.
-
-use std::ffi::{CStr, c_char};
-use std::mem;
+//! Keyboard focus, visibility and the pointer's position on macOS.
 
 use baseview::WindowContext;
-use raw_window_handle::{HasWindowHandle, RawWindowHandle};
+use objc2::MainThreadOnly;
+use objc2_app_kit::{NSApplication, NSWindowOcclusionState};
 
-/// `NSWindowOcclusionStateVisible`.
-const PARTLY_VISIBLE: usize = 1 << 1;
-
-#[link(name = "objc")]
-// SAFETY: these are the runtime's declarations.
-unsafe extern "C" {
-    fn sel_registerName(name: *const c_char) -> usize;
-    fn objc_msgSend();
-}
-
-/// # Safety
-/// `object` is nil, which answers 0, or has a property of this name and of a pointer's size.
-unsafe fn property(object: usize, name: &CStr) -> usize {
-    type Getter = unsafe extern "C" fn(usize, usize) -> usize;
-    // SAFETY: `objc_msgSend` must be called with the type of the method that it finds.
-    unsafe {
-        let get = mem::transmute::<unsafe extern "C" fn(), Getter>(objc_msgSend);
-        get(object, sel_registerName(name.as_ptr()))
-    }
-}
+use super::mac_mouse::Geometry;
+use crate::plugin::window::platform::view;
 
 /// The library passes on the keys that we ignore, so the focus need not be handed back.
 pub fn route_keys(context: &WindowContext, to_us: bool) -> Option<()> {
@@ -33,13 +13,20 @@ pub fn route_keys(context: &WindowContext, to_us: bool) -> Option<()> {
 }
 
 pub fn is_visible(context: &WindowContext) -> Option<bool> {
-    let RawWindowHandle::AppKit(view) = context.window_handle().ok()?.as_raw() else {
-        return None;
-    };
-    // SAFETY: an `NSView` has a `window`, and that an `occlusionState`. This is the main thread.
-    let state = unsafe {
-        let window = property(view.ns_view.as_ptr() as usize, c"window");
-        property(window, c"occlusionState")
-    };
-    Some(state & PARTLY_VISIBLE != 0)
+    let state = view(context)?.window().map(|it| it.occlusionState());
+    Some(state.is_some_and(|it| it.contains(NSWindowOcclusionState::Visible)))
+}
+
+/// Call while the library delivers a mouse event.
+pub fn geometry(context: &WindowContext) -> Option<Geometry> {
+    let view = view(context)?;
+    let frame = view.convertRect_toView(view.bounds(), None);
+    let event = NSApplication::sharedApplication(view.mtm()).currentEvent();
+    let event = event.filter(|event| event.window(view.mtm()) == view.window());
+    Some(Geometry {
+        view_left: frame.origin.x,
+        view_top: frame.origin.y + frame.size.height,
+        scale: context.scale_factor(),
+        event_location: (event.map(|it| it.locationInWindow())).map(|it| (it.x, it.y)),
+    })
 }

@@ -6,13 +6,24 @@
 //! | `closing` | ends the window's thread before the library's window is dropped |
 //! | `x11`, `win32`, `cocoa` | keyboard focus and visibility |
 //! | `drop_relay` | drag and drop into an embedded window on X11 |
+//! | `capture` | releases after a lost mouse capture on Windows |
+//! | `mac_mouse` | positions and Ctrl-click on macOS |
+//! | `display_link` | opening before macOS 14 |
+//!
+//! `capture` and `mac_mouse` call no system function, so their tests run everywhere.
 
 mod adapter;
+#[cfg(any(windows, test))]
+mod capture;
 mod closing;
 #[cfg(target_os = "macos")]
 mod cocoa;
+#[cfg(target_os = "macos")]
+mod display_link;
 #[cfg(target_os = "linux")]
 mod drop_relay;
+#[cfg(any(target_os = "macos", test))]
+mod mac_mouse;
 #[cfg(windows)]
 mod win32;
 #[cfg(target_os = "linux")]

@@ -1,7 +1,8 @@
-//! Keyboard focus and visibility on Windows.
+//! Keyboard focus, mouse capture and visibility on Windows.
 
 use baseview::WindowContext;
-use raw_window_handle::{HasWindowHandle, RawWindowHandle};
+
+use crate::plugin::window::platform::handle;
 
 const GA_ROOT: u32 = 2;
 
@@ -9,18 +10,12 @@ const GA_ROOT: u32 = 2;
 // SAFETY: these take any handle, and fail on one that is not a window.
 unsafe extern "system" {
     safe fn GetAncestor(window: isize, which: u32) -> isize;
+    safe fn GetCapture() -> isize;
     safe fn GetFocus() -> isize;
     safe fn GetParent(window: isize) -> isize;
     safe fn IsIconic(window: isize) -> i32;
     safe fn IsWindowVisible(window: isize) -> i32;
     safe fn SetFocus(window: isize) -> isize;
-}
-
-fn handle(context: &WindowContext) -> Option<isize> {
-    match context.window_handle().ok()?.as_raw() {
-        RawWindowHandle::Win32(window) => Some(window.hwnd.get()),
-        _ => None,
-    }
 }
 
 /// Sends keys to our window or to the host's. The library consumes every key that reaches our
@@ -33,6 +28,10 @@ pub fn route_keys(context: &WindowContext, to_us: bool) -> Option<()> {
         SetFocus(GetParent(window));
     }
     Some(())
+}
+
+pub fn has_capture(context: &WindowContext) -> bool {
+    handle(context) == Some(GetCapture())
 }
 
 pub fn is_visible(context: &WindowContext) -> Option<bool> {

@@ -1,34 +1,18 @@
 //! Keyboard focus, visibility and the first frame on X11.
 
 use baseview::WindowContext;
-use raw_window_handle::{HasDisplayHandle, HasWindowHandle, RawDisplayHandle, RawWindowHandle};
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{
     AtomEnum, ChangeWindowAttributesAux, ConnectionExt, EventMask, InputFocus, MAP_NOTIFY_EVENT,
     MapNotifyEvent, MapState, Window,
 };
-use x11rb::xcb_ffi::XCBConnection;
 use x11rb::{CURRENT_TIME, NONE};
 
 use super::drop_relay::DropRelay;
+use crate::plugin::window::platform::{atom, connect};
 
 pub fn relay_drops(context: &WindowContext) -> Option<DropRelay> {
     DropRelay::new(connect(context)?.1)
-}
-
-/// The library's connection, which is valid while `context` lives, and the window's ID.
-fn connect(context: &WindowContext) -> Option<(XCBConnection, Window)> {
-    let native = context.platform_handle();
-    let (RawDisplayHandle::Xcb(display), RawWindowHandle::Xcb(window)) = (
-        native.display_handle().ok()?.as_raw(),
-        native.window_handle().ok()?.as_raw(),
-    ) else {
-        return None;
-    };
-    let (connection, window) = (display.connection?.as_ptr(), window.window.get());
-    // SAFETY: `context` keeps the connection open, and `false` leaves it so.
-    let x11 = unsafe { XCBConnection::from_raw_xcb_connection(connection, false) }.ok()?;
-    Some((x11, window))
 }
 
 /// Call before the window's loop starts. The library subscribes to the display's refresh only on
@@ -83,11 +67,6 @@ pub fn is_visible(context: &WindowContext) -> Option<bool> {
     let states = x11.get_property(false, host, key, AtomEnum::ATOM, 0, 64);
     let states = states.ok()?.reply().ok()?;
     Some(!(states.value32().into_iter().flatten()).any(|state| state == hidden))
-}
-
-fn atom(x11: &impl Connection, name: &str) -> Option<u32> {
-    let atom = x11.intern_atom(false, name.as_bytes()).ok()?.reply();
-    Some(atom.ok()?.atom)
 }
 
 /// The host's top-level window: the ancestor that has `WM_STATE`, or else the root's child.

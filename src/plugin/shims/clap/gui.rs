@@ -22,8 +22,7 @@ const API: &CStr = if cfg!(target_os = "macos") {
 pub static GUI: clap_plugin_gui = clap_plugin_gui {
     is_api_supported: Some(is_supported),
     get_preferred_api: Some(get_preferred_api),
-    // The window itself is made when its parent is known.
-    create: Some(is_supported),
+    create: Some(create),
     destroy: Some(destroy),
     set_scale: Some(set_scale),
     get_size: Some(get_size),
@@ -41,7 +40,8 @@ pub static GUI: clap_plugin_gui = clap_plugin_gui {
 #[derive(Default)]
 pub struct Gui {
     embedding: Embedding,
-    is_shown: Cell<bool>,
+    /// Set only by `hide`. Bitwig never calls `show`, so the window shows once it has a parent.
+    is_hidden: Cell<bool>,
 }
 
 impl Gui {
@@ -54,18 +54,24 @@ impl Gui {
 /// This is the main thread, and the plugin is initialised.
 pub unsafe fn ask_for_size(instance: &Instance) {
     let (embedding, window) = (&instance.gui.embedding, &instance.parts.window);
-    let Some(size) = embedding.take_request(window) else {
-        return;
-    };
-    let Size { width, height } = size;
-    // SAFETY: as the caller promises.
-    let answer = unsafe {
-        host_call!(instance.host, CLAP_EXT_GUI: clap_host_gui, request_resize(width, height))
-    };
-    // A host that agrees need not call `set_size`.
-    if answer == Some(true) {
-        embedding.set_size(window, size);
+    embedding.request_size(window, |Size { width, height }| {
+        // SAFETY: as the caller promises.
+        let answer = unsafe {
+            host_call!(instance.host, CLAP_EXT_GUI: clap_host_gui, request_resize(width, height))
+        };
+        answer == Some(true)
+    });
+}
+
+/// The window itself is made when its parent is known.
+unsafe extern "C" fn create(plugin: *const clap_plugin, api: *const c_char, floats: bool) -> bool {
+    // SAFETY: the host passes its instance and a C string.
+    let (instance, is_ok) = unsafe { (Instance::of(plugin), is_supported(plugin, api, floats)) };
+    if is_ok {
+        instance.gui.is_hidden.set(false);
+        instance.parts.window.prepare_to_open();
     }
+    is_ok
 }
 
 unsafe extern "C" fn is_supported(_: *const clap_plugin, api: *const c_char, floats: bool) -> bool {
@@ -99,7 +105,7 @@ unsafe extern "C" fn set_parent(plugin: *const clap_plugin, parent: *const clap_
     };
     gui.embedding
         .open(&instance.parts.window, parent, wake_host)
-        && (!gui.is_shown.get() || gui.embedding.set_shown(true))
+        && (gui.is_hidden.get() || gui.embedding.set_shown(true))
 }
 
 unsafe extern "C" fn destroy(plugin: *const clap_plugin) {
@@ -107,7 +113,6 @@ unsafe extern "C" fn destroy(plugin: *const clap_plugin) {
     unsafe {
         let instance = Instance::of(plugin);
         instance.gui.close();
-        instance.gui.is_shown.set(false);
         instance.report_edits();
     }
 }
@@ -115,14 +120,14 @@ unsafe extern "C" fn destroy(plugin: *const clap_plugin) {
 unsafe extern "C" fn show(plugin: *const clap_plugin) -> bool {
     // SAFETY: the host passes its instance.
     let gui = &unsafe { Instance::of(plugin) }.gui;
-    gui.is_shown.set(true);
+    gui.is_hidden.set(false);
     gui.embedding.set_shown(true)
 }
 
 unsafe extern "C" fn hide(plugin: *const clap_plugin) -> bool {
     // SAFETY: the host passes its instance.
     let gui = &unsafe { Instance::of(plugin) }.gui;
-    gui.is_shown.set(false);
+    gui.is_hidden.set(true);
     gui.embedding.set_shown(false)
 }
 

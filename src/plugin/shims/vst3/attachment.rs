@@ -86,7 +86,10 @@ impl Attachment {
         }
         self.messenger.forget_learned_moves();
         self.start_timer();
-        self.tick_if_no_timer();
+        // No size is requested yet: Bitwig refuses one until `attached` has returned.
+        if self.is_unattended() {
+            self.deliver();
+        }
         true
     }
 
@@ -129,10 +132,12 @@ impl Attachment {
     fn tick(&self) {
         self.deliver();
         let frame = self.frame.borrow().clone();
-        if let (Some(size), Some(frame)) = (self.embedding.take_request(&self.window), frame) {
-            // SAFETY: an attached view is alive. The host answers with `onSize` if it agrees.
-            unsafe { frame.resizeView(self.view.get(), &mut rect_of(size)) };
-        }
+        self.embedding.request_size(&self.window, |size| {
+            // SAFETY: the view is alive while its window is open.
+            frame.is_some_and(|it| unsafe {
+                it.resizeView(self.view.get(), &mut rect_of(size)) == kResultOk
+            })
+        });
     }
 
     fn start_timer(self: &Rc<Self>) {

@@ -10,6 +10,7 @@ mod events;
 mod expressions;
 mod factory;
 mod instance;
+mod keys;
 mod messenger;
 mod midi_params;
 mod points;

@@ -2,6 +2,7 @@
 //! if a parameter is automated meanwhile and so aborts the host. It also drops a content scale
 //! that is set before the window opens.
 
+use std::cell::RefCell;
 use std::ffi::{CStr, c_void};
 use std::rc::Rc;
 
@@ -10,7 +11,7 @@ use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComRef, ComWrapper};
 
 use super::attachment::Attachment;
 use super::instance::Instance;
-use super::verdict;
+use super::{keys, verdict};
 use crate::plugin::window::Size;
 
 const PLATFORM: FIDString = if cfg!(target_os = "macos") {
@@ -21,7 +22,11 @@ const PLATFORM: FIDString = if cfg!(target_os = "macos") {
     kPlatformTypeX11EmbedWindowID
 };
 
-struct View(Rc<Attachment>);
+struct View {
+    attachment: Rc<Attachment>,
+    /// The keys whose presses the editor took. Their releases are withheld from the host too.
+    taken_keys: RefCell<Vec<(char16, i16)>>,
+}
 
 impl Class for View {
     type Interfaces = (IPlugView, IPlugViewContentScaleSupport);
@@ -29,7 +34,12 @@ impl Class for View {
 
 pub fn create(instance: &Instance) -> Option<ComPtr<IPlugView>> {
     let attachment = Attachment::new(instance);
-    let view = ComWrapper::new(View(attachment.clone())).to_com_ptr::<IPlugView>()?;
+    attachment.window.prepare_to_open();
+    let view = ComWrapper::new(View {
+        attachment: attachment.clone(),
+        taken_keys: RefCell::default(),
+    });
+    let view = view.to_com_ptr::<IPlugView>()?;
     attachment.view.set(view.as_ptr());
     Some(view)
 }
@@ -49,16 +59,22 @@ fn size_of_rect(rect: &ViewRect) -> Size {
 }
 
 impl View {
+    /// Returns whether the key was among the taken ones.
+    fn forget_key(&self, key: (char16, i16)) -> bool {
+        let mut taken = self.taken_keys.borrow_mut();
+        taken.extract_if(.., |it| *it == key).count() > 0
+    }
+
     /// The window gets these events from the system.
     fn ignore_input(&self) -> tresult {
-        self.0.tick_if_no_timer();
+        self.attachment.tick_if_no_timer();
         kResultFalse
     }
 }
 
 impl Drop for View {
     fn drop(&mut self) {
-        self.0.close();
+        self.attachment.close();
     }
 }
 
@@ -73,38 +89,43 @@ impl IPlugViewTrait for View {
     unsafe fn attached(&self, parent: *mut c_void, platform: FIDString) -> tresult {
         // SAFETY: this is the host's argument.
         let is_supported = unsafe { self.isPlatformTypeSupported(platform) } == kResultOk;
-        verdict(is_supported && self.0.open(parent))
+        verdict(is_supported && self.attachment.open(parent))
     }
 
     unsafe fn removed(&self) -> tresult {
-        verdict(self.0.close())
+        verdict(self.attachment.close())
     }
 
     unsafe fn setFrame(&self, frame: *mut IPlugFrame) -> tresult {
         // SAFETY: the host passes its frame, or null.
         let frame = unsafe { ComRef::from_raw(frame) };
-        self.0.set_frame(frame.map(|frame| frame.to_com_ptr()));
+        self.attachment
+            .set_frame(frame.map(|frame| frame.to_com_ptr()));
         kResultOk
     }
 
     unsafe fn getSize(&self, rect: *mut ViewRect) -> tresult {
-        self.0.tick_if_no_timer();
+        self.attachment.tick_if_no_timer();
         if rect.is_null() {
             return kInvalidArgument;
         }
         // SAFETY: the host passes writable memory.
-        unsafe { rect.write(rect_of(self.0.window.sizing.size())) };
+        unsafe { rect.write(rect_of(self.attachment.window.sizing.size())) };
         kResultOk
     }
 
     unsafe fn onSize(&self, rect: *mut ViewRect) -> tresult {
-        self.0.deliver();
+        self.attachment.deliver();
         // SAFETY: the host passes a rectangle.
         let size = unsafe { rect.as_ref() }.map(size_of_rect);
         let Some(size) = size.filter(|size| size.width > 0 && size.height > 0) else {
             return kInvalidArgument;
         };
-        verdict(self.0.embedding.set_size(&self.0.window, size))
+        verdict(
+            self.attachment
+                .embedding
+                .set_size(&self.attachment.window, size),
+        )
     }
 
     unsafe fn canResize(&self) -> tresult {
@@ -116,7 +137,7 @@ impl IPlugViewTrait for View {
         let Some(rect) = (unsafe { rect.as_mut() }) else {
             return kInvalidArgument;
         };
-        let size = self.0.window.sizing.allowed(size_of_rect(rect));
+        let size = self.attachment.window.sizing.allowed(size_of_rect(rect));
         rect.right = rect.left.saturating_add_unsigned(size.width);
         rect.bottom = rect.top.saturating_add_unsigned(size.height);
         kResultOk
@@ -126,12 +147,18 @@ impl IPlugViewTrait for View {
         self.ignore_input()
     }
 
-    unsafe fn onKeyDown(&self, _key: char16, _code: i16, _modifiers: i16) -> tresult {
-        self.ignore_input()
+    unsafe fn onKeyDown(&self, key: char16, code: i16, modifiers: i16) -> tresult {
+        self.attachment.tick_if_no_timer();
+        let event = keys::translate(key, code, modifiers, cfg!(target_os = "macos"));
+        let is_taken = event.is_some_and(|event| self.attachment.window.host_keys.offer(event));
+        self.forget_key((key, code));
+        (self.taken_keys.borrow_mut()).extend(is_taken.then_some((key, code)));
+        verdict(is_taken)
     }
 
-    unsafe fn onKeyUp(&self, _key: char16, _code: i16, _modifiers: i16) -> tresult {
-        self.ignore_input()
+    unsafe fn onKeyUp(&self, key: char16, code: i16, _modifiers: i16) -> tresult {
+        self.attachment.tick_if_no_timer();
+        verdict(self.forget_key((key, code)))
     }
 
     unsafe fn onFocus(&self, _state: TBool) -> tresult {
@@ -141,6 +168,6 @@ impl IPlugViewTrait for View {
 
 impl IPlugViewContentScaleSupportTrait for View {
     unsafe fn setContentScaleFactor(&self, scale: f32) -> tresult {
-        verdict(self.0.window.sizing.set_host_scale(scale.into()))
+        verdict(self.attachment.window.sizing.set_host_scale(scale.into()))
     }
 }
