@@ -37,7 +37,7 @@ groups! {
     DRIFT: "Drift", [RenormInterval, WordLength], [];
 }
 
-/// Does `$body` for each item of a list, where an iterator cannot run.
+/// A `for` loop for constant evaluation, where iterators are not allowed.
 macro_rules! each {
     ($item:ident in $list:expr => $body:expr) => {{
         let (list, mut index) = (&$list, 0);

@@ -7,7 +7,7 @@ use anyhow::Result;
 use testkit::{Desktop, Host, Library, Picture, Score};
 
 const SAMPLE_RATE: f64 = 48_000.0;
-const TURN_SECONDS: f64 = 0.016;
+const BUFFER_SECONDS: f64 = 0.016;
 /// Long enough for a few frames of software rendering on a busy machine.
 const SETTLE_SECONDS: f64 = 1.0;
 
@@ -55,13 +55,13 @@ impl<'a> Instance<'a> {
     /// Returns the peak of the last buffer.
     pub fn play(&mut self, score: &Score, seconds: f64) -> Result<f64> {
         let start = Instant::now();
-        let mut audio = self.host.render(score, TURN_SECONDS);
-        for turn in 1..(seconds / TURN_SECONDS) as u32 {
+        let mut audio = self.host.render(score, BUFFER_SECONDS);
+        for buffer in 1..(seconds / BUFFER_SECONDS) as u32 {
             sleep(
-                Duration::from_secs_f64(f64::from(turn) * TURN_SECONDS)
+                Duration::from_secs_f64(f64::from(buffer) * BUFFER_SECONDS)
                     .saturating_sub(start.elapsed()),
             );
-            audio = self.host.render(&Score::new(), TURN_SECONDS);
+            audio = self.host.render(&Score::new(), BUFFER_SECONDS);
             if let Some(size) = self.host.take_resize_request() {
                 self.desktop.resize(self.frame, size)?;
             }
@@ -69,6 +69,7 @@ impl<'a> Instance<'a> {
         Ok(audio.left.peak())
     }
 
+    /// Plays on until the window has had time to redraw. Returns the peak of the last buffer.
     pub fn settle(&mut self) -> Result<f64> {
         self.play(&Score::new(), SETTLE_SECONDS)
     }

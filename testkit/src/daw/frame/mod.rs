@@ -1,4 +1,4 @@
-//! The host's window round the plugin's, and the system's mouse.
+//! The host's window around the plugin's, and the system's mouse.
 
 #[cfg(windows)]
 mod win32;

@@ -52,7 +52,7 @@ impl Frame {
         unsafe { BringWindowToTop(self.0) };
     }
 
-    /// Copied from the screen, since OpenGL paints past the window's own surface.
+    /// Copied from the screen, since OpenGL bypasses the window's GDI surface.
     pub fn picture(&self) -> Picture {
         // SAFETY: each object is made, used and freed here, and the bitmap has the size asked for.
         unsafe {
@@ -82,7 +82,7 @@ impl Frame {
     }
 
     pub fn point(&self, (x, y): Pixels) {
-        // SAFETY: these take only numbers. The second makes a message of the move.
+        // SAFETY: these take only numbers. The second sends a mouse-move message.
         unsafe {
             SetCursorPos(x as i32, y as i32);
             mouse_event(MOUSEEVENTF_MOVE, 0, 0, 0, 0);
@@ -104,7 +104,7 @@ impl Frame {
         Self::hold_button(false);
     }
 
-    /// A window that paints slowly always has another message, so a turn takes only a few.
+    /// Dispatches only a few, since a window that paints slowly always has another message waiting.
     pub fn dispatch_events() {
         // SAFETY: a message is plain data, which the first call fills in.
         unsafe {

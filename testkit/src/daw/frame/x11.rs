@@ -39,12 +39,12 @@ impl Frame {
         DESKTOP.act(command).expect("a mouse");
     }
 
-    /// In one go, since a press that lasts too long is no click.
+    /// One xdotool command, since egui does not count a long press as a click.
     pub fn click() {
         DESKTOP.act("mousedown 1 mouseup 1").expect("a mouse");
     }
 
-    /// The plugin's window has a connection and a thread of its own.
+    /// Nothing to do: the plugin's window has its own connection and thread.
     pub fn dispatch_events() {}
 }
 
