@@ -52,16 +52,16 @@ pub struct Monitor {
     snapshots: Output<Snapshot>,
 }
 
-/// Stops the audio thread's work for a window that the host has only hidden.
+/// Tells the audio thread whether the window is visible. It takes no snapshots for a hidden one.
 #[derive(Clone)]
-pub struct Shutter(Arc<Shared>);
+pub struct Visibility(Arc<Shared>);
 
-impl Shutter {
-    /// Shutting lifts the key, since the mouse's release will not arrive.
-    pub fn set_open(&self, open: bool) {
+impl Visibility {
+    /// Also releases the on-screen key: in a hidden window the mouse's release will not arrive.
+    pub fn set_visible(&self, is_visible: bool) {
         self.0.held_key.store(NO_KEY, Relaxed);
-        self.0.wants_snapshot.store(open, Relaxed);
-        self.0.open.store(open, Release);
+        self.0.wants_snapshot.store(is_visible, Relaxed);
+        self.0.open.store(is_visible, Release);
     }
 }
 
@@ -73,16 +73,16 @@ impl Monitor {
         for strike in &self.shared.strikes {
             strike.store(0.0, Relaxed);
         }
-        self.shutter().set_open(true);
+        self.visibility().set_visible(true);
     }
 
     pub fn close(&self) {
         self.listen_for_controller(false);
-        self.shutter().set_open(false);
+        self.visibility().set_visible(false);
     }
 
-    pub fn shutter(&self) -> Shutter {
-        Shutter(self.shared.clone())
+    pub fn visibility(&self) -> Visibility {
+        Visibility(self.shared.clone())
     }
 
     /// Takes the newest snapshot, and tells whether there was a new one.

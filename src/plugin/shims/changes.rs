@@ -44,7 +44,7 @@ pub struct Changes {
     has_moves: AtomicBool,
     has_learned_moves: AtomicBool,
     is_dirty: AtomicBool,
-    has_news: AtomicBool,
+    needs_wake_up: AtomicBool,
 }
 
 impl Default for Changes {
@@ -55,7 +55,7 @@ impl Default for Changes {
             has_moves: false.into(),
             has_learned_moves: false.into(),
             is_dirty: false.into(),
-            has_news: false.into(),
+            needs_wake_up: false.into(),
         }
     }
 }
@@ -75,7 +75,7 @@ impl Changes {
             Edit::End => changes.flags.fetch_and(!HELD, SeqCst),
         };
         self.has_edits.store(true, SeqCst);
-        self.has_news.store(true, SeqCst);
+        self.needs_wake_up.store(true, SeqCst);
     }
 
     pub fn is_dragged(&self, param: Param) -> bool {
@@ -148,7 +148,7 @@ impl Changes {
     /// Records that saved state other than a parameter has changed. Any thread may call this.
     pub fn mark_dirty(&self) {
         self.is_dirty.store(true, SeqCst);
-        self.has_news.store(true, SeqCst);
+        self.needs_wake_up.store(true, SeqCst);
     }
 
     pub fn take_dirty(&self) -> bool {
@@ -156,8 +156,8 @@ impl Changes {
     }
 
     /// Whether there has been an edit or a mark since the last call. If so, wake the host's thread.
-    pub fn take_news(&self) -> bool {
-        self.has_news.swap(false, SeqCst)
+    pub fn take_needs_wake_up(&self) -> bool {
+        self.needs_wake_up.swap(false, SeqCst)
     }
 }
 

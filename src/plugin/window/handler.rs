@@ -53,7 +53,7 @@ impl Handler {
     ) -> Result<Self, HandlerError> {
         let canvas = contain(|| Canvas::new(&context));
         let canvas = canvas.ok_or_else(|| io::Error::other("setting up the graphics failed"))??;
-        window.shutter.set_open(false);
+        window.visibility.set_visible(false);
         window.read_screen(Some(&context));
         Ok(Self {
             canvas: RefCell::new(canvas),
@@ -151,7 +151,7 @@ impl Handler {
     fn notify_host(&self) {
         let (sizing, changes) = (&self.window.sizing, &self.window.host.params.changes);
         match &self.wake_host {
-            Some(wake) if changes.take_news() || sizing.has_request() => wake(),
+            Some(wake) if changes.take_needs_wake_up() || sizing.has_request() => wake(),
             Some(_) => {}
             None => drop(sizing.take_request().map(|size| self.context.resize(size))),
         }
@@ -179,7 +179,7 @@ impl Client for Handler {
         self.is_visible.set(is_visible);
         self.guard(|| {
             if is_visible {
-                self.window.shutter.set_open(true);
+                self.window.visibility.set_visible(true);
             } else {
                 self.window.end_interaction();
                 self.input.borrow_mut().release_buttons();

@@ -15,14 +15,14 @@ pub struct EditorHost {
     pub params: Arc<HostParams>,
     /// Set while nothing can wake the host's UI thread. The audio thread then reports the edits, as
     /// output parameter changes.
-    pub is_unattended: AtomicBool,
+    pub has_no_timer: AtomicBool,
 }
 
 impl EditorHost {
     pub fn new(params: Arc<HostParams>) -> Self {
         Self {
             params,
-            is_unattended: AtomicBool::new(false),
+            has_no_timer: AtomicBool::new(false),
         }
     }
 }
@@ -38,7 +38,7 @@ impl Host for EditorHost {
 
     fn set(&self, param: Param, position: f32) {
         self.params.changes.edit(param, Edit::Set(position));
-        if self.is_unattended.load(Relaxed) {
+        if self.has_no_timer.load(Relaxed) {
             self.params.move_and_report(param, position);
         } else {
             self.params.get(param).set_position(position);

@@ -35,7 +35,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use crate::editor::Interface;
-use crate::monitor::{Probe, Shutter};
+use crate::monitor::{Probe, Visibility};
 use crate::plugin::HostParams;
 use host_keys::HostKeys;
 
@@ -45,7 +45,7 @@ pub struct Window {
     pub sizing: Sizing,
     pub host_keys: HostKeys,
     interface: Mutex<Interface>,
-    shutter: Shutter,
+    visibility: Visibility,
     wants_frame: Arc<AtomicBool>,
     is_open: AtomicBool,
 }
@@ -58,7 +58,7 @@ impl Window {
         let (probe, monitor) = Probe::new(move || flag.store(true, Relaxed));
         let host = Arc::new(EditorHost::new(params.clone()));
         let window = Self {
-            shutter: monitor.shutter(),
+            visibility: monitor.visibility(),
             interface: Mutex::new(Interface::new(host.clone(), monitor)),
             sizing: Sizing::new(params.clone()),
             host_keys: HostKeys::default(),
@@ -87,7 +87,7 @@ impl Window {
 
     /// Releases the on-screen key and ends all gestures, for when no mouse release will arrive.
     fn end_interaction(&self) {
-        self.shutter.set_open(false);
+        self.visibility.set_visible(false);
         self.host.params.changes.end_gestures();
     }
 }

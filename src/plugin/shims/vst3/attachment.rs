@@ -87,7 +87,7 @@ impl Attachment {
         self.messenger.forget_learned_moves();
         self.start_timer();
         // No size is requested yet: Bitwig refuses one until `attached` has returned.
-        if self.is_unattended() {
+        if self.has_no_timer() {
             self.deliver();
         }
         true
@@ -99,7 +99,7 @@ impl Attachment {
         let was_open = self.embedding.close();
         if was_open {
             self.deliver();
-            self.window.host.is_unattended.store(false, Relaxed);
+            self.window.host.has_no_timer.store(false, Relaxed);
         }
         was_open
     }
@@ -115,13 +115,13 @@ impl Attachment {
     /// Does the timer's work in a host with no run loop. Call it from the view's functions, except
     /// those that the host calls during a resize.
     pub fn tick_if_no_timer(&self) {
-        if self.is_unattended() && self.embedding.is_open() {
+        if self.has_no_timer() && self.embedding.is_open() {
             self.tick();
         }
     }
 
-    fn is_unattended(&self) -> bool {
-        self.window.host.is_unattended.load(Relaxed)
+    fn has_no_timer(&self) -> bool {
+        self.window.host.has_no_timer.load(Relaxed)
     }
 
     pub fn deliver(&self) {
@@ -151,7 +151,7 @@ impl Attachment {
         let timer = (run_loop.zip(ticker)).filter(|(run_loop, ticker)| unsafe {
             run_loop.registerTimer(ticker.as_ptr(), TIMER_MILLISECONDS) == kResultOk
         });
-        (self.window.host.is_unattended).store(timer.is_none(), Relaxed);
+        (self.window.host.has_no_timer).store(timer.is_none(), Relaxed);
         self.timer.set(timer);
     }
 

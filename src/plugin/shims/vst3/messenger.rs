@@ -56,7 +56,7 @@ impl Messenger {
         };
         let params = &self.editor.params;
         // With no timer, an edit may be so old that the host has changed the parameter since.
-        let is_late = self.editor.is_unattended.load(Relaxed);
+        let is_late = self.editor.has_no_timer.load(Relaxed);
         params.changes.take_edits(|param, edit| {
             let (id, now) = (id_of(param), params.get(param).position());
             // SAFETY: as the caller promises.
