@@ -97,7 +97,7 @@ impl Handler {
             self.window.read_screen(Some(&self.context));
         }
         if next.is_none() {
-            self.window.sizing.shrink_to_screen();
+            self.window.sizing.refit_when_shown();
         }
     }
 

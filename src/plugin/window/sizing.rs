@@ -35,6 +35,8 @@ struct State {
     actual: Option<Size>,
     /// The size that the open window is about to take, after a change of scale or screen.
     refitted: Option<Size>,
+    /// Whether the host has refused such a size since the window opened.
+    was_refit_refused: bool,
     /// The size that the host is yet to be asked for.
     request: Option<Size>,
 }
@@ -72,6 +74,7 @@ impl Sizing {
             frame_size: None,
             actual: None,
             refitted: None,
+            was_refit_refused: false,
             request: None,
         });
         Self { params, state }
@@ -115,10 +118,12 @@ impl Sizing {
         state.has_opening_scale &= state.actual.is_none();
     }
 
-    /// Call once the open window's screen is known for certain.
-    pub(super) fn shrink_to_screen(&self) {
+    /// Call when the window is first visible. Only then is its screen certain, and a host that
+    /// refused a size earlier, as Bitwig does, may grant it.
+    pub(super) fn refit_when_shown(&self) {
         let (logical, mut state) = (self.remembered(), self.state());
-        if (state.actual).is_some_and(|size| !state.limits.fits(to_vector(size))) {
+        let is_too_large = (state.actual).is_some_and(|size| !state.limits.fits(to_vector(size)));
+        if is_too_large || state.was_refit_refused {
             state.refit(logical);
         }
     }
@@ -138,6 +143,7 @@ impl Sizing {
     pub(super) fn close(&self) {
         let mut state = self.state();
         (state.actual, state.refitted, state.request) = (None, None, None);
+        state.was_refit_refused = false;
     }
 
     /// Notes the size that the open window now has, or that the host wants a closed one to open at.
@@ -172,7 +178,8 @@ impl Sizing {
 
     /// The window keeps its size, and reports it again.
     pub(super) fn request_refused(&self) {
-        self.state().refitted = None;
+        let mut state = self.state();
+        state.was_refit_refused |= state.refitted.take().is_some();
     }
 
     fn remembered(&self) -> Vec2 {

@@ -12,6 +12,7 @@ use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 use testkit::Desktop;
 use testkit::daw::{Format, Track, Vst3, isolated};
 use testkit::places::{SAVE, WINDOW};
+use x11rb::protocol::xproto::ConnectionExt;
 
 use super::OtherClient;
 use super::fitting::set_monitor;
@@ -128,5 +129,27 @@ fn a_restored_size_that_is_too_large_is_corrected_only_after_attached_returns() 
         assert_eq!(frame.requests.load(Relaxed), 0);
         assert_eq!(track.window_size().1, 768 - 96);
         assert_eq!(frame.requests.load(Relaxed), 1);
+    });
+}
+
+#[test]
+fn a_size_that_is_refused_before_the_window_shows_is_requested_again() {
+    isolated(|| {
+        let (track, display) = (&mut with_window(Format::Vst3), OtherClient::new());
+        let (x11, view) = (&display.x11, view(track));
+        x11.unmap_window(display.frame).unwrap().check().unwrap();
+        let parent = display.frame as usize as *mut _;
+        // SAFETY: the track keeps the parent until it removes the view.
+        unsafe {
+            view.removed();
+            view.attached(parent, kPlatformTypeX11EmbedWindowID);
+        }
+        give_passive_frame(track, kResultFalse);
+        set_scale(track, 1.5);
+        assert_eq!(track.window_size(), WINDOW);
+
+        give_passive_frame(track, kResultOk);
+        x11.map_window(display.frame).unwrap().check().unwrap();
+        track.wait_for("the larger size", |it| it.window_size() == (1920, 1170));
     });
 }
