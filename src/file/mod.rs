@@ -5,6 +5,7 @@ mod error;
 mod replace;
 mod walk;
 
+pub use decode::decode;
 pub use error::{Fault, FileError, quoted, suggestion};
 pub use replace::Draft;
 pub use walk::{has_extension, walk};

@@ -9,6 +9,11 @@ pub fn components(written: &str) -> impl Iterator<Item = &str> {
     (written.split(['/', '\\'])).filter(|name| !matches!(*name, "" | "."))
 }
 
+/// A written path with forward slashes and no empty names.
+pub fn tidy(written: &str) -> String {
+    Vec::from_iter(components(written)).join("/")
+}
+
 /// Finds files on disk. It lists each folder at most once.
 #[derive(Default)]
 pub struct Finder {
@@ -19,8 +24,12 @@ pub struct Finder {
 impl Finder {
     /// The file that `written` names, starting at `folder`. If there is none, the path as written.
     pub fn find(&mut self, folder: &Path, written: &str) -> PathBuf {
-        // Joining an absolute path replaces the folder.
-        let exact = folder.join(written.replace('\\', "/"));
+        // Joining an absolute path replaces the folder. Two slashes would name another computer.
+        let written = written.replace('\\', "/");
+        let exact = folder.join(match written.starts_with("//") {
+            true => written.trim_start_matches('/'),
+            false => &written,
+        });
         if exact.is_file() {
             return exact;
         }
@@ -31,7 +40,7 @@ impl Finder {
             }
             Some(path.join(self.listing(&path).get(&name.to_lowercase())?))
         };
-        (components(written).try_fold(folder.to_owned(), step)).unwrap_or(exact)
+        (components(&written).try_fold(folder.to_owned(), step)).unwrap_or(exact)
     }
 
     fn listing(&mut self, folder: &Path) -> &HashMap<String, OsString> {

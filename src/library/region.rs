@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Sample;
+use super::fit::Area;
 use crate::model::Articulation;
 
 #[derive(Debug)]
@@ -16,7 +17,8 @@ pub struct Library {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Program {
     pub name: String,
-    /// What `--program` takes as its number: General MIDI's from 1, or its place in the list.
+    /// What `--program` takes as its number: General MIDI's from 1, or its place in the list. No
+    /// two programs of a library have the same.
     pub number: Option<u32>,
     /// At least one has a sample.
     pub regions: Vec<Region>,
@@ -48,4 +50,22 @@ pub struct Region {
     /// Its `span_seconds` is worked out later, from `start` and `end`. With no `loop_mode`, the
     /// region loops if its sample's header has a loop.
     pub articulation: Articulation,
+}
+
+impl Region {
+    /// Plays the whole sample at its own level.
+    pub(super) fn new(sample: Option<usize>, area: &Area) -> Self {
+        Self {
+            sample,
+            keys: area.keys.clone(),
+            velocities: area.velocities.clone(),
+            root: None,
+            tune_semitones: 0.0,
+            gain: 1.0,
+            start: 0,
+            end: None,
+            loop_frames: [None; 2],
+            articulation: Articulation::default(),
+        }
+    }
 }

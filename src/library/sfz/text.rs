@@ -1,6 +1,6 @@
 //! SFZ text as headers and their opcodes, with comments, `#define` and `#include` resolved.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -25,7 +25,7 @@ pub struct Section {
 pub struct Text {
     pub sections: Vec<Section>,
     /// Included files that do not exist, as they are written.
-    pub missing_files: Vec<String>,
+    pub missing_files: BTreeSet<String>,
 }
 
 pub fn read(path: &Path, finder: &mut Finder) -> Result<Text, FileError> {
@@ -133,7 +133,7 @@ impl Reader<'_> {
             )),
             Some(path) => Ok(Some(path)),
             None => {
-                self.text.missing_files.push(written);
+                self.text.missing_files.insert(written);
                 Ok(None)
             }
         }

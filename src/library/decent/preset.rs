@@ -1,0 +1,144 @@
+//! A preset's elements, in a form that its controls can change.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use roxmltree::Node;
+
+use crate::file::Fault;
+use crate::library::number::{self, gain_of_decibels};
+use crate::library::past_limit;
+
+const MAX_GROUPS: usize = 4096;
+const MAX_EFFECTS: usize = 64;
+/// An element's further tags are ignored.
+const MAX_TAGS: usize = 64;
+
+/// An element's attributes.
+#[derive(Clone, Default)]
+pub struct Element(pub BTreeMap<String, String>);
+
+impl Element {
+    pub fn of(node: Node) -> Self {
+        Self(
+            node.attributes()
+                .map(|it| (it.name().to_owned(), it.value().trim().to_owned()))
+                .collect(),
+        )
+    }
+
+    pub fn set(&mut self, name: &str, value: &str) {
+        self.0.insert(name.to_owned(), value.to_owned());
+    }
+
+    pub fn text(&self, name: &str) -> Option<&str> {
+        self.0
+            .get(name)
+            .map(String::as_str)
+            .filter(|it| !it.is_empty())
+    }
+
+    pub fn number(&self, name: &str) -> Option<f32> {
+        number::parse(self.text(name)?).map(|it| it as f32)
+    }
+
+    pub fn is_off(&self, name: &str) -> bool {
+        self.text(name).is_some_and(is_false)
+    }
+
+    /// A list of names with commas between them.
+    pub fn tags(&self, name: &str) -> BTreeSet<&str> {
+        let names = self
+            .text(name)
+            .unwrap_or_default()
+            .split(',')
+            .map(str::trim);
+        names.filter(|it| !it.is_empty()).take(MAX_TAGS).collect()
+    }
+
+    /// `volume` is a factor, or in decibels if it says so.
+    pub fn gain(&self) -> f32 {
+        match (self.number("volume"), self.text("volume")) {
+            (Some(value), Some(text)) if is_in_decibels(text) => gain_of_decibels(value),
+            (value, _) => value.unwrap_or(1.0).clamp(0.0, 16.0),
+        }
+    }
+}
+
+pub fn is_false(text: &str) -> bool {
+    text.eq_ignore_ascii_case("false") || number::parse(text) == Some(0.0)
+}
+
+pub fn is_in_decibels(text: &str) -> bool {
+    text.to_ascii_lowercase().ends_with("db")
+}
+
+pub struct Group {
+    pub element: Element,
+    pub effects: Vec<Element>,
+    pub samples: Vec<Element>,
+    pub has_oscillator: bool,
+}
+
+pub struct Preset {
+    /// The `<groups>` element, which holds the instrument's own settings.
+    pub instrument: Element,
+    pub effects: Vec<Element>,
+    pub groups: Vec<Group>,
+    pub tags: BTreeMap<String, Element>,
+}
+
+pub fn children<'a, 'text>(
+    node: Node<'a, 'text>,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 'text>> {
+    node.children().filter(move |it| it.has_tag_name(name))
+}
+
+/// The elements called `name` within those called `list`.
+pub fn listed<'a, 'text>(
+    node: Node<'a, 'text>,
+    list: &'static str,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 'text>> {
+    children(node, list).flat_map(move |it| children(it, name))
+}
+
+impl Preset {
+    pub fn of(root: Node) -> Result<Self, Fault> {
+        if !root.has_tag_name("DecentSampler") {
+            return Err(Fault::new("not a DecentSampler preset"));
+        }
+        if listed(root, "groups", "group").count() > MAX_GROUPS {
+            return Err(past_limit(MAX_GROUPS, "groups"));
+        }
+        let effects =
+            |node: Node| match Vec::from_iter(listed(node, "effects", "effect").map(Element::of)) {
+                effects if effects.len() > MAX_EFFECTS => {
+                    Err(past_limit(MAX_EFFECTS, "effects in a chain"))
+                }
+                effects => Ok(effects),
+            };
+        let group = |node: Node| -> Result<Group, Fault> {
+            Ok(Group {
+                element: Element::of(node),
+                effects: effects(node)?,
+                samples: children(node, "sample").map(Element::of).collect(),
+                has_oscillator: children(node, "oscillator").next().is_some(),
+            })
+        };
+        let tags = listed(root, "tags", "tag").map(Element::of);
+        Ok(Self {
+            instrument: children(root, "groups")
+                .next()
+                .map(Element::of)
+                .unwrap_or_default(),
+            effects: effects(root)?,
+            groups: listed(root, "groups", "group")
+                .map(group)
+                .collect::<Result<_, _>>()?,
+            tags: tags
+                .filter_map(|it| Some((it.text("name")?.to_owned(), it)))
+                .collect(),
+        })
+    }
+}

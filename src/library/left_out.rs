@@ -1,0 +1,29 @@
+//! What a library can ask for that Argand does not do, in a musician's words.
+
+use std::collections::BTreeSet;
+
+pub type LeftOut = BTreeSet<&'static str>;
+
+pub const CONTROLLER_LAYERS: &str = "layers that a controller brings in";
+pub const CONTROLLER_TRIGGERS: &str = "sounds that a pedal or controller triggers";
+pub const EFFECTS: &str = "effects";
+pub const ENVELOPE_SHAPES: &str = "the shapes of envelopes";
+pub const EQUALISERS: &str = "equalisers";
+pub const FILTER_SWEEPS: &str = "filter sweeps";
+pub const GLIDE: &str = "glide";
+pub const HALF_PEDALLING: &str = "half pedalling";
+pub const KEY_SWITCHES: &str = "key switches";
+pub const LEGATO_TRANSITIONS: &str = "legato transitions";
+pub const MODULATION: &str = "modulation";
+pub const OSCILLATORS: &str = "oscillators";
+pub const OTHER_FILTERS: &str = "filters other than one low-pass";
+pub const PEDAL_LAYERS: &str = "pedal-down samples";
+pub const PITCH_ENVELOPES: &str = "pitch envelopes";
+pub const RANDOM_VARIATION: &str = "random changes of level, pitch or timing";
+pub const REPEATS: &str = "counted repeats";
+pub const ROM_SAMPLES: &str = "samples in a sound card's ROM";
+pub const SEQUENCES: &str = "note sequences";
+pub const STEREO_WIDTH: &str = "changes of stereo width";
+pub const SWITCHED_OFF: &str = "groups that are switched off";
+pub const TREMOLO: &str = "tremolo";
+pub const VIBRATO: &str = "vibrato";
