@@ -13,6 +13,7 @@
 //! | `tuning` | Scala files to a table of pitches |
 //! | `engine` | voices, controllers, modulation, the spectrum: events in, samples out |
 //! | `document` | what a project saves besides the parameters |
+//! | `loader` | an instance's long work: opening, analysing and saving files on other threads |
 //! | `monitor` | the lock-free bridge between the audio thread and the window |
 //! | `editor` | the window's contents |
 //! | `plugin` | the only bridge to the plugin framework |
@@ -29,6 +30,7 @@ mod file;
 mod import;
 #[allow(dead_code, unused_imports)]
 mod library;
+mod loader;
 mod model;
 mod monitor;
 mod parallel;

@@ -1,14 +1,12 @@
 //! `argand analyze`.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::interrupt::Interrupt;
 use super::output::{behind_links, error_in, progress_bar};
 use super::{Outcome, print, sound, values, warn};
 use crate::file::{Draft, Fault, has_extension, one_line};
 use crate::import::{self, Imported, Request};
-use crate::patch::{Loop, Param};
 use crate::preset::{self, Library, Preset};
 
 const PROGRESS_STEPS: u64 = 1000;
@@ -75,6 +73,7 @@ pub fn run(options: &Options) -> Outcome {
 
     let library = Library::user().filter(|_| !options.embed);
     let imported = analyze(options, library.clone())?;
+    imported.put_on(options.side as usize, &mut preset)?;
     let mut lines = imported.findings;
     lines.extend(
         (lines.len() != 1 || imported.instrument.zones()[0].articulation.is_some())
@@ -86,10 +85,6 @@ pub fn run(options: &Options) -> Outcome {
             "{}: {megabytes:.1} MB, which the preset needs",
             shown(&path)
         ));
-    }
-    preset.set_recording(options.side as usize, Arc::new(imported.instrument))?;
-    if imported.loop_alternates {
-        preset.patch.set_choice(Param::Loop, Loop::BackAndForth);
     }
     sound::apply(&options.set, &mut preset)?;
     preset.name = one_line(&output.file_stem().unwrap_or_default().to_string_lossy());

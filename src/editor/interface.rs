@@ -1,16 +1,19 @@
 //! Draws one frame of the window. It does not depend on the native window, so tests can drive it.
 
+use std::mem;
 use std::sync::Arc;
 
 use egui::{Popup, Ui};
 
-use super::Host;
 use super::dialogs::{Dialog, Dialogs};
 use super::layout::Layout;
+use super::outcomes;
 use super::panels::{self, Meter, Page, Pages, Plane, SpectrumPanel};
 use super::session::{Notice, Session};
 use super::theme::BACKGROUND;
 use super::widgets::dragged_chip;
+use crate::document::Host;
+use crate::loader::{Loader, Outcome};
 use crate::monitor::Monitor;
 use crate::preset::Library;
 
@@ -27,14 +30,19 @@ pub struct Interface {
 }
 
 impl Interface {
-    pub fn new(host: Arc<dyn Host>, monitor: Monitor) -> Self {
+    pub fn new(host: Arc<dyn Host>, loader: Arc<Loader>, monitor: Monitor) -> Self {
         let dialogs = Dialogs::new(Library::user(), dirs::home_dir().unwrap_or_default());
-        Self::with_dialogs(host, monitor, dialogs)
+        Self::with_dialogs(host, loader, monitor, dialogs)
     }
 
-    pub(super) fn with_dialogs(host: Arc<dyn Host>, monitor: Monitor, dialogs: Dialogs) -> Self {
+    pub(super) fn with_dialogs(
+        host: Arc<dyn Host>,
+        loader: Arc<Loader>,
+        monitor: Monitor,
+        dialogs: Dialogs,
+    ) -> Self {
         Self {
-            session: Session::new(host),
+            session: Session::new(host, loader),
             monitor,
             spectrum: SpectrumPanel::default(),
             plane: Plane::default(),
@@ -65,7 +73,9 @@ impl Interface {
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
-        self.begin_frame(ui);
+        let loader = self.session.loader.clone();
+        let mut outcomes = loader.pause_results();
+        self.begin_frame(ui, mem::take(&mut outcomes));
         let (session, snapshot) = (&mut self.session, self.monitor.snapshot());
         let window = ui.ctx().content_rect();
         ui.painter().rect_filled(window, 0, BACKGROUND);
@@ -92,11 +102,7 @@ impl Interface {
         );
         self.dialogs
             .show(ui, covered, session, snapshot, &mut selection.side);
-        let Dialogs { loader, bank, .. } = &mut self.dialogs;
-        if let Some(side) = loader.collect(ui.ctx(), session, bank) {
-            (selection.side, selection.zone, self.pages.page) = (side, 0, Page::Recording);
-        }
-        panels::status(ui, layout.status, session, bank, loader);
+        panels::status(ui, layout.status, session, &self.dialogs.bank);
         dragged_chip(ui.ctx(), session);
 
         session.end_frame(ui.ctx());
@@ -106,10 +112,19 @@ impl Interface {
             ui.ctx().text_edit_focused() || Popup::is_any_open(ui.ctx()) || self.dialogs.is_open();
     }
 
-    /// Reads what the host and the audio thread have changed since the last frame.
-    fn begin_frame(&mut self, ui: &Ui) {
+    /// Reads what the host, the loader and the audio thread have changed since the last frame.
+    fn begin_frame(&mut self, ui: &Ui, mut outcomes: Vec<Outcome>) {
         let session = &mut self.session;
+        for outcome in &mut outcomes {
+            session.record_loader_edit(mem::take(&mut outcome.undo));
+        }
         session.begin_frame(ui.ctx());
+        for Outcome { job, result, .. } in outcomes {
+            if let Some(side) = outcomes::show(job, result, session, &mut self.dialogs) {
+                let selection = &mut self.spectrum.selection;
+                (selection.side, selection.zone, self.pages.page) = (side, 0, Page::Recording);
+            }
+        }
         if self.monitor.update() {
             self.pages.drift.record(self.monitor.snapshot());
         }

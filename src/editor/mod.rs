@@ -3,24 +3,23 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `host` | what the window asks of the plugin |
 //! | `size` | the limits of the window's size, its grip and its zoom |
 //! | `interface`, `layout` | one frame: lays out the panels and shows them |
 //! | `places` | which panel has which parameter |
 //! | `relevance` | which controls do something in the present sound |
 //! | `session` | the sound as the window edits it: gestures, undo |
 //! | `edits` | the edits that change several things at once |
-//! | `bank`, `loader`, `workers` | presets and files, read on other threads |
+//! | `bank`, `workers` | the list of presets, and folders read on other threads |
+//! | `outcomes` | what the window does when the loader has finished a job |
 //! | `panels`, `dialogs` | the parts of the window |
 //! | `widgets`, `theme` | what they are made of |
 
 mod bank;
 mod dialogs;
 mod edits;
-mod host;
 mod interface;
 mod layout;
-mod loader;
+mod outcomes;
 mod panels;
 mod places;
 mod relevance;
@@ -30,7 +29,6 @@ mod theme;
 mod widgets;
 mod workers;
 
-pub use host::Host;
 pub use interface::Interface;
 pub use theme::install as install_theme;
 

@@ -1,8 +1,8 @@
 //! Which controls have an effect on the current sound.
 
-use super::edits::Side;
 use super::edits::routing::{is_modulated, is_used, macro_of};
 use super::session::Session;
+use crate::document::Side;
 use crate::dsp::Algorithm;
 use crate::patch::{AMOUNTS, FilterType, LFOS, Param, Section, Structure};
 

@@ -81,7 +81,7 @@ pub fn analyze<J: Job>(
             Err(analysis::Error::Cancelled) => Err(Error::Cancelled),
             _ if !report(1.0) => Err(Error::Cancelled),
             Ok(analysed) => Ok(Ok(analysed)),
-            Err(error) => skip_or_fail(job, Fault::new(error.to_string())).map(Err),
+            Err(analysis::Error::Take(fault)) => skip_or_fail(job, fault).map(Err),
         }
     })?;
 

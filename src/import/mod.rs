@@ -14,10 +14,12 @@ pub use edit::{add, rebuild, remove, replace};
 pub use programs::{ProgramName, programs};
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::file::{Fault, FileError, one_line};
 use crate::model::{Instrument, Origin, Zone};
-use crate::preset::{self, Library};
+use crate::patch::{Loop, Param};
+use crate::preset::{self, Library, Preset};
 use source::Source;
 
 /// Is told, from several threads, how far the work has come, from 0 to 1. `false` cancels it.
@@ -47,6 +49,17 @@ pub struct Imported {
     pub warnings: Vec<String>,
     /// Whether the files' own loops play back and forth.
     pub loop_alternates: bool,
+}
+
+impl Imported {
+    /// Puts the instrument on A (side 0) or B, and sets the parameters that it needs.
+    pub fn put_on(&self, side: usize, preset: &mut Preset) -> Result<(), Fault> {
+        preset.set_recording(side, Arc::new(self.instrument.clone()))?;
+        if self.loop_alternates {
+            preset.patch.set_choice(Param::Loop, Loop::BackAndForth);
+        }
+        Ok(())
+    }
 }
 
 #[derive(Debug, thiserror::Error)]

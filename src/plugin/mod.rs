@@ -22,10 +22,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use nice_plug::prelude::*;
 
 use crate::engine::MAX_VOICES;
+use crate::loader::Loader;
 use process::Processor;
 use shims::handover::{self, Parts};
-use shims::vst3::worker;
-use window::{Standalone, Window};
+use window::{EditorHost, Standalone, Window};
 
 /// Past this many events in one buffer the framework allocates; it drops none.
 const EVENT_CAPACITY: usize = 1 << 16;
@@ -38,6 +38,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 pub struct Argand {
     params: Arc<HostParams>,
     processor: Processor,
+    loader: Arc<Loader>,
     window: Arc<Window>,
 }
 
@@ -45,9 +46,12 @@ impl Default for Argand {
     fn default() -> Self {
         let (store, updates) = store::Store::new();
         let params = Arc::new(HostParams::new(store));
-        let (window, probe) = Window::new(&params);
+        let host = Arc::new(EditorHost::new(params.clone()));
+        let loader = Arc::new(Loader::new(host.clone()));
+        let (window, probe) = Window::new(host, loader.clone());
         Self {
             processor: Processor::new(params.clone(), updates, probe),
+            loader,
             window: Arc::new(window),
             params,
         }
@@ -72,20 +76,21 @@ impl Plugin for Argand {
 
     type Editor = Standalone;
     type SysExMessage = shims::message::ShimMessage;
-    type BackgroundTask = worker::Marker;
+    type BackgroundTask = Box<dyn FnOnce() + Send>;
 
     fn params(&self) -> Arc<dyn Params> {
         self.params.clone()
     }
 
     fn task_executor(&mut self) -> TaskExecutor<Self> {
-        Box::new(worker::Marker::run)
+        Box::new(|task| task())
     }
 
     /// The framework calls this once, as it makes the plugin.
     fn editor(&mut self, executor: AsyncExecutor<Self>) -> Option<Standalone> {
         handover::offer(Parts {
             params: self.params.clone(),
+            loader: self.loader.clone(),
             window: self.window.clone(),
             executor,
         });

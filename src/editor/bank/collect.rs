@@ -1,7 +1,5 @@
 //! Starts the bank's file operations, and collects their results.
 
-use std::path::PathBuf;
-
 use super::commands::UserPresets;
 use super::{Bank, NO_FOLDER, PresetCommand};
 use crate::editor::session::{Notice, Session};
@@ -10,25 +8,8 @@ use crate::preset::{Identity, Library, Preset, factory};
 impl Bank {
     /// Handles the operations that have finished, and starts those that are queued.
     pub fn collect(&mut self, ctx: &egui::Context, session: &mut Session) {
-        self.collect_loads(ctx, session);
         self.collect_commands(ctx, session);
         self.collect_original(ctx, session);
-    }
-
-    fn collect_loads(&mut self, ctx: &egui::Context, session: &mut Session) {
-        for (entry, result) in self.loads.collect(ctx) {
-            if self.loading.take_if(|loading| *loading == entry).is_some() {
-                self.last_path = entry.path().map(PathBuf::from);
-                match result {
-                    Ok(preset) => self.apply(preset, entry.path().is_some(), session),
-                    Err(error) => session.show_error(error),
-                }
-            }
-        }
-        if let Some(entry) = self.loading.clone().filter(|_| !self.loads.is_busy()) {
-            self.loads.start(move || (entry.clone(), entry.load()));
-            ctx.request_repaint();
-        }
     }
 
     fn collect_commands(&mut self, ctx: &egui::Context, session: &mut Session) {

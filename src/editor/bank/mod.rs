@@ -10,6 +10,7 @@ use std::path::PathBuf;
 use super::session::Session;
 use super::workers::Workers;
 use crate::file::FileError;
+use crate::loader::Job;
 use crate::patch::Param;
 use crate::preset::{Entry, Identity, Library, Preset, factory};
 use commands::UserPresets;
@@ -25,7 +26,6 @@ pub struct Bank {
     /// time.
     commands: Vec<Option<PresetCommand>>,
     listings: Workers<(Option<Result<PresetCommand, FileError>>, UserPresets)>,
-    loads: Workers<(Entry, Result<Preset, FileError>)>,
     /// The preset that was chosen last, while it is being read.
     loading: Option<Entry>,
     /// Tells apart presets of the user's that have the same name.
@@ -89,12 +89,13 @@ impl Bank {
         Param::ALL.iter().any(differs) || original.content != session.content
     }
 
-    pub fn load(&mut self, entry: Entry) {
-        self.loading = Some(entry);
+    pub fn load(&mut self, entry: Entry, session: &mut Session) {
+        self.loading = Some(entry.clone());
+        session.start(Job::LoadPreset(entry));
     }
 
     /// Loads the next (`step` is 1) or the previous (−1) preset of a list, and goes round at its ends.
-    pub fn step(&mut self, session: &Session, step: isize, list: &[Entry]) {
+    pub fn step(&mut self, session: &mut Session, step: isize, list: &[Entry]) {
         let current = self.current(session);
         let next = match list.iter().position(|entry| Some(entry) == current) {
             Some(place) => {
@@ -103,23 +104,20 @@ impl Bank {
             None if step > 0 => list.first(),
             None => list.last(),
         };
-        self.loading = next.cloned();
+        if let Some(next) = next {
+            self.load(next.clone(), session);
+        }
     }
 
-    /// Makes a preset the sound, in one step of undo.
-    pub fn apply(&mut self, preset: Preset, is_users: bool, session: &mut Session) {
-        session.edit(|patch, document| {
-            for param in Param::ALL.into_iter().filter(|it| it.belongs_to_preset()) {
-                patch.set_position(param, preset.patch.position(param));
-            }
-            document.content = preset.content.clone();
-            (document.preset_name, document.preset_is_users) = (preset.name.clone(), is_users);
-        });
-        self.remember(preset, session);
+    /// Call when the loader has finished with `entry`, whether it loaded or not.
+    pub fn finish_load(&mut self, entry: &Entry) {
+        self.loading.take_if(|loading| loading == entry);
+        self.last_path = entry.path().map(PathBuf::from);
     }
 
-    /// Records `preset` as the stored form of the current preset.
-    pub fn remember(&mut self, preset: Preset, session: &Session) {
-        (self.original, self.original_of) = (Some(preset), Some(session.preset.clone()));
+    /// Records the stored form of a preset that has just been loaded or saved.
+    pub fn remember(&mut self, preset: Preset, is_users: bool) {
+        let name = preset.name.clone();
+        (self.original, self.original_of) = (Some(preset), Some(Identity { name, is_users }));
     }
 }

@@ -96,7 +96,7 @@ impl PresetBrowser {
     }
 
     /// Loads the next (`step` is 1) or the previous (−1) preset of the list.
-    pub fn step(&mut self, bank: &mut Bank, session: &Session, step: isize) {
+    pub fn step(&mut self, bank: &mut Bank, session: &mut Session, step: isize) {
         if self.collection != Collection::Deleted {
             let shown = self.shown(bank);
             let is_new = mem::take(&mut self.is_search_new) && step > 0;
@@ -104,7 +104,7 @@ impl PresetBrowser {
                 .first()
                 .filter(|&best| is_new && Some(best) != bank.current(session))
             {
-                Some(best) => bank.load(best.clone()),
+                Some(best) => bank.load(best.clone(), session),
                 None => bank.step(session, step, &shown),
             }
             self.reveals = true;
@@ -116,7 +116,7 @@ impl PresetBrowser {
         ui: &mut Ui,
         mut rect: Rect,
         bank: &mut Bank,
-        session: &Session,
+        session: &mut Session,
     ) -> BrowserAction {
         let refused = &bank.user.own.refused;
         if !refused.is_empty() {
@@ -186,11 +186,11 @@ impl PresetBrowser {
         );
         self.is_search_new &= action.is_none();
         match action {
-            Some((index, RowAction::Load)) => bank.load(shown[index].clone()),
+            Some((index, RowAction::Load)) => bank.load(shown[index].clone(), session),
             Some((index, RowAction::LoadAndClose)) => {
                 // Enter alone must not reload the current preset, which would discard its edits.
                 if place != Some(index) || !self.search.trim().is_empty() {
-                    bank.load(shown[index].clone());
+                    bank.load(shown[index].clone(), session);
                 }
                 return BrowserAction::Close;
             }
@@ -215,7 +215,7 @@ impl PresetBrowser {
 
     /// The search field, which has the focus unless a preset is being renamed. Returns whether
     /// Enter was pressed in it.
-    fn search(&mut self, ui: &mut Ui, rect: Rect, bank: &mut Bank, session: &Session) -> bool {
+    fn search(&mut self, ui: &mut Ui, rect: Rect, bank: &mut Bank, session: &mut Session) -> bool {
         for (key, step) in [(Key::ArrowDown, 1), (Key::ArrowUp, -1)] {
             for _ in 0..ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) {
                 self.step(bank, session, step);

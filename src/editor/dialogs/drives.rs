@@ -3,10 +3,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::editor::loader::folder::{self, Item, Kind};
+use crate::loader::{FileKind, FolderEntry, list_folder};
 
 /// May wait for a slow disk, so call it on a worker thread.
-pub fn list(home: &Path) -> Vec<Item> {
+pub fn list(home: &Path) -> Vec<FolderEntry> {
     if cfg!(windows) {
         return lettered(letters_in_use());
     }
@@ -19,21 +19,21 @@ pub fn list(home: &Path) -> Vec<Item> {
 }
 
 /// Bit 0 of `mask` is drive A.
-fn lettered(mask: u32) -> Vec<Item> {
+fn lettered(mask: u32) -> Vec<FolderEntry> {
     (('A'..='Z').enumerate())
         .filter(|(bit, _)| mask >> bit & 1 == 1)
         .map(|(_, letter)| drive(format!("{letter}:\\")))
         .collect()
 }
 
-fn mounted_in<'a>(folders: impl Iterator<Item = &'a PathBuf>) -> Vec<Item> {
-    let items = folders.flat_map(|it| folder::read(it).unwrap_or_default());
-    items.filter(|item| item.kind == Kind::Folder).collect()
+fn mounted_in<'a>(folders: impl Iterator<Item = &'a PathBuf>) -> Vec<FolderEntry> {
+    let items = folders.flat_map(|it| list_folder(it).unwrap_or_default());
+    items.filter(|item| item.kind == FileKind::Folder).collect()
 }
 
-fn drive(name: String) -> Item {
-    Item {
-        kind: Kind::Folder,
+fn drive(name: String) -> FolderEntry {
+    FolderEntry {
+        kind: FileKind::Folder,
         path: PathBuf::from(&name),
         name,
     }
@@ -61,7 +61,7 @@ mod tests {
 
     use super::*;
 
-    fn names(items: Vec<Item>) -> Vec<String> {
+    fn names(items: Vec<FolderEntry>) -> Vec<String> {
         items.into_iter().map(|item| item.name).collect()
     }
 

@@ -7,15 +7,15 @@ use egui::{Rect, Ui};
 
 use super::drives;
 use crate::editor::layout::{Cut, GAP};
-use crate::editor::loader::folder::{self, Item, Kind};
 use crate::editor::session::Session;
 use crate::editor::widgets::text_entry::{focus, is_entered, text_field};
 use crate::editor::widgets::{Button, list, list_row, paint};
 use crate::editor::workers::Workers;
 use crate::file::FileError;
+use crate::loader::{FileKind, FolderEntry, list_folder};
 
 enum Found {
-    Folder(PathBuf, Vec<Item>),
+    Folder(PathBuf, Vec<FolderEntry>),
     File(PathBuf),
 }
 
@@ -36,7 +36,7 @@ pub struct FileBrowser {
     folder: PathBuf,
     typed_path: String,
     search: String,
-    items: Vec<Item>,
+    items: Vec<FolderEntry>,
     lookups: Workers<Result<Found, FileError>>,
 }
 
@@ -63,14 +63,14 @@ impl FileBrowser {
             let home = self.home.clone();
             return (self.lookups).start(move || Ok(Found::Folder(path, drives::list(&home))));
         }
-        self.lookups.start(move || match Kind::of(&path)? {
-            Kind::Folder => folder::read(&path).map(|items| Found::Folder(path, items)),
+        self.lookups.start(move || match FileKind::of(&path)? {
+            FileKind::Folder => list_folder(&path).map(|items| Found::Folder(path, items)),
             _ => Ok(Found::File(path)),
         });
     }
 
     /// The entries that match the search.
-    pub fn found(&self) -> impl Iterator<Item = &Item> {
+    pub fn found(&self) -> impl Iterator<Item = &FolderEntry> {
         let search = self.search.trim().to_lowercase();
         (self.items.iter()).filter(move |item| item.name.to_lowercase().contains(&search))
     }
@@ -80,12 +80,13 @@ impl FileBrowser {
         &mut self,
         ui: &mut Ui,
         mut rect: Rect,
-        kinds: &[Kind],
+        kinds: &[FileKind],
         session: &mut Session,
     ) -> Option<Pick> {
         let mut wanted = self.address(ui, rect.cut_top(28.0, GAP));
-        let is_listed = |item: &&Item| item.kind == Kind::Folder || kinds.contains(&item.kind);
-        let shown: Vec<&Item> = self.found().filter(is_listed).collect();
+        let is_listed =
+            |item: &&FolderEntry| item.kind == FileKind::Folder || kinds.contains(&item.kind);
+        let shown: Vec<&FolderEntry> = self.found().filter(is_listed).collect();
         let mut pick = None;
         list(
             ui,
@@ -93,14 +94,14 @@ impl FileBrowser {
             (&self.folder, &self.search),
             shown.len(),
             |ui, index, width| {
-                let Item { kind, name, path } = shown[index];
+                let FolderEntry { kind, name, path } = shown[index];
                 let row = list_row(ui, width, name, kind.name(), self.marked.contains(path));
                 // The second click of a double click on a folder hits a row of the new listing, and
                 // is ignored.
                 let was_clicked = self.marked.contains(path);
                 match kind {
                     _ if !row.clicked() => {}
-                    Kind::Folder if !row.double_clicked() => wanted = Some(path.clone()),
+                    FileKind::Folder if !row.double_clicked() => wanted = Some(path.clone()),
                     _ if row.double_clicked() && !was_clicked => {}
                     _ => {
                         let (path, is_final) = (path.clone(), row.double_clicked());

@@ -14,11 +14,11 @@ use std::path::PathBuf;
 use egui::{Context, Rect, Ui, vec2};
 
 use super::bank::Bank;
-use super::edits::Side;
-use super::loader::Loader;
-use super::loader::folder::Kind;
 use super::session::Session;
+use crate::document::Side;
 use crate::engine::Snapshot;
+use crate::loader::FileKind;
+use crate::loader::Job;
 use crate::preset::Library;
 use browser::PresetBrowser;
 use files::FileBrowser;
@@ -38,7 +38,6 @@ pub enum Dialog {
 
 pub struct Dialogs {
     pub bank: Bank,
-    pub loader: Loader,
     shown: Option<Dialog>,
     browser: PresetBrowser,
     save: SaveDialog,
@@ -51,7 +50,6 @@ impl Dialogs {
     pub fn new(library: Option<Library>, home: PathBuf) -> Self {
         Self {
             bank: Bank::new(library),
-            loader: Loader::default(),
             shown: None,
             browser: PresetBrowser::default(),
             save: SaveDialog::default(),
@@ -70,6 +68,20 @@ impl Dialogs {
         self.shown.is_some()
     }
 
+    pub fn finish_save(&mut self) {
+        self.shown.take_if(|it| *it == Dialog::Save);
+    }
+
+    /// The dialog says why the preset `name` was not saved, or the status line if it has closed. With
+    /// no `error`, the name was taken.
+    pub fn refuse_save(&mut self, name: String, error: Option<String>, session: &mut Session) {
+        match error {
+            _ if self.shown == Some(Dialog::Save) => self.save.refuse(name, error),
+            Some(error) => session.show_error(format!("Not saved: {error}")),
+            None => session.show_error(format!("Not saved: you have a preset named “{name}”.")),
+        }
+    }
+
     pub fn toggle(&mut self, dialog: Dialog, session: &mut Session) {
         self.shown = (self.shown != Some(dialog)).then_some(dialog);
         session.notice = None;
@@ -84,7 +96,7 @@ impl Dialogs {
 
     /// Loads the next (`step` is 1) or previous (−1) preset, among those that the browser shows if
     /// it is open.
-    pub fn step_preset(&mut self, session: &Session, step: isize) {
+    pub fn step_preset(&mut self, session: &mut Session, step: isize) {
         if self.shown == Some(Dialog::Presets) {
             self.browser.step(&mut self.bank, session, step);
         } else {
@@ -131,7 +143,10 @@ impl Dialogs {
                 modal(ctx, covered, "Tuning", vec2(840.0, 570.0), |ui, rect| {
                     if let Some(path) = tuning::show(ui, rect, &mut self.scales, session, snapshot)
                     {
-                        self.loader.open(vec![path], *side, session);
+                        session.start(Job::Open {
+                            paths: vec![path],
+                            side: *side,
+                        });
                     }
                     true
                 })
@@ -139,7 +154,7 @@ impl Dialogs {
             Some(Dialog::Open) => modal(ctx, covered, "Open", vec2(700.0, 570.0), |ui, rect| {
                 let paths = self.open.show(ui, rect, session, side);
                 paths
-                    .map(|paths| self.loader.open(paths, *side, session))
+                    .map(|paths| session.start(Job::Open { paths, side: *side }))
                     .is_none()
             }),
             None => false,
@@ -152,10 +167,6 @@ impl Dialogs {
         }
         self.receive_drop(ctx, covered, session, *side);
 
-        let is_saving = self.shown == Some(Dialog::Save);
-        if self.save.collect(ctx, session, &mut self.bank, is_saving) && is_saving {
-            self.shown = None;
-        }
         self.bank.collect(ctx, session);
     }
 
@@ -174,8 +185,8 @@ impl Dialogs {
             (held, dropped.collect::<Vec<_>>())
         });
         if let Some(path) = held {
-            let text = match path.as_deref().and_then(Kind::by_name) {
-                Some(Kind::Recording) => format!("Drop to play on {}", side.name()),
+            let text = match path.as_deref().and_then(FileKind::by_name) {
+                Some(FileKind::Recording) => format!("Drop to play on {}", side.name()),
                 Some(kind) => format!("Drop to load the {}", kind.name()),
                 None => "Drop recordings, a preset or a scale".to_owned(),
             };
@@ -183,7 +194,10 @@ impl Dialogs {
         }
         if !dropped.is_empty() {
             self.shown = self.shown.filter(|&shown| shown == Dialog::Tuning);
-            self.loader.open(dropped, side, session);
+            session.start(Job::Open {
+                paths: dropped,
+                side,
+            });
         }
     }
 }

@@ -7,14 +7,19 @@ use egui::{Align2, Rect, Ui};
 
 use super::files::FileBrowser;
 use super::modal::footer;
-use crate::editor::edits::Side;
+use crate::document::Side;
 use crate::editor::layout::{Cut, GAP};
-use crate::editor::loader::folder::Kind;
 use crate::editor::session::Session;
 use crate::editor::theme::{LABEL, SMALL, TEAL};
 use crate::editor::widgets::{Button, paint};
+use crate::loader::FileKind;
 
-const KINDS: [Kind; 4] = [Kind::Recording, Kind::Preset, Kind::Scale, Kind::Mapping];
+const KINDS: [FileKind; 4] = [
+    FileKind::Recording,
+    FileKind::Preset,
+    FileKind::Scale,
+    FileKind::Mapping,
+];
 const HELP: &str = "Click one recording, or up to 32 to make one instrument of them. \
                     A preset or a scale loads as you click it.";
 
@@ -43,7 +48,7 @@ impl OpenDialog {
         let pick = self.0.show(ui, rect, &KINDS, session);
         let marked = &mut self.0.marked;
         if let Some(pick) = pick {
-            if pick.is_final || Kind::by_name(&pick.path) != Some(Kind::Recording) {
+            if pick.is_final || FileKind::by_name(&pick.path) != Some(FileKind::Recording) {
                 return Some(vec![pick.path]);
             }
             match marked.iter().position(|path| *path == pick.path) {
@@ -56,7 +61,10 @@ impl OpenDialog {
 
     /// Returns whether the marked recordings are to be analysed.
     fn buttons(&mut self, ui: &Ui, mut rect: Rect, side: &mut Side) -> bool {
-        let recordings = self.0.found().filter(|item| item.kind == Kind::Recording);
+        let recordings = self
+            .0
+            .found()
+            .filter(|item| item.kind == FileKind::Recording);
         let recordings: Vec<_> = recordings.map(|item| item.path.clone()).collect();
         let marked = &mut self.0.marked;
         let all = Button::new("Select all").enabled(!recordings.is_empty());

@@ -6,12 +6,12 @@ use egui::{Align2, Rect, Ui};
 
 use crate::editor::bank::{Bank, NO_FOLDER};
 use crate::editor::layout::{Cut, GAP};
-use crate::editor::session::{Notice, Session};
+use crate::editor::session::Session;
 use crate::editor::theme::{AMBER, FAINT, LABEL, RED, SMALL, TEAL};
 use crate::editor::widgets::{Button, paint, paragraph, text_entry};
-use crate::editor::workers::Workers;
-use crate::file::{FileError, one_line};
-use crate::preset::{IfExists, Library, Preset, Saved};
+use crate::file::one_line;
+use crate::loader::Job;
+use crate::preset::{IfExists, Library, Preset};
 
 const LABELS: [&str; 3] = ["Name", "Category", "Description"];
 
@@ -25,7 +25,6 @@ pub struct SaveDialog {
     taken: Option<String>,
     error: Option<String>,
     has_focused: bool,
-    saves: Workers<(Box<Preset>, Result<Saved, FileError>)>,
 }
 
 impl SaveDialog {
@@ -76,7 +75,7 @@ impl SaveDialog {
         ui: &mut Ui,
         mut rect: Rect,
         library: Option<&Library>,
-        session: &Session,
+        session: &mut Session,
     ) {
         let entered = self.show_fields(ui, &mut rect);
         let name = one_line(&self.fields[0]);
@@ -114,42 +113,17 @@ impl SaveDialog {
                 content: session.content.clone(),
             };
             self.error = None;
-            self.saves.start(move || {
-                let result = library.save(&preset, if_exists);
-                (Box::new(preset), result)
+            session.start(Job::SavePreset {
+                library,
+                preset: Box::new(preset),
+                if_exists,
             });
         }
     }
 
-    /// Returns whether a preset has been written. A failure is never silent, open or not.
-    pub fn collect(
-        &mut self,
-        ctx: &egui::Context,
-        session: &mut Session,
-        bank: &mut Bank,
-        is_open: bool,
-    ) -> bool {
-        let mut written = false;
-        for (preset, result) in self.saves.collect(ctx) {
-            let name = preset.name.clone();
-            match result {
-                Ok(Saved::Written(_)) => {
-                    session
-                        .edit(|_, it| (it.preset_name, it.preset_is_users) = (name.clone(), true));
-                    session.notice =
-                        Some(Notice::Done(format!("Saved “{name}” under My presets.")));
-                    bank.remember(*preset, session);
-                    bank.refresh();
-                    written = true;
-                }
-                Ok(Saved::Exists) if is_open => self.taken = Some(name),
-                Ok(Saved::Exists) => {
-                    session.show_error(format!("Not saved: you have a preset named “{name}”."))
-                }
-                Err(error) if is_open => self.error = Some(error.to_string()),
-                Err(error) => session.show_error(format!("Not saved: {error}")),
-            }
-        }
-        written
+    /// Shows why the preset `name` was not saved: an error, or else that the name is taken.
+    pub fn refuse(&mut self, name: String, error: Option<String>) {
+        self.taken = error.is_none().then_some(name);
+        self.error = error;
     }
 }

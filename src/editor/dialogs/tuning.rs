@@ -7,11 +7,11 @@ use egui::{Align2, Rect, Ui};
 use super::files::FileBrowser;
 use super::modal::footer;
 use crate::editor::layout::{Cut, GAP};
-use crate::editor::loader::folder::Kind;
 use crate::editor::session::Session;
 use crate::editor::theme::{BODY, TEXT};
 use crate::editor::widgets::{Button, list, list_row, paint, readout};
 use crate::engine::{Snapshot, TuningInForce};
+use crate::loader::FileKind;
 use crate::tuning::{TuningFiles, factory};
 
 const HELP: &str = "Click a built-in tuning, a scale (.scl, .ascl) or a keyboard mapping (.kbm) \
@@ -76,7 +76,7 @@ pub fn show(
         TuningInForce::Scale => described.map_or(HELP, |tuning| tuning.description),
     };
     footer(ui, last_lines, "Tuning status", help, session);
-    let pick = files.show(ui, rect, &[Kind::Scale, Kind::Mapping], session)?;
+    let pick = files.show(ui, rect, &[FileKind::Scale, FileKind::Mapping], session)?;
     files.marked = vec![pick.path.clone()];
     Some(pick.path)
 }

@@ -2,7 +2,4 @@
 
 pub mod reshape;
 pub mod routing;
-mod side;
 pub mod vary;
-
-pub use side::Side;

@@ -1,7 +1,7 @@
 //! Drawing a spectrum, bar by bar or all at once. `Partials` and `Morph` are moved as needed to
 //! make the drawing audible.
 
-use super::Side;
+use crate::document::Side;
 use crate::dsp::MAX_PARTIALS;
 use crate::patch::{Content, Param, Patch};
 

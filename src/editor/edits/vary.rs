@@ -1,6 +1,6 @@
 //! A random variation of the sound, which keeps its pitch, its level and its routing.
 
-use super::Side;
+use crate::document::Side;
 use crate::editor::relevance::has_effect;
 use crate::editor::session::Session;
 use crate::patch::{AMOUNTS, Destination, Param, Section};

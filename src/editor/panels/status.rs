@@ -5,7 +5,6 @@ use egui::{Align2, Rect, Ui, lerp, vec2};
 
 use crate::editor::bank::Bank;
 use crate::editor::layout::Cut;
-use crate::editor::loader::Loader;
 use crate::editor::session::{Notice, Session};
 use crate::editor::theme::{AMBER, CORNER, FAINT, LABEL, RAISED, RED, SMALL, TEAL, TEXT};
 use crate::editor::widgets::{Button, Icon, paint, paragraph, readout};
@@ -13,16 +12,16 @@ use crate::editor::widgets::{Button, Icon, paint, paragraph, readout};
 const TIP: &str = "Draw on the bars, or drop a recording on the window. Drag a source onto any knob \
                    to modulate it, and right-click a control for more.";
 
-pub fn status(ui: &Ui, mut rect: Rect, session: &mut Session, bank: &Bank, loader: &Loader) {
+pub fn status(ui: &Ui, mut rect: Rect, session: &mut Session, bank: &Bank) {
     // The corner belongs to the window's grip.
     rect.max.x -= 4.0;
-    if let Some((side, fraction)) = loader.progress() {
+    if let Some((side, fraction)) = session.loader.progress() {
         let mut place = rect.cut_right(420.0, 12.0);
         if Button::new("Cancel the analysis")
             .caption("Cancel")
             .show(ui, place.cut_right(60.0, 10.0))
         {
-            loader.cancel();
+            session.loader.cancel_analyses();
         }
         let text = format!("Analysing for {}: {:.0} %", side.name(), 100.0 * fraction);
         readout(ui, place, "Analysis", &text);

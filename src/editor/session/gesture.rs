@@ -2,12 +2,13 @@
 //! each parameter that it moves, and one dirty mark if it changes the document.
 
 use std::mem;
+use std::sync::Arc;
 
 use egui::Id;
 
-use super::change::Change;
 use super::{Direction, Session};
-use crate::document::Document;
+use crate::document::{Change, Document, Side};
+use crate::model::Zone;
 use crate::patch::{Param, Patch};
 use crate::tuning::TuningFiles;
 
@@ -62,6 +63,27 @@ impl Session {
 
     pub fn set(&mut self, param: Param, position: f32) {
         self.edit(|patch, _| patch.set_position(param, position));
+    }
+
+    /// Changes the settings of one of a side's zones, within the gesture.
+    pub fn edit_zone(&mut self, side: Side, zone: usize, edit: impl FnOnce(&mut Zone)) {
+        self.edit_in_gesture(|_, document| {
+            if let Some(instrument) = &mut document.content.recordings[side as usize] {
+                *instrument = Arc::new(instrument.corrected(zone, edit));
+            }
+        });
+    }
+
+    /// Adds the undo step of an edit that the loader has made. Call it before `begin_frame`, while
+    /// `patch` is still what an open gesture has left.
+    pub fn record_loader_edit(&mut self, undo: Change) {
+        if undo.is_empty() {
+            return;
+        }
+        self.end_gesture();
+        self.notice = None;
+        (self.unconfirmed).retain(|sent| undo.positions.iter().all(|moved| moved.0 != sent.0));
+        self.history.record(undo);
     }
 
     /// Clears a SysEx tuning too, even if the files are those in use.

@@ -3,7 +3,7 @@
 use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
-use super::change::Change;
+use crate::document::Change;
 
 const MAX_STEPS: usize = 256;
 /// Older steps are dropped once the recordings that they keep alive take more memory than this.

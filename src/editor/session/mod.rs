@@ -1,7 +1,6 @@
 //! The window's copy of the sound, and its edits. Every edit passes through here, so that it
 //! reaches the host and can be undone.
 
-mod change;
 mod gesture;
 mod history;
 
@@ -11,8 +10,8 @@ use std::sync::Arc;
 
 use egui::{Context, Event};
 
-use super::Host;
-use crate::document::Document;
+use crate::document::{Document, Host};
+use crate::loader::{Job, Loader};
 use crate::patch::{AMOUNTS, Content, Learned, Param, Patch, Route, Source};
 use crate::preset::Identity;
 use gesture::Gesture;
@@ -48,6 +47,7 @@ pub struct Session {
     pub source: Source,
     /// Whether that source is being dragged.
     pub is_dragging_source: bool,
+    pub loader: Arc<Loader>,
     history: History,
     host: Arc<dyn Host>,
     gesture: Option<Gesture>,
@@ -57,7 +57,7 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(host: Arc<dyn Host>) -> Self {
+    pub fn new(host: Arc<dyn Host>, loader: Arc<Loader>) -> Self {
         Self {
             patch: host.patch(),
             content: Content::default(),
@@ -70,6 +70,7 @@ impl Session {
             learning: None,
             source: Source::Off,
             is_dragging_source: false,
+            loader,
             history: History::default(),
             host,
             gesture: None,
@@ -79,10 +80,14 @@ impl Session {
     }
 
     pub fn read<T>(&self, reader: impl FnOnce(&Document) -> T) -> T {
-        let (mut reader, mut result) = (Some(reader), None);
-        (self.host)
-            .read_document(&mut |document| result = reader.take().map(|read| read(document)));
-        result.expect("a host calls the reader once")
+        self.host.read(reader)
+    }
+
+    pub fn start(&mut self, job: Job) {
+        self.notice = None;
+        if let Err(error) = self.loader.start(job) {
+            self.show_error(format!("The system cannot start a thread: {error}"));
+        }
     }
 
     pub fn show_error(&mut self, error: impl ToString) {
@@ -120,6 +125,9 @@ impl Session {
 
     pub fn end_frame(&mut self, ctx: &Context) {
         self.is_dragging_source &= ctx.input(|input| input.pointer.primary_down());
+        if self.loader.is_busy() {
+            ctx.request_repaint_after_secs(0.03);
+        }
         if self.gesture.is_some() || !self.unconfirmed.is_empty() {
             ctx.request_repaint_after_secs(0.1);
         }
@@ -131,7 +139,7 @@ impl Session {
     fn copy_document(&mut self) {
         (self.content, self.learned, self.preset) = self.read(|document| {
             let (content, learned) = (document.content.clone(), document.learned.clone());
-            (content, learned, change::identity(document))
+            (content, learned, document.preset())
         });
         self.routes = Route::all(&self.patch, &self.content);
     }

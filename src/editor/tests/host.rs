@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::document::Document;
-use crate::editor::Host;
+use crate::document::Host;
 use crate::patch::{Param, Patch};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,6 +55,7 @@ impl Host for Recorder {
     fn mark_changed(&self) {
         self.marks.fetch_add(1, Relaxed);
     }
+    fn flush(&self) {}
 }
 
 /// Panics unless each set lies between a begin and an end, and no gesture is left open.

@@ -4,6 +4,7 @@ use std::fs;
 use egui::{Key, vec2};
 use testkit::{cents, key_hz};
 
+use super::host::assert_well_formed;
 use super::rig::Rig;
 use crate::model::Zone;
 use crate::patch::Param::*;
@@ -146,6 +147,25 @@ fn the_window_works_on_during_an_analysis_and_can_cancel_it() {
     rig.click("Cancel the analysis");
     assert!(!rig.has("Analysis") && !rig.has("Notice") && roots(&rig, 0).is_empty());
     assert_ne!(rig.text(Partials), "1");
+}
+
+#[test]
+fn an_analysis_that_ends_with_the_window_closed_is_applied_marked_and_undone_in_one_step() {
+    let mut rig = Rig::new();
+    record(&rig, "note.wav", 57, 0.8);
+    rig.drop_files(&["note.wav"]);
+    rig.ui.state_mut().close();
+    while rig.loader.is_busy() {
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+    assert_eq!((roots(&rig, 0), rig.take_marks()), (vec![57.0], 1));
+
+    rig.open();
+    assert_ne!(rig.text(Partials), "1");
+    assert_well_formed(&rig.take_calls());
+    assert!(rig.reading("Notice").contains("note") && rig.take_marks() == 0);
+    rig.click("Undo");
+    assert!(roots(&rig, 0).is_empty() && rig.patch() == Default::default());
 }
 
 #[test]

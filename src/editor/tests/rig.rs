@@ -10,12 +10,13 @@ use testkit::Signal;
 
 use super::host::{Call, Recorder};
 use crate::document::Document;
-use crate::editor::Host;
+use crate::document::Host;
 use crate::editor::dialogs::Dialogs;
 use crate::editor::interface::Interface;
 use crate::editor::layout::DESIGN_SIZE;
 use crate::editor::theme;
 use crate::engine::{self, Engine, Note};
+use crate::loader::Loader;
 use crate::monitor::Probe;
 use crate::patch::{AMOUNTS, Param, Patch, Route};
 use crate::preset::Library;
@@ -31,6 +32,7 @@ pub struct Rig {
     /// While set, the host delays applying new positions.
     pub host_lags: bool,
     pub recorder: Arc<Recorder>,
+    pub loader: Arc<Loader>,
     pub probe: Probe,
     applied: usize,
     tuning_loads: u32,
@@ -43,7 +45,8 @@ impl Rig {
         let home = tempfile::tempdir().unwrap();
         let library = Library::at(home.path().join("Presets"));
         let dialogs = Dialogs::new(Some(library), home.path().into());
-        let interface = Interface::with_dialogs(recorder.clone(), monitor, dialogs);
+        let loader = Arc::new(Loader::new(recorder.clone()));
+        let interface = Interface::with_dialogs(recorder.clone(), loader.clone(), monitor, dialogs);
         let ui = Harness::builder()
             .with_size(DESIGN_SIZE)
             .with_step_dt(0.05)
@@ -58,6 +61,7 @@ impl Rig {
             home,
             host_lags: false,
             recorder,
+            loader,
             applied: 0,
             tuning_loads: 0,
             probe,

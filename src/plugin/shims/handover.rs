@@ -7,11 +7,13 @@ use std::sync::Arc;
 
 use nice_plug::prelude::AsyncExecutor;
 
+use crate::loader::Loader;
 use crate::plugin::window::Window;
 use crate::plugin::{Argand, HostParams};
 
 pub struct Parts {
     pub params: Arc<HostParams>,
+    pub loader: Arc<Loader>,
     pub window: Arc<Window>,
     pub executor: AsyncExecutor<Argand>,
 }

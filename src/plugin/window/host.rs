@@ -1,12 +1,11 @@
-//! The editor's access to the instance. An edit takes effect at once, so it is heard and saved
+//! The editor's and the loader's access to the instance. An edit takes effect at once, so it is heard and saved
 //! whatever the plugin host is doing. The shims report it later, on the thread that the host expects.
 
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
 
-use crate::document::Document;
-use crate::editor::Host;
+use crate::document::{Document, Host};
 use crate::patch::{Param, Patch};
 use crate::plugin::HostParams;
 use crate::plugin::shims::changes::Edit;
@@ -16,6 +15,8 @@ pub struct EditorHost {
     /// Set while nothing can wake the host's UI thread. The audio thread then reports the edits, as
     /// output parameter changes.
     pub has_no_timer: AtomicBool,
+    /// Set by the shims. Any thread may call it to have the edits reported on the host's UI thread.
+    pub waker: OnceLock<Box<dyn Fn() + Send + Sync>>,
 }
 
 impl EditorHost {
@@ -23,6 +24,7 @@ impl EditorHost {
         Self {
             params,
             has_no_timer: AtomicBool::new(false),
+            waker: OnceLock::new(),
         }
     }
 }
@@ -59,5 +61,11 @@ impl Host for EditorHost {
 
     fn mark_changed(&self) {
         self.params.changes.mark_dirty();
+    }
+
+    fn flush(&self) {
+        if let Some(wake) = self.waker.get() {
+            wake();
+        }
     }
 }

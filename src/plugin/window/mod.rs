@@ -35,8 +35,8 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use crate::editor::Interface;
+use crate::loader::Loader;
 use crate::monitor::{Probe, Visibility};
-use crate::plugin::HostParams;
 use host_keys::HostKeys;
 
 /// The state of an instance's window that lasts while the window is closed.
@@ -52,15 +52,14 @@ pub struct Window {
 
 impl Window {
     /// The audio thread feeds the window's displays through the returned probe.
-    pub fn new(params: &Arc<HostParams>) -> (Self, Probe) {
+    pub fn new(host: Arc<EditorHost>, loader: Arc<Loader>) -> (Self, Probe) {
         let wants_frame = Arc::new(AtomicBool::new(false));
         let flag = wants_frame.clone();
         let (probe, monitor) = Probe::new(move || flag.store(true, Relaxed));
-        let host = Arc::new(EditorHost::new(params.clone()));
         let window = Self {
             visibility: monitor.visibility(),
-            interface: Mutex::new(Interface::new(host.clone(), monitor)),
-            sizing: Sizing::new(params.clone()),
+            interface: Mutex::new(Interface::new(host.clone(), loader, monitor)),
+            sizing: Sizing::new(host.params.clone()),
             host_keys: HostKeys::default(),
             host,
             wants_frame,

@@ -38,7 +38,8 @@ use std::any::Any;
 pub enum Format {
     /// CLAP.
     Clap,
-    /// VST3. On Linux, the window's frame offers `IRunLoop`.
+    /// VST3. On Linux, the window's frame offers `IRunLoop`. So does the factory's context, in the
+    /// standard profile.
     Vst3,
     /// VST3 in a host that gives a plugin no way to reach the UI thread on Linux.
     Vst3WithoutRunLoop,

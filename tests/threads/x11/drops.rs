@@ -17,14 +17,14 @@ use crate::{wait_for_call, with_window};
 const MIDDLE: Pixels = (WINDOW.0 / 2, WINDOW.1 / 2);
 
 /// The XDND source, as a file manager would be.
-struct Source {
+pub struct Source {
     display: OtherClient,
     window: Window,
     uri: String,
 }
 
 impl Source {
-    fn holding(path: &Path) -> Self {
+    pub fn holding(path: &Path) -> Self {
         let display = OtherClient::new();
         let (x11, class) = (&display.x11, WindowClass::INPUT_ONLY);
         let (window, plain) = (x11.generate_id().unwrap(), CreateWindowAux::new());
@@ -118,7 +118,7 @@ impl Source {
         flags & 1 == 1
     }
 
-    fn drop_on(&self, track: &mut Track) {
+    pub fn drop_on(&self, track: &mut Track) {
         self.enter(track);
         assert!(self.hover(track, MIDDLE));
         self.say("XdndDrop", [0, CURRENT_TIME, 0, 0]);

@@ -4,6 +4,7 @@
 mod drops;
 mod fitting;
 mod keyboard;
+mod loading;
 mod minimised;
 mod opening;
 mod vst3_view;

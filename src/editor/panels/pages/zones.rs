@@ -165,9 +165,7 @@ pub fn table(ui: &mut Ui, rect: Rect, session: &mut Session, selection: &mut Sel
                 };
                 if let Some(value) = number.show(ui, cell, session) {
                     selection.zone = index;
-                    selection
-                        .side
-                        .edit_zone(session, index, |zone| write(zone, value));
+                    session.edit_zone(selection.side, index, |zone| write(zone, value));
                 }
             }
         },

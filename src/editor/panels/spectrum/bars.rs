@@ -5,7 +5,7 @@ use egui::epaint::Mesh;
 use egui::{Align2, CursorIcon, Pos2, Rect, Response, Role, Sense, Ui, lerp, pos2, vec2};
 
 use super::zoom::Zoom;
-use crate::editor::edits::Side;
+use crate::document::Side;
 use crate::editor::edits::reshape::{draw_bar, tilt_gain};
 use crate::editor::session::Session;
 use crate::editor::theme::{CORNER, FAINT, INSET, SMALL, TEAL, TEXT};

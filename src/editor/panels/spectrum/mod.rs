@@ -8,7 +8,7 @@ mod zoom;
 use egui::{Align2, Rect, Ui, vec2};
 
 use super::{panel_with_controls, seed};
-use crate::editor::edits::Side;
+use crate::document::Side;
 use crate::editor::edits::reshape::{ACTIONS, Action};
 use crate::editor::layout::Cut;
 use crate::editor::places;

@@ -186,9 +186,9 @@ fn loop_bar(
             _ => [start, (end + by).max(start + shortest)],
         };
         session.hold_gesture(response.id, 0.0);
-        selection
-            .side
-            .edit_zone(session, selection.zone, |zone| zone.loop_seconds = moved);
+        session.edit_zone(selection.side, selection.zone, |zone| {
+            zone.loop_seconds = moved
+        });
         if by != 0.0 && session.patch.choice::<Loop>(Param::Loop) == Loop::Off {
             session.edit_in_gesture(|patch, _| patch.set_choice(Param::Loop, Loop::Forward));
         }

@@ -78,10 +78,12 @@ impl Instance {
             on_main_thread: Some(on_main_thread),
             ..framework
         };
+        let host = Host(host);
+        let _ = (parts.window.host.waker).set(Box::new(move || host.request_callback()));
         let instance = Box::new(Self {
             plugin,
             framework,
-            host: Host(host),
+            host,
             parts,
             life_cycle: LifeCycle::default(),
             gui: Gui::default(),
@@ -145,6 +147,7 @@ unsafe extern "C" fn destroy(plugin: *const clap_plugin) {
     unsafe {
         let instance = Box::from_raw(plugin.cast::<Instance>().cast_mut());
         instance.gui.close();
+        instance.parts.loader.shut_down();
         (instance.framework.destroy).inspect(|destroy| destroy(&instance.plugin));
     }
 }

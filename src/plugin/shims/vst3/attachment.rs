@@ -22,6 +22,7 @@ use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 use super::instance::Instance;
 use super::messenger::Messenger;
 use super::view::rect_of;
+use super::wakeup::Wakeup;
 use crate::plugin::window::{Embedding, Window};
 
 const HAS_OWN_THREAD: bool = cfg!(target_os = "linux");
@@ -33,6 +34,7 @@ pub struct Attachment {
     /// The view that owns this.
     pub view: Cell<*mut IPlugView>,
     messenger: Arc<Messenger>,
+    wakeup: Arc<Wakeup>,
     pub embedding: Embedding,
     frame: RefCell<Option<ComPtr<IPlugFrame>>>,
     factory_run_loop: Option<ComPtr<IRunLoop>>,
@@ -67,6 +69,7 @@ impl Attachment {
             window: instance.parts.window.clone(),
             view: Cell::new(ptr::null_mut()),
             messenger: instance.messenger.clone(),
+            wakeup: instance.wakeup.clone(),
             embedding: Embedding::default(),
             frame: RefCell::default(),
             factory_run_loop: instance.run_loop.clone(),
@@ -85,6 +88,8 @@ impl Attachment {
             return false;
         }
         self.messenger.forget_learned_moves();
+        // Sends what the loader has left while `has_no_timer` still tells that it is late.
+        self.deliver();
         self.start_timer();
         // No size is requested yet: Bitwig refuses one until `attached` has returned.
         if self.has_no_timer() {
@@ -98,8 +103,9 @@ impl Attachment {
         self.stop_timer();
         let was_open = self.embedding.close();
         if was_open {
+            let is_cut_off = self.wakeup.window_closes();
             self.deliver();
-            self.window.host.has_no_timer.store(false, Relaxed);
+            (self.window.host.has_no_timer).store(is_cut_off, Relaxed);
         }
         was_open
     }

@@ -13,6 +13,7 @@ use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 use super::bypass::BypassDetector;
 use super::messenger::Messenger;
 use super::midi_params::MidiParams;
+use super::wakeup::Wakeup;
 use super::{process, worker};
 use crate::plugin::Argand;
 use crate::plugin::shims::handover::{self, Parts};
@@ -27,6 +28,7 @@ pub struct Instance {
     requirements: ComPtr<IProcessContextRequirements>,
     pub(super) parts: Parts,
     pub(super) messenger: Arc<Messenger>,
+    pub(super) wakeup: Arc<Wakeup>,
     pub(super) midi_params: MidiParams,
     /// The run loop that the host gave the factory, if any. A view uses it if its frame has none.
     pub(super) run_loop: Option<ComPtr<IRunLoop>>,
@@ -52,6 +54,7 @@ impl Class for Instance {
 pub fn create(run_loop: Option<ComPtr<IRunLoop>>) -> Option<ComPtr<FUnknown>> {
     param_encoding::prepare();
     let (framework, parts) = handover::capture(|| ComWrapper::new(Wrapper::<Argand>::new()))?;
+    let messenger = Arc::new(Messenger::new(parts.window.host.clone()));
     let instance = Instance {
         component: framework.to_com_ptr()?,
         processor: framework.to_com_ptr()?,
@@ -59,7 +62,8 @@ pub fn create(run_loop: Option<ComPtr<IRunLoop>>) -> Option<ComPtr<FUnknown>> {
         mapping: framework.to_com_ptr()?,
         units: framework.to_com_ptr()?,
         requirements: framework.to_com_ptr()?,
-        messenger: Arc::new(Messenger::new(parts.window.host.clone())),
+        wakeup: Arc::new(Wakeup::new(&parts, &messenger, run_loop.clone())),
+        messenger,
         parts,
         midi_params: MidiParams::default(),
         run_loop,
@@ -70,12 +74,20 @@ pub fn create(run_loop: Option<ComPtr<IRunLoop>>) -> Option<ComPtr<FUnknown>> {
     ComWrapper::new(instance).to_com_ptr()
 }
 
+/// For a host that releases the instance without calling `terminate`.
+impl Drop for Instance {
+    fn drop(&mut self) {
+        self.wakeup.shut_down();
+    }
+}
+
 impl IPluginBaseTrait for Instance {
     forward! { component:
         fn initialize(context: *mut FUnknown) -> tresult;
     }
 
     unsafe fn terminate(&self) -> tresult {
+        self.wakeup.shut_down();
         self.messenger.connect(None);
         // SAFETY: this is the same call.
         unsafe { self.component.terminate() }

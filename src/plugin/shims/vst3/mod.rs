@@ -16,6 +16,7 @@ mod midi_params;
 mod points;
 mod process;
 mod view;
+mod wakeup;
 pub mod worker;
 
 use std::ffi::c_void;

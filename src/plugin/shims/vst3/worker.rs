@@ -3,7 +3,7 @@
 //! the worker stops and the framework panics, which takes the host down. So such a load waits
 //! until the queue is empty.
 
-use std::sync::mpsc::{self, Sender, TryRecvError};
+use std::sync::mpsc::{self, TryRecvError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -14,21 +14,12 @@ use crate::plugin::Argand;
 const TIMEOUT: Duration = Duration::from_secs(2);
 const POLL_INTERVAL: Duration = Duration::from_micros(100);
 
-/// A task that signals when it is run, by when all earlier tasks have been.
-pub struct Marker(Sender<()>);
-
-impl Marker {
-    pub fn run(self) {
-        // Nobody listens if the wait has timed out.
-        let _ = self.0.send(());
-    }
-}
-
 /// Polls: a blocking wait could wake this thread while the worker still holds the instance.
 pub fn wait_for_queue(executor: &AsyncExecutor<Argand>) {
     let post = || {
         let (sender, receiver) = mpsc::channel();
-        executor.execute_background(Marker(sender));
+        // Nobody listens if the wait has timed out.
+        executor.execute_background(Box::new(move || _ = sender.send(())));
         receiver
     };
     let (start, mut receiver) = (Instant::now(), post());

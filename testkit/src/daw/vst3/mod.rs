@@ -82,7 +82,13 @@ impl Vst3 {
             journal: journal.clone(),
             audio_state,
         });
-        let component = module::instantiate();
+        // The hosts of the other profiles offer a run loop only through the frame.
+        let has_context = format == Format::Vst3 && matches!(profile, Profile::Standard);
+        let context = frame
+            .as_ref()
+            .filter(|_| has_context)
+            .and_then(ComPtr::cast);
+        let component = module::instantiate(context);
         let controller = component.cast::<IEditController>().expect("a controller");
         set_up::initialize(&component, profile);
         // SAFETY: the plugin takes a reference to the handler.

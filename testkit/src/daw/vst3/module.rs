@@ -6,7 +6,9 @@ use std::{mem, ptr};
 
 use libloading::Library;
 use vst3::Steinberg::Vst::IComponent;
-use vst3::Steinberg::{IPluginFactory, IPluginFactoryTrait, kResultOk};
+use vst3::Steinberg::{
+    FUnknown, IPluginFactory, IPluginFactory3, IPluginFactory3Trait, IPluginFactoryTrait, kResultOk,
+};
 use vst3::{ComPtr, Interface};
 
 static MODULE: LazyLock<Library> = LazyLock::new(|| {
@@ -34,12 +36,18 @@ static MODULE: LazyLock<Library> = LazyLock::new(|| {
     }
 });
 
-/// A new instance of the module's first class.
-pub fn instantiate() -> ComPtr<IComponent> {
+/// A new instance of the module's first class. Its factory is given the host's `context`, if any.
+pub fn instantiate(context: Option<ComPtr<FUnknown>>) -> ComPtr<IComponent> {
     // SAFETY: these are VST3's calls, in its order, on objects that the plugin has just made.
     unsafe {
         let get = MODULE.get::<extern "system" fn() -> *mut IPluginFactory>(b"GetPluginFactory");
         let factory = ComPtr::from_raw(get.expect("an entry point")()).expect("a factory");
+        if let Some(context) = context {
+            let factory = factory
+                .cast::<IPluginFactory3>()
+                .expect("a factory of version 3");
+            factory.setHostContext(context.as_ptr());
+        }
         let (mut info, mut object) = (mem::zeroed(), ptr::null_mut());
         assert_eq!(factory.getClassInfo(0, &mut info), kResultOk);
         factory.createInstance(

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use crate::document::Document;
+use super::Document;
 use crate::patch::{Content, Learned, Param, Patch};
 use crate::preset::Identity;
 use crate::tuning::TuningFiles;
@@ -18,20 +18,13 @@ pub struct Change {
     preset: Option<Identity>,
 }
 
-pub fn identity(document: &Document) -> Identity {
-    Identity {
-        name: document.preset_name.clone(),
-        is_users: document.preset_is_users,
-    }
-}
-
 fn if_changed<T: PartialEq>(old: &T, new: T) -> Option<Box<T>> {
     (*old != new).then(|| Box::new(new))
 }
 
 impl Change {
     pub fn between(old: (&Patch, &Document), new: (&Patch, Document)) -> Self {
-        let preset = identity(&new.1);
+        let preset = new.1.preset();
         // Naming every field makes a new one a compile error here, so that undo cannot miss it.
         let Document {
             content,
@@ -50,7 +43,7 @@ impl Change {
             content: if_changed(&old.1.content, content),
             tuning: if_changed(&old.1.tuning, tuning),
             learned: if_changed(&old.1.learned, learned),
-            preset: (preset != identity(old.1)).then_some(preset),
+            preset: (preset != old.1.preset()).then_some(preset),
         }
     }
 

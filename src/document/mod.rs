@@ -1,6 +1,15 @@
-//! What an instance holds and saves besides its parameters.
+//! What an instance holds and saves besides its parameters, and the means of editing both.
+
+mod change;
+mod host;
+mod side;
+
+pub use change::Change;
+pub use host::Host;
+pub use side::Side;
 
 use crate::patch::{Content, Learned};
+use crate::preset::Identity;
 use crate::tuning::TuningFiles;
 
 /// Saved with the project, except for `tuning_loads`. A preset holds only `content`.
@@ -18,4 +27,14 @@ pub struct Document {
     pub preset_is_users: bool,
     /// In logical pixels; `None` until the window is resized.
     pub window_size: Option<(u32, u32)>,
+}
+
+impl Document {
+    /// The preset that was last loaded or saved.
+    pub fn preset(&self) -> Identity {
+        Identity {
+            name: self.preset_name.clone(),
+            is_users: self.preset_is_users,
+        }
+    }
 }

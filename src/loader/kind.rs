@@ -1,4 +1,4 @@
-//! The kinds of file that the window opens, and those that a folder holds.
+//! The kinds of file that can be opened, and listing them in a folder.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -7,7 +7,7 @@ use crate::file::{Fault, FileError, one_line};
 use crate::{analysis, preset, tuning};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum FileKind {
     Folder,
     Recording,
     Preset,
@@ -15,14 +15,14 @@ pub enum Kind {
     Mapping,
 }
 
-pub struct Item {
-    pub kind: Kind,
+pub struct FolderEntry {
+    pub kind: FileKind,
     pub name: String,
     pub path: PathBuf,
 }
 
-impl Kind {
-    /// Touches no disk.
+impl FileKind {
+    /// Judges by the extension, without touching the disk.
     pub fn by_name(path: &Path) -> Option<Self> {
         match path.extension()?.to_ascii_lowercase().to_str()? {
             "kbm" => Some(Self::Mapping),
@@ -59,14 +59,16 @@ impl Kind {
 }
 
 /// Folders first, then by name. Hidden items are left out.
-pub fn read(folder: &Path) -> Result<Vec<Item>, FileError> {
+pub fn list_folder(folder: &Path) -> Result<Vec<FolderEntry>, FileError> {
     let entries = fs::read_dir(folder).map_err(|error| Fault::from(error).in_file(folder))?;
     let item = |entry: fs::DirEntry| {
         let (name, path) = (one_line(&entry.file_name().to_string_lossy()), entry.path());
-        let kind = Kind::of(&path).ok().filter(|_| !name.starts_with('.'))?;
-        Some(Item { kind, name, path })
+        let kind = FileKind::of(&path)
+            .ok()
+            .filter(|_| !name.starts_with('.'))?;
+        Some(FolderEntry { kind, name, path })
     };
     let mut items: Vec<_> = entries.flatten().filter_map(item).collect();
-    items.sort_by_cached_key(|item| (item.kind != Kind::Folder, item.name.to_lowercase()));
+    items.sort_by_cached_key(|item| (item.kind != FileKind::Folder, item.name.to_lowercase()));
     Ok(items)
 }

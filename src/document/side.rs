@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use super::routing::is_modulated;
 use crate::dsp::MAX_PARTIALS;
-use crate::editor::session::Session;
-use crate::model::{Instrument, Zone};
-use crate::patch::{Content, Param, Patch, Route, Spectra};
+use crate::model::Instrument;
+use crate::patch::{Content, Destination, Param, Patch, Route, Spectra};
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Side {
     #[default]
     A,
@@ -41,23 +39,16 @@ impl Side {
         content.recordings[self as usize].clone()
     }
 
-    /// Changes one of its recordings' settings, within the open gesture.
-    pub fn edit_zone(self, session: &mut Session, zone: usize, edit: impl FnOnce(&mut Zone)) {
-        session.edit_in_gesture(|_, document| {
-            if let Some(instrument) = &mut document.content.recordings[self as usize] {
-                *instrument = Arc::new(instrument.corrected(zone, edit));
-            }
-        });
-    }
-
     /// The position of `Morph` at which only this side is heard.
     fn morph(self) -> f32 {
         if self == Self::A { 0.0 } else { 1.0 }
     }
 
     pub fn is_heard(self, patch: &Patch, content: &Content) -> bool {
+        let moves_morph =
+            |it: &Route| it.is_on() && it.destination == Destination::Param(Param::Morph);
         patch.position(Param::Morph) != self.other().morph()
-            || is_modulated(&Route::all(patch, content), Param::Morph)
+            || Route::all(patch, content).iter().any(moves_morph)
     }
 
     /// Turns `Morph` to this side, if it would otherwise be silent.

@@ -1,10 +1,9 @@
-//! The interface through which the window edits the instance.
+//! The interface through which the window and the loader edit the instance.
 
-use crate::document::Document;
+use super::Document;
 use crate::patch::{Param, Patch};
 
-/// The instance behind the window. Every call comes from the window's thread, while it is open or
-/// as it closes.
+/// Calls come from the window's thread and from the loader's, never from the audio thread.
 pub trait Host: Send + Sync {
     /// The positions as the user set them, without the host's modulation.
     fn patch(&self) -> Patch;
@@ -23,4 +22,15 @@ pub trait Host: Send + Sync {
     /// Says that the project has unsaved changes: once, at the end of each gesture that has
     /// edited the document. Hosts make an undo step of each mark.
     fn mark_changed(&self);
+
+    /// Asks the plugin host to collect the edits so far. An open window does that by itself.
+    fn flush(&self);
+}
+
+impl dyn Host + '_ {
+    pub fn read<T>(&self, reader: impl FnOnce(&Document) -> T) -> T {
+        let (mut reader, mut result) = (Some(reader), None);
+        self.read_document(&mut |document| result = reader.take().map(|read| read(document)));
+        result.expect("a host calls the reader once")
+    }
 }
