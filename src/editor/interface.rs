@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Popup, Ui};
 
-use super::dialogs::{Dialog, Dialogs};
+use super::dialogs::Dialogs;
 use super::layout::Layout;
 use super::outcomes;
 use super::panels::{self, Meter, Page, Pages, Plane, SpectrumPanel};
@@ -59,6 +59,11 @@ impl Interface {
         self.wants_keyboard
     }
 
+    #[cfg(test)]
+    pub(super) fn selected_zone(&self) -> usize {
+        self.spectrum.selection.zone
+    }
+
     pub fn open(&mut self) {
         self.monitor.open();
         self.dialogs.reset();
@@ -84,25 +89,20 @@ impl Interface {
 
         let spare = panels::header(ui, layout.header, session, &mut self.dialogs, snapshot);
         self.meter.show(ui, spare, &self.monitor);
-        let mut wants_file = self.spectrum.show(ui, left, session, snapshot);
-        self.plane
-            .show(ui, centre, session, snapshot.voice.as_ref());
+        let from_spectrum = self.spectrum.show(ui, left, session, snapshot);
+        (self.plane).show(ui, centre, session, snapshot.voice.as_ref());
         panels::filter(ui, right, session, snapshot.voice.as_ref());
-        wants_file |= self
-            .pages
-            .show(ui, &layout, session, snapshot, &mut self.spectrum.selection);
+        let selection = &mut self.spectrum.selection;
+        let from_page = self.pages.show(ui, &layout, session, snapshot, selection);
         panels::macros(ui, layout.macros, session);
         panels::keyboard(ui, layout.keyboard, &self.monitor);
-        if wants_file {
-            self.dialogs.toggle(Dialog::Open, session);
+        let covered = left.union(layout.page).expand(2.0);
+        (self.dialogs).show(ui, covered, session, snapshot, &mut selection.side);
+        let bank = &self.dialogs.bank;
+        let from_status = panels::status(ui, layout.status, session, bank, &mut selection.side);
+        if let Some(dialog) = from_spectrum.or(from_page).or(from_status) {
+            self.dialogs.toggle(dialog, session);
         }
-        let (covered, selection) = (
-            left.union(layout.page).expand(2.0),
-            &mut self.spectrum.selection,
-        );
-        self.dialogs
-            .show(ui, covered, session, snapshot, &mut selection.side);
-        panels::status(ui, layout.status, session, &self.dialogs.bank);
         dragged_chip(ui.ctx(), session);
 
         session.end_frame(ui.ctx());
@@ -120,9 +120,8 @@ impl Interface {
         }
         session.begin_frame(ui.ctx());
         for Outcome { job, result, .. } in outcomes {
-            if let Some(side) = outcomes::show(job, result, session, &mut self.dialogs) {
-                let selection = &mut self.spectrum.selection;
-                (selection.side, selection.zone, self.pages.page) = (side, 0, Page::Recording);
+            if let Some(selection) = outcomes::show(job, result, session, &mut self.dialogs) {
+                (self.spectrum.selection, self.pages.page) = (selection, Page::Recording);
             }
         }
         if self.monitor.update() {

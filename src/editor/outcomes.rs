@@ -1,37 +1,75 @@
 //! Shows what the loader has finished. The loader has already changed the sound.
 
+use std::collections::HashSet;
+
 use super::dialogs::Dialogs;
-use super::session::{Notice, Session};
-use crate::document::Side;
-use crate::loader::{Job, Loaded};
+use super::panels::Selection;
+use super::session::{LastImport, Notice, Session};
+use crate::loader::{InstrumentEdit, Job, Loaded};
+use crate::model::Instrument;
 use crate::preset::Preset;
 
-/// Returns the side that has got a new instrument, if one has.
+/// Returns the zone to show, if the job has brought new recordings.
 pub fn show(
     job: Job,
     result: Result<Loaded, String>,
     session: &mut Session,
     dialogs: &mut Dialogs,
-) -> Option<Side> {
-    match job {
-        Job::SavePreset { preset, .. } => {
-            show_save(*preset, result, session, dialogs);
-            return None;
-        }
-        Job::LoadPreset(entry) => dialogs.bank.finish_load(&entry),
-        Job::Open { .. } => {}
+) -> Option<Selection> {
+    if let Job::SavePreset { preset, .. } = job {
+        show_save(*preset, result, session, dialogs);
+        return None;
+    }
+    if let Job::LoadPreset(entry) = &job {
+        dialogs.bank.finish_load(entry);
     }
     let loaded = result.map_err(|error| session.show_error(error)).ok()?;
     if let Some((preset, is_users)) = loaded.preset {
         dialogs.bank.remember(preset, is_users);
     }
-    let (side, new) = loaded.instrument?;
-    session.notice = Some(match (&new.warnings[..], &new.findings[..]) {
-        ([], [finding]) => Notice::Done(finding.clone()),
-        ([], _) => Notice::Done(new.summary.clone()),
-        (warnings, _) => Notice::Warning(warnings.join("  ·  ")),
-    });
-    Some(side)
+    let (import, selection) = match job {
+        Job::Open(files) if !loaded.programs.is_empty() => {
+            dialogs.offer_programs(files, loaded.programs, session);
+            return None;
+        }
+        Job::Open(files) => (
+            LastImport::new(&loaded.imported?, &files.paths, files.program.is_some()),
+            Selection {
+                side: files.side,
+                zone: 0,
+            },
+        ),
+        Job::Edit {
+            edit: InstrumentEdit::Find(_) | InstrumentEdit::Embed | InstrumentEdit::Store,
+            ..
+        } => {
+            session.notice = Some(Notice::Done(loaded.imported?.summary));
+            return None;
+        }
+        Job::Edit {
+            side,
+            instrument,
+            edit,
+        } => {
+            let imported = loaded.imported?;
+            let zone = match edit {
+                InstrumentEdit::Replace { zone, .. } => zone,
+                _ => first_new_zone(&instrument, &imported.instrument).unwrap_or(0),
+            };
+            (
+                LastImport::new(&imported, &[], false),
+                Selection { side, zone },
+            )
+        }
+        Job::LoadPreset(_) | Job::SavePreset { .. } => return None,
+    };
+    (session.last_import, session.notice) = (Some(import), Some(Notice::Imported));
+    Some(selection)
+}
+
+fn first_new_zone(old: &Instrument, new: &Instrument) -> Option<usize> {
+    let known: HashSet<_> = old.recordings().iter().map(|it| it.digest()).collect();
+    (new.zones().iter()).position(|zone| !known.contains(zone.recording.digest()))
 }
 
 fn show_save(

@@ -1,11 +1,13 @@
 //! The kinds of job, and the slow part of each, which changes nothing in the instance.
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::sync::Arc;
 
-use super::kind::FileKind;
+use super::edit::InstrumentEdit;
+use super::open::OpenFiles;
 use crate::document::{Host, Side};
-use crate::import::{self, Imported, Progress, Request};
+use crate::import::{Imported, ProgramName, Progress};
+use crate::model::Instrument;
 use crate::preset::{Entry, IfExists, Library, Preset, Saved};
 use crate::tuning::TuningFiles;
 
@@ -13,10 +15,12 @@ pub type Failure = Box<dyn Error + Send + Sync>;
 
 #[derive(Clone)]
 pub enum Job {
-    /// Files that were dropped or chosen. The recordings among them become one instrument on `side`.
-    Open {
-        paths: Vec<PathBuf>,
+    Open(OpenFiles),
+    /// Its result is refused if `side` no longer holds `instrument` by then.
+    Edit {
         side: Side,
+        instrument: Arc<Instrument>,
+        edit: InstrumentEdit,
     },
     LoadPreset(Entry),
     SavePreset {
@@ -32,19 +36,29 @@ pub struct Loaded {
     pub tuning: Option<TuningFiles>,
     /// With whether it is the user's.
     pub preset: Option<(Preset, bool)>,
-    pub instrument: Option<(Side, Imported)>,
+    pub imported: Option<Imported>,
+    /// In place of an instrument, if a library has several programs and none was chosen.
+    pub programs: Vec<ProgramName>,
     /// The name under which the sound has been saved. `None` if that name was taken.
     pub saved_as: Option<String>,
 }
 
 impl Job {
-    /// The side whose instrument the job may replace. A path of no known kind may be a folder.
+    /// The side whose instrument the job may change.
     pub fn side(&self) -> Option<Side> {
-        let Self::Open { paths, side } = self else {
-            return None;
-        };
-        let mut kinds = paths.iter().map(|path| FileKind::by_name(path));
-        (kinds.any(|kind| matches!(kind, None | Some(FileKind::Recording)))).then_some(*side)
+        match self {
+            Self::Open(files) => files.may_have_sound().then_some(files.side),
+            Self::Edit { side, .. } => Some(*side),
+            Self::LoadPreset(_) | Self::SavePreset { .. } => None,
+        }
+    }
+
+    /// What the job is doing, for the progress bar.
+    pub fn activity(&self) -> &'static str {
+        match self {
+            Self::Edit { edit, .. } => edit.activity(),
+            _ => "Analysing",
+        }
     }
 
     /// Whether the result of this job would replace that of `earlier`.
@@ -53,10 +67,21 @@ impl Job {
             || self.side().is_some() && self.side() == earlier.side()
     }
 
-    pub fn run(&self, host: &dyn Host, progress: Progress) -> Result<Loaded, Failure> {
+    /// Large instruments are stored in `library`.
+    pub fn run(
+        &self,
+        host: &dyn Host,
+        library: Option<&Library>,
+        progress: Progress,
+    ) -> Result<Loaded, Failure> {
         let mut loaded = Loaded::default();
         match self {
-            Self::Open { paths, side } => return open(paths, *side, host, progress),
+            Self::Open(files) => return files.run(host, library, progress),
+            Self::Edit {
+                instrument, edit, ..
+            } => {
+                loaded.imported = Some(edit.run(instrument, library, progress)?);
+            }
             // A later preset has been chosen while this one waited.
             Self::LoadPreset(_) if !progress(0.0) => {}
             Self::LoadPreset(entry) => {
@@ -73,35 +98,4 @@ impl Job {
         }
         Ok(loaded)
     }
-}
-
-/// One bad file fails the whole job, so that the sound is never left half changed.
-fn open(
-    paths: &[PathBuf],
-    side: Side,
-    host: &dyn Host,
-    progress: Progress,
-) -> Result<Loaded, Failure> {
-    let (mut loaded, mut recordings) = (Loaded::default(), Vec::new());
-    let tuning = || host.read(|document| document.tuning.clone());
-    for path in paths {
-        match FileKind::of(path)? {
-            FileKind::Scale => loaded.tuning.get_or_insert_with(tuning).load_scale(path)?,
-            FileKind::Mapping => (loaded.tuning.get_or_insert_with(tuning)).load_mapping(path)?,
-            FileKind::Preset if loaded.preset.is_some() => {
-                return Err("Only one preset can be loaded at a time.".into());
-            }
-            FileKind::Preset => loaded.preset = Some((Preset::load(path)?, true)),
-            FileKind::Recording | FileKind::Folder => recordings.push(path.clone()),
-        }
-    }
-    if !recordings.is_empty() {
-        let request = Request {
-            paths: recordings,
-            library: Library::user(),
-            ..Request::default()
-        };
-        loaded.instrument = Some((side, import::run(&request, progress)?));
-    }
-    Ok(loaded)
 }

@@ -4,12 +4,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::file::{Fault, FileError, one_line};
-use crate::{analysis, preset, tuning};
+use crate::{analysis, library, preset, tuning};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum FileKind {
     Folder,
     Recording,
+    /// An SFZ, SoundFont or DecentSampler library.
+    Library,
+    /// The file in which a large instrument is stored.
+    Instrument,
     Preset,
     Scale,
     Mapping,
@@ -27,6 +31,8 @@ impl FileKind {
         match path.extension()?.to_ascii_lowercase().to_str()? {
             "kbm" => Some(Self::Mapping),
             preset::EXTENSION => Some(Self::Preset),
+            preset::INSTRUMENT_EXTENSION => Some(Self::Instrument),
+            it if library::EXTENSIONS.contains(&it) => Some(Self::Library),
             it if tuning::SCALE_EXTENSIONS.contains(&it) => Some(Self::Scale),
             it => analysis::EXTENSIONS
                 .contains(&it)
@@ -41,16 +47,23 @@ impl FileKind {
             .map_err(|error| Fault::from(error).in_file(path))?;
         let kind = Self::by_name(path).filter(|_| metadata.is_file());
         (metadata.is_dir().then_some(Self::Folder).or(kind)).ok_or_else(|| {
-            let cause = "this is no recording (WAV, AIFF, FLAC, Ogg Vorbis, MP3), preset (.argand) \
-                         or tuning (.scl, .ascl, .kbm)";
+            let cause = "this is no recording (WAV, AIFF, CAF, FLAC, Ogg Vorbis, MP3, M4A), library \
+                         (SFZ, SoundFont, DecentSampler), preset or tuning (.scl, .ascl, .kbm)";
             Fault::new(cause).in_file(path)
         })
+    }
+
+    /// Whether opening it gives a side an instrument.
+    pub fn is_sound(self) -> bool {
+        !matches!(self, Self::Preset | Self::Scale | Self::Mapping)
     }
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Folder => "folder",
             Self::Recording => "recording",
+            Self::Library => "library",
+            Self::Instrument => "instrument",
             Self::Preset => "preset",
             Self::Scale => "scale",
             Self::Mapping => "mapping",

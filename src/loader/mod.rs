@@ -4,11 +4,15 @@
 //! open or not. It leaves an [`Outcome`], with its undo step, for the window's next frame.
 
 mod apply;
+mod edit;
 mod job;
 mod kind;
+mod open;
 
+pub use edit::InstrumentEdit;
 pub use job::{Job, Loaded};
 pub use kind::{FileKind, FolderEntry, list_folder};
+pub use open::OpenFiles;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::AtomicBool;
@@ -19,6 +23,7 @@ use std::thread::{self, JoinHandle};
 use atomic_float::AtomicF32;
 
 use crate::document::{Change, Host, Side};
+use crate::preset::Library;
 
 /// A job that has ended without being cancelled.
 pub struct Outcome {
@@ -35,6 +40,7 @@ pub struct Loader {
 
 struct Shared {
     host: Arc<dyn Host>,
+    library: Option<Library>,
     /// Oldest first. A job leaves this list only after its result is applied.
     running: Mutex<Vec<Arc<Running>>>,
     /// Locked while a result is applied. See [`Loader::pause_results`].
@@ -54,10 +60,12 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Loader {
-    pub fn new(host: Arc<dyn Host>) -> Self {
+    /// Large instruments are stored in `library`.
+    pub fn new(host: Arc<dyn Host>, library: Option<Library>) -> Self {
         Self {
             shared: Arc::new(Shared {
                 host,
+                library,
                 running: Mutex::default(),
                 outcomes: Mutex::default(),
                 preset_lock: Mutex::default(),
@@ -95,11 +103,17 @@ impl Loader {
         !lock(&self.shared.running).is_empty()
     }
 
-    /// The side that the oldest analysis is for, and how much of it is done.
-    pub fn progress(&self) -> Option<(Side, f32)> {
+    /// Of the oldest job for an instrument: what it does, its side, and the fraction that is done.
+    pub fn progress(&self) -> Option<(&'static str, Side, f32)> {
         let running = lock(&self.shared.running);
         let mut live = running.iter().filter(|it| !it.is_cancelled.load(Relaxed));
-        live.find_map(|it| Some((it.job.side()?, it.fraction_done.load(Relaxed))))
+        live.find_map(|it| {
+            Some((
+                it.job.activity(),
+                it.job.side()?,
+                it.fraction_done.load(Relaxed),
+            ))
+        })
     }
 
     pub fn cancel_analyses(&self) {
@@ -142,14 +156,16 @@ impl Shared {
             is_wanted()
         };
         let _one_at_a_time = matches!(job, Job::LoadPreset(_)).then(|| lock(&self.preset_lock));
-        let result = panic::catch_unwind(AssertUnwindSafe(|| job.run(host, &progress)))
-            .unwrap_or_else(|_| Err("Argand failed on these files. The sound is unchanged.".into()))
-            .map_err(|error| error.to_string());
+        let result = panic::catch_unwind(AssertUnwindSafe(|| {
+            job.run(host, self.library.as_ref(), &progress)
+        }))
+        .unwrap_or_else(|_| Err("Argand failed on these files. The sound is unchanged.".into()))
+        .map_err(|error| error.to_string());
 
         let mut outcomes = lock(&self.outcomes);
         let mut has_edits = false;
         if is_wanted() {
-            let applied = result.and_then(|it| Ok((apply::apply(&it, host)?, it)));
+            let applied = result.and_then(|it| Ok((apply::apply(job, &it, host)?, it)));
             let (undo, result) = match applied {
                 Ok((undo, loaded)) => (undo, Ok(loaded)),
                 Err(error) => (Change::default(), Err(error)),

@@ -23,6 +23,7 @@ use nice_plug::prelude::*;
 
 use crate::engine::MAX_VOICES;
 use crate::loader::Loader;
+use crate::preset::Library;
 use process::Processor;
 use shims::handover::{self, Parts};
 use window::{EditorHost, Standalone, Window};
@@ -47,7 +48,7 @@ impl Default for Argand {
         let (store, updates) = store::Store::new();
         let params = Arc::new(HostParams::new(store));
         let host = Arc::new(EditorHost::new(params.clone()));
-        let loader = Arc::new(Loader::new(host.clone()));
+        let loader = Arc::new(Loader::new(host.clone(), Library::user()));
         let (window, probe) = Window::new(host, loader.clone());
         Self {
             processor: Processor::new(params.clone(), updates, probe),

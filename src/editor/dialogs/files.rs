@@ -54,6 +54,11 @@ impl FileBrowser {
         }
     }
 
+    /// The folder in view. `None` while the drives are listed.
+    pub fn folder(&self) -> Option<&Path> {
+        Some(self.folder.as_path()).filter(|it| !it.as_os_str().is_empty())
+    }
+
     pub fn refresh(&mut self) {
         self.go_to(self.folder.clone());
     }

@@ -1,31 +1,40 @@
-//! What opens over the panels: the preset browser, saving, the tuning, and the file browser.
+//! What opens over the panels: the preset browser, saving, the tuning, the file browser, a
+//! library's programs and the details of an import.
 
 mod browser;
+mod details;
 mod drives;
+mod dropped;
 mod files;
 mod modal;
 mod open;
 mod preset_row;
+mod programs;
+mod purpose;
 mod save;
 mod tuning;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use egui::{Context, Rect, Ui, vec2};
+use egui::{Rect, Ui, Vec2, vec2};
 
 use super::bank::Bank;
 use super::session::Session;
 use crate::document::Side;
 use crate::engine::Snapshot;
-use crate::loader::FileKind;
-use crate::loader::Job;
+use crate::import::ProgramName;
+use crate::loader::OpenFiles;
+use crate::model::Instrument;
 use crate::preset::Library;
-use browser::PresetBrowser;
+use browser::{BrowserAction, PresetBrowser};
 use files::FileBrowser;
 use modal::modal;
 use open::OpenDialog;
+use programs::ProgramsDialog;
 use save::SaveDialog;
 
+pub use purpose::Purpose;
 pub use tuning::active_tuning;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,7 +42,22 @@ pub enum Dialog {
     Presets,
     Save,
     Tuning,
-    Open,
+    Open(Purpose),
+    Programs,
+    Details,
+}
+
+impl Dialog {
+    fn title_and_size(self, covered: Rect) -> (&'static str, Vec2) {
+        match self {
+            Self::Presets => ("Presets", vec2(1040.0, covered.height() - 8.0)),
+            Self::Save => ("Save a preset", vec2(460.0, 268.0)),
+            Self::Tuning => ("Tuning", vec2(840.0, 570.0)),
+            Self::Open(purpose) => (purpose.title(), vec2(700.0, 570.0)),
+            Self::Programs => ("Choose a program", vec2(520.0, 570.0)),
+            Self::Details => ("The last import", vec2(760.0, 400.0)),
+        }
+    }
 }
 
 pub struct Dialogs {
@@ -43,6 +67,11 @@ pub struct Dialogs {
     save: SaveDialog,
     scales: FileBrowser,
     open: OpenDialog,
+    programs: ProgramsDialog,
+    /// Whether stereo files are imported in mono.
+    is_mono: bool,
+    /// A and B as they were when the file browser opened.
+    instruments: [Option<Arc<Instrument>>; 2],
 }
 
 impl Dialogs {
@@ -55,6 +84,9 @@ impl Dialogs {
             save: SaveDialog::default(),
             scales: FileBrowser::new(home.clone()),
             open: OpenDialog::new(home),
+            programs: ProgramsDialog::default(),
+            is_mono: false,
+            instruments: Default::default(),
         }
     }
 
@@ -66,6 +98,19 @@ impl Dialogs {
 
     pub fn is_open(&self) -> bool {
         self.shown.is_some()
+    }
+
+    pub fn offer_programs(
+        &mut self,
+        files: OpenFiles,
+        programs: Vec<ProgramName>,
+        session: &mut Session,
+    ) {
+        self.programs = ProgramsDialog::new(files, programs);
+        self.shown = Some(Dialog::Programs);
+        if let Some(import) = &mut session.last_import {
+            import.has_programs = false;
+        }
     }
 
     pub fn finish_save(&mut self) {
@@ -89,8 +134,11 @@ impl Dialogs {
             Some(Dialog::Presets) => self.browser.prepare(&mut self.bank),
             Some(Dialog::Save) => self.save.prepare(&self.bank, session),
             Some(Dialog::Tuning) => self.scales.refresh(),
-            Some(Dialog::Open) => self.open.prepare(),
-            None => {}
+            Some(Dialog::Open(_)) => {
+                self.instruments = session.content.recordings.clone();
+                self.open.prepare();
+            }
+            Some(Dialog::Programs | Dialog::Details) | None => {}
         }
     }
 
@@ -115,89 +163,61 @@ impl Dialogs {
         snapshot: &Snapshot,
         side: &mut Side,
     ) {
-        let (ctx, mut wants_file) = (ui.ctx(), false);
-        let stays = match self.shown {
-            Some(Dialog::Presets) => modal(
-                ctx,
-                covered,
-                "Presets",
-                vec2(1040.0, covered.height() - 8.0),
-                |ui, rect| {
-                    let outcome = self.browser.show(ui, rect, &mut self.bank, session);
-                    wants_file = outcome == browser::BrowserAction::OpenFile;
-                    outcome == browser::BrowserAction::Stay
-                },
-            ),
-            Some(Dialog::Save) => modal(
-                ctx,
-                covered,
-                "Save a preset",
-                vec2(460.0, 268.0),
-                |ui, rect| {
-                    self.save
-                        .show(ui, rect, self.bank.library.as_ref(), session);
-                    true
-                },
-            ),
-            Some(Dialog::Tuning) => {
-                modal(ctx, covered, "Tuning", vec2(840.0, 570.0), |ui, rect| {
-                    if let Some(path) = tuning::show(ui, rect, &mut self.scales, session, snapshot)
-                    {
-                        session.start(Job::Open {
-                            paths: vec![path],
-                            side: *side,
-                        });
-                    }
-                    true
-                })
+        let ctx = ui.ctx();
+        if let Some(dialog) = self.shown {
+            let (title, size) = dialog.title_and_size(covered);
+            let contents =
+                |ui: &mut Ui, rect| self.contents(dialog, ui, rect, session, snapshot, side);
+            if !modal(ctx, covered, title, size, contents) {
+                self.shown = None;
             }
-            Some(Dialog::Open) => modal(ctx, covered, "Open", vec2(700.0, 570.0), |ui, rect| {
-                let paths = self.open.show(ui, rect, session, side);
-                paths
-                    .map(|paths| session.start(Job::Open { paths, side: *side }))
-                    .is_none()
-            }),
-            None => false,
-        };
-        if !stays && self.shown.take().is_some() {
-            ctx.request_repaint();
+            if self.shown != Some(dialog) {
+                ctx.request_repaint();
+            }
         }
-        if wants_file {
-            self.toggle(Dialog::Open, session);
+        if dropped::receive(ctx, covered, session, *side, self.is_mono) {
+            self.shown = self.shown.filter(|&shown| shown == Dialog::Tuning);
         }
-        self.receive_drop(ctx, covered, session, *side);
-
         self.bank.collect(ctx, session);
     }
 
-    fn receive_drop(&mut self, ctx: &Context, covered: Rect, session: &mut Session, side: Side) {
-        let (held, dropped) = ctx.input(|input| {
-            let held = input
-                .raw
-                .hovered_files
-                .first()
-                .map(|file| file.path.clone());
-            let dropped = input
-                .raw
-                .dropped_files
-                .iter()
-                .map(|file| file.path().to_owned());
-            (held, dropped.collect::<Vec<_>>())
-        });
-        if let Some(path) = held {
-            let text = match path.as_deref().and_then(FileKind::by_name) {
-                Some(FileKind::Recording) => format!("Drop to play on {}", side.name()),
-                Some(kind) => format!("Drop to load the {}", kind.name()),
-                None => "Drop recordings, a preset or a scale".to_owned(),
-            };
-            modal::drop_target(ctx, covered, &text);
+    /// Returns `false` to close the dialog.
+    fn contents(
+        &mut self,
+        dialog: Dialog,
+        ui: &mut Ui,
+        rect: Rect,
+        session: &mut Session,
+        snapshot: &Snapshot,
+        side: &mut Side,
+    ) -> bool {
+        match dialog {
+            Dialog::Presets => match self.browser.show(ui, rect, &mut self.bank, session) {
+                BrowserAction::Stay => {}
+                BrowserAction::Close => return false,
+                BrowserAction::OpenFile => self.toggle(Dialog::Open(Purpose::Load), session),
+            },
+            Dialog::Save => (self.save).show(ui, rect, self.bank.library.as_ref(), session),
+            Dialog::Tuning => {
+                if let Some(path) = tuning::show(ui, rect, &mut self.scales, session, snapshot) {
+                    Purpose::Load.start(vec![path], *side, self.is_mono, session);
+                }
+            }
+            Dialog::Open(purpose) => {
+                // An undo or another preset can change the instrument under the dialog.
+                let is_stale =
+                    purpose != Purpose::Load && self.instruments != session.content.recordings;
+                return !is_stale
+                    && !self
+                        .open
+                        .show(ui, rect, session, purpose, side, &mut self.is_mono);
+            }
+            Dialog::Programs => return !self.programs.show(ui, rect, session, &mut self.is_mono),
+            Dialog::Details => match &session.last_import {
+                Some(import) => details::show(ui, rect, import),
+                None => return false,
+            },
         }
-        if !dropped.is_empty() {
-            self.shown = self.shown.filter(|&shown| shown == Dialog::Tuning);
-            session.start(Job::Open {
-                paths: dropped,
-                side,
-            });
-        }
+        true
     }
 }

@@ -1,4 +1,4 @@
-//! Choosing recordings, a preset or a scale from the disk.
+//! Choosing files from the disk: to open them, or to edit an instrument with them.
 
 use std::mem;
 use std::path::PathBuf;
@@ -7,23 +7,24 @@ use egui::{Align2, Rect, Ui};
 
 use super::files::FileBrowser;
 use super::modal::footer;
+use super::purpose::Purpose;
 use crate::document::Side;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::session::Session;
 use crate::editor::theme::{LABEL, SMALL, TEAL};
 use crate::editor::widgets::{Button, paint};
-use crate::loader::FileKind;
-
-const KINDS: [FileKind; 4] = [
-    FileKind::Recording,
-    FileKind::Preset,
-    FileKind::Scale,
-    FileKind::Mapping,
-];
-const HELP: &str = "Click one recording, or up to 32 to make one instrument of them. \
-                    A preset or a scale loads as you click it.";
+use crate::loader::{FileKind, InstrumentEdit};
 
 pub struct OpenDialog(FileBrowser);
+
+/// The switch that makes every later import mono.
+pub fn mono_switch(ui: &Ui, rect: Rect, is_mono: &mut bool) {
+    let switch = Button::new("Import in mono")
+        .caption("Mono")
+        .help("Mixes stereo files to mono, which halves the time and the size. It also applies to dropped files.")
+        .lit(is_mono.then_some(TEAL));
+    *is_mono ^= switch.show(ui, rect);
+}
 
 impl OpenDialog {
     pub fn new(home: PathBuf) -> Self {
@@ -35,20 +36,68 @@ impl OpenDialog {
         self.0.refresh();
     }
 
-    /// Returns the files to open, once they are chosen.
+    /// Returns whether the user has chosen, and the job has been started.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         mut rect: Rect,
         session: &mut Session,
+        purpose: Purpose,
         side: &mut Side,
+        is_mono: &mut bool,
+    ) -> bool {
+        let mut row = rect.cut_bottom(28.0, 4.0);
+        footer(
+            ui,
+            rect.cut_bottom(28.0, 4.0),
+            "Open status",
+            purpose.help(),
+            session,
+        );
+        let mut chosen = None;
+        match purpose {
+            Purpose::Load => {
+                chosen = self.selection_buttons(ui, &mut row);
+                chosen = self
+                    .folder_button(ui, row.cut_left(92.0, GAP), "Whole folder")
+                    .or(chosen);
+                mono_switch(ui, row.cut_right(52.0, 2.0 * GAP), is_mono);
+                side_buttons(ui, row, side);
+            }
+            Purpose::Add(_) => {
+                chosen = self.selection_buttons(ui, &mut row);
+                mono_switch(ui, row.cut_right(52.0, GAP), is_mono);
+            }
+            Purpose::Replace(..) => mono_switch(ui, row.cut_right(52.0, GAP), is_mono),
+            Purpose::Find(side) => {
+                chosen = self.folder_button(ui, row.cut_right(130.0, 4.0), "Search this folder");
+                let rebuild = row.cut_right(160.0, 0.0);
+                if let Some(folder) = self.folder_button(ui, rebuild, "Rebuild from this folder") {
+                    session.start_edit(side, InstrumentEdit::Rebuild(folder));
+                    return true;
+                }
+            }
+        }
+        let chosen = self.browse(ui, rect, session, purpose).or(chosen);
+        chosen
+            .map(|paths| purpose.start(paths, *side, *is_mono, session))
+            .is_some()
+    }
+
+    /// A click marks a recording where several can be chosen, and chooses any other file at once.
+    fn browse(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        session: &mut Session,
+        purpose: Purpose,
     ) -> Option<Vec<PathBuf>> {
-        let is_confirmed = self.buttons(ui, rect.cut_bottom(28.0, 4.0), side);
-        footer(ui, rect.cut_bottom(28.0, 4.0), "Open status", HELP, session);
-        let pick = self.0.show(ui, rect, &KINDS, session);
+        let pick = self.0.show(ui, rect, purpose.kinds(), session);
         let marked = &mut self.0.marked;
         if let Some(pick) = pick {
-            if pick.is_final || FileKind::by_name(&pick.path) != Some(FileKind::Recording) {
+            let can_mark = matches!(purpose, Purpose::Load | Purpose::Add(_))
+                && FileKind::by_name(&pick.path) == Some(FileKind::Recording);
+            if pick.is_final || !can_mark {
                 return Some(vec![pick.path]);
             }
             match marked.iter().position(|path| *path == pick.path) {
@@ -56,24 +105,26 @@ impl OpenDialog {
                 None => marked.push(pick.path),
             }
         }
-        (is_confirmed || self.0.is_entered && !marked.is_empty()).then(|| mem::take(marked))
+        (self.0.is_entered && !marked.is_empty()).then(|| mem::take(marked))
     }
 
-    /// Returns whether the marked recordings are to be analysed.
-    fn buttons(&mut self, ui: &Ui, mut rect: Rect, side: &mut Side) -> bool {
-        let recordings = self
-            .0
-            .found()
-            .filter(|item| item.kind == FileKind::Recording);
-        let recordings: Vec<_> = recordings.map(|item| item.path.clone()).collect();
-        let marked = &mut self.0.marked;
-        let all = Button::new("Select all").enabled(!recordings.is_empty());
+    /// Returns the folder in view, if the button is clicked.
+    fn folder_button(&self, ui: &Ui, rect: Rect, name: &str) -> Option<Vec<PathBuf>> {
+        let folder = self.0.folder();
+        let is_clicked = Button::new(name).enabled(folder.is_some()).show(ui, rect);
+        folder.filter(|_| is_clicked).map(|it| vec![it.to_owned()])
+    }
+
+    /// Returns the marked recordings, if they are to be analysed.
+    fn selection_buttons(&mut self, ui: &Ui, rect: &mut Rect) -> Option<Vec<PathBuf>> {
+        let recordings = || self.0.found().filter(|it| it.kind == FileKind::Recording);
+        let all = Button::new("Select all").enabled(recordings().next().is_some());
         if all.show(ui, rect.cut_left(76.0, 4.0)) {
-            *marked = recordings;
+            self.0.marked = recordings().map(|it| it.path.clone()).collect();
         }
-        if (Button::new("Select none").enabled(!marked.is_empty()))
-            .show(ui, rect.cut_left(88.0, 4.0))
-        {
+        let marked = &mut self.0.marked;
+        let none = Button::new("Select none").enabled(!marked.is_empty());
+        if none.show(ui, rect.cut_left(88.0, 4.0)) {
             marked.clear();
         }
         let caption = match marked.len() {
@@ -82,26 +133,28 @@ impl OpenDialog {
             count => format!("Analyse {count} recordings"),
         };
         let analyse = Button::new("Analyse").caption(&caption).lit(Some(TEAL));
-        let is_confirmed =
-            (analyse.enabled(!marked.is_empty())).show(ui, rect.cut_right(160.0, 2.0 * GAP));
-        for choice in [Side::B, Side::A] {
-            let name = format!("Onto {}", choice.name());
-            let button = Button::new(&name)
-                .caption(choice.name())
-                .lit((choice == *side).then_some(TEAL));
-            if button.show(ui, rect.cut_right(32.0, 4.0)) {
-                *side = choice;
-            }
-        }
-        rect.max.x -= 4.0;
-        paint::text(
-            ui.painter(),
-            rect,
-            Align2::RIGHT_CENTER,
-            "Onto",
-            SMALL,
-            LABEL,
-        );
-        is_confirmed
+        let place = rect.cut_right(160.0, GAP);
+        (analyse.enabled(!marked.is_empty()).show(ui, place)).then(|| mem::take(marked))
     }
+}
+
+fn side_buttons(ui: &Ui, mut rect: Rect, side: &mut Side) {
+    for choice in [Side::B, Side::A] {
+        let name = format!("Onto {}", choice.name());
+        let button = Button::new(&name)
+            .caption(choice.name())
+            .lit((choice == *side).then_some(TEAL));
+        if button.show(ui, rect.cut_right(32.0, 4.0)) {
+            *side = choice;
+        }
+    }
+    rect.max.x -= 4.0;
+    paint::text(
+        ui.painter(),
+        rect,
+        Align2::RIGHT_CENTER,
+        "Onto",
+        SMALL,
+        LABEL,
+    );
 }

@@ -17,7 +17,7 @@ pub use keyboard::keyboard;
 pub use meter::Meter;
 pub use pages::{Page, Pages};
 pub use plane::Plane;
-pub use spectrum::SpectrumPanel;
+pub use spectrum::{Selection, SpectrumPanel};
 pub use status::status;
 
 use egui::{Rect, Ui, vec2};
@@ -27,6 +27,7 @@ use super::places::Group;
 use super::session::Session;
 use super::theme::{PANEL, PANEL_CORNER};
 use super::widgets::{KNOB_HEIGHT, fields_from_right, knobs, macro_knob, paint};
+use crate::model::{Trigger, Zone};
 use crate::patch::MACROS;
 
 /// Shows a panel with its menus at the top and its knobs at the bottom. Returns what is left of
@@ -51,6 +52,11 @@ pub fn macros(ui: &mut Ui, rect: Rect, session: &mut Session) {
     for (cell, param) in cells.into_iter().zip(MACROS) {
         macro_knob(ui, cell, session, param);
     }
+}
+
+/// Whether the zone sounds as a note ends.
+fn is_release(zone: &Zone) -> bool {
+    (zone.articulation.as_ref()).is_some_and(|it| matches!(it.trigger, Trigger::Release { .. }))
 }
 
 /// A random seed, which differs at every click.

@@ -83,7 +83,8 @@ impl Session {
         self.end_gesture();
         self.notice = None;
         (self.unconfirmed).retain(|sent| undo.positions.iter().all(|moved| moved.0 != sent.0));
-        self.history.record(undo);
+        self.copy_document();
+        self.history.record(undo, &self.content);
     }
 
     /// Clears a SysEx tuning too, even if the files are those in use.
@@ -111,7 +112,7 @@ impl Session {
         self.report_gesture_end(&inverse);
         (inverse.positions).retain(|&(param, old)| self.patch.position(param) != old);
         if !inverse.is_empty() {
-            self.history.record(inverse);
+            self.history.record(inverse, &self.content);
         }
     }
 

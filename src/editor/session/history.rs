@@ -4,6 +4,7 @@ use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
 use crate::document::Change;
+use crate::patch::Content;
 
 const MAX_STEPS: usize = 256;
 /// Older steps are dropped once the recordings that they keep alive take more memory than this.
@@ -23,20 +24,30 @@ pub struct History {
 
 impl History {
     /// Adds an undo step. `inverse` reverts the edit that was just made.
-    pub fn record(&mut self, inverse: Change) {
+    pub fn record(&mut self, inverse: Change, current: &Content) {
         self.redo.clear();
         self.undo.push_back(inverse);
-        let kept = self.steps_within_memory().clamp(1, MAX_STEPS);
+        let kept = self.steps_within_memory(current).clamp(1, MAX_STEPS);
         self.undo.drain(..self.undo.len() - kept);
     }
 
-    fn steps_within_memory(&self) -> usize {
-        let (mut counted, mut bytes) = (HashSet::new(), 0);
+    /// What `current` plays is in memory anyway, and does not count.
+    fn steps_within_memory(&self, current: &Content) -> usize {
+        let in_use = current
+            .recordings
+            .iter()
+            .flatten()
+            .flat_map(|it| it.recordings());
+        let mut recordings: HashSet<_> = in_use.map(Arc::as_ptr).collect();
+        let (mut instruments, mut bytes) = (HashSet::new(), 0);
         let fits = |step: &&Change| {
-            let instruments = step.content.iter().flat_map(|it| &it.recordings).flatten();
-            for zone in instruments.flat_map(|instrument| instrument.zones()) {
-                if counted.insert(Arc::as_ptr(&zone.recording)) {
-                    bytes += zone.recording.decoded_bytes();
+            let held = step.content.iter().flat_map(|it| &it.recordings).flatten();
+            for instrument in held.filter(|it| instruments.insert(Arc::as_ptr(it))) {
+                bytes += size_of_val(instrument.zones());
+                for recording in instrument.recordings() {
+                    if recordings.insert(Arc::as_ptr(recording)) {
+                        bytes += recording.decoded_bytes() + recording.stored_bytes();
+                    }
                 }
             }
             bytes <= MAX_RECORDING_BYTES

@@ -3,15 +3,17 @@
 
 mod gesture;
 mod history;
+mod last_import;
 
 pub use history::Direction;
+pub use last_import::LastImport;
 
 use std::sync::Arc;
 
 use egui::{Context, Event};
 
-use crate::document::{Document, Host};
-use crate::loader::{Job, Loader};
+use crate::document::{Document, Host, Side};
+use crate::loader::{InstrumentEdit, Job, Loader};
 use crate::patch::{AMOUNTS, Content, Learned, Param, Patch, Route, Source};
 use crate::preset::Identity;
 use gesture::Gesture;
@@ -25,8 +27,9 @@ const HOST_DELAY_SECONDS: f64 = 0.5;
 #[derive(Clone)]
 pub enum Notice {
     Error(String),
-    Warning(String),
     Done(String),
+    /// Shows [`Session::last_import`].
+    Imported,
 }
 
 /// The public fields are this frame's copies: to change the sound, call a method.
@@ -41,6 +44,7 @@ pub struct Session {
     /// Whether Shift is down. egui forgets that each time the host gets the keyboard back.
     pub fine: bool,
     pub notice: Option<Notice>,
+    pub last_import: Option<LastImport>,
     /// The parameter that waits for a MIDI controller.
     pub learning: Option<Param>,
     /// The source that was touched last. A knob's arc shows this one's depth, if it has it.
@@ -67,6 +71,7 @@ impl Session {
             modulated: None,
             fine: false,
             notice: None,
+            last_import: None,
             learning: None,
             source: Source::Off,
             is_dragging_source: false,
@@ -87,6 +92,17 @@ impl Session {
         self.notice = None;
         if let Err(error) = self.loader.start(job) {
             self.show_error(format!("The system cannot start a thread: {error}"));
+        }
+    }
+
+    /// Starts an edit of the instrument on `side`, if it has one.
+    pub fn start_edit(&mut self, side: Side, edit: InstrumentEdit) {
+        if let Some(instrument) = side.instrument(&self.content) {
+            self.start(Job::Edit {
+                side,
+                instrument,
+                edit,
+            });
         }
     }
 

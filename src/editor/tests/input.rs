@@ -46,6 +46,15 @@ impl Rig {
         self.ui.query_all_by_label(name).next().is_some()
     }
 
+    /// Whether some label contains these words.
+    pub fn says(&self, words: &str) -> bool {
+        self.ui.query_all_by_label_contains(words).next().is_some()
+    }
+
+    pub fn selected_zone(&self) -> usize {
+        self.ui.state().selected_zone()
+    }
+
     pub fn send(&mut self, event: Event) {
         self.ui.event(event);
         self.step();

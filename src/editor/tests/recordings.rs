@@ -12,7 +12,7 @@ use crate::patch::Param::*;
 const RATE: u32 = 16_000;
 
 /// Writes a dying note with three harmonics.
-fn record(rig: &Rig, name: &str, key: u8, seconds: f64) {
+pub fn record(rig: &Rig, name: &str, key: u8, seconds: f64) {
     let spec = hound::WavSpec {
         channels: 1,
         sample_rate: RATE,
@@ -32,12 +32,12 @@ fn record(rig: &Rig, name: &str, key: u8, seconds: f64) {
     file.finalize().unwrap();
 }
 
-fn zones(rig: &Rig, side: usize) -> Vec<Zone> {
+pub fn zones(rig: &Rig, side: usize) -> Vec<Zone> {
     let instrument = rig.document().content.recordings[side].clone();
     instrument.map_or(Vec::new(), |it| it.zones().to_vec())
 }
 
-fn roots(rig: &Rig, side: usize) -> Vec<f32> {
+pub fn roots(rig: &Rig, side: usize) -> Vec<f32> {
     zones(rig, side)
         .iter()
         .map(|zone| zone.root.round())
@@ -53,7 +53,7 @@ fn with_a_note() -> Rig {
 }
 
 /// How far key 60 sounds from middle C, and how strong its second harmonic is, in dB.
-fn middle_c(rig: &mut Rig, hertz: f64) -> (f64, f64) {
+pub fn middle_c(rig: &mut Rig, hertz: f64) -> (f64, f64) {
     rig.engine.reset();
     rig.strike(60);
     let tone = rig.listen(0.4).after(0.1);

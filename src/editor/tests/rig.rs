@@ -44,8 +44,8 @@ impl Rig {
         let (probe, monitor) = Probe::new(|| ());
         let home = tempfile::tempdir().unwrap();
         let library = Library::at(home.path().join("Presets"));
-        let dialogs = Dialogs::new(Some(library), home.path().into());
-        let loader = Arc::new(Loader::new(recorder.clone()));
+        let dialogs = Dialogs::new(Some(library.clone()), home.path().into());
+        let loader = Arc::new(Loader::new(recorder.clone(), Some(library)));
         let interface = Interface::with_dialogs(recorder.clone(), loader.clone(), monitor, dialogs);
         let ui = Harness::builder()
             .with_size(DESIGN_SIZE)

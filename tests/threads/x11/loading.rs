@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use testkit::Profile;
-use testkit::daw::{Call, Format, Track};
+use testkit::daw::{Call, Format, Message, Track};
 use testkit::places::UNDO;
 
 use super::drops::Source;
-use crate::with_window;
+use crate::{wait_for_call, with_window};
 
 const RATE: u32 = 16_000;
 
@@ -100,6 +100,32 @@ fn an_analysis_arrives_and_marks_the_project_with_the_window_closed(format: Form
     track.wait_for("the undo", |it| {
         !has_recording(it) && it.position("Partials") == 0.0
     });
+}
+
+in_every_host!(a_dropped_library_plays_on_its_own_keys);
+fn a_dropped_library_plays_on_its_own_keys(format: Format) {
+    let home = env::home_dir().unwrap();
+    write_note(&home.join("a3.wav"), 220.0, 3.0);
+    let library = home.join("small.sfz");
+    fs::write(
+        &library,
+        "<region> sample=a3.wav lokey=48 hikey=64 pitch_keycenter=57",
+    )
+    .unwrap();
+    let track = &mut with_window(format);
+    Source::holding(&library).drop_on(track);
+    wait_for_call(track, format, "a dirty mark", |&it| it == Call::Dirty);
+
+    // The default sine would sound on any key.
+    let start = track
+        .catch_up()
+        .send(Message::On(80))
+        .catch_up()
+        .played_seconds();
+    track.wait_for("audio", |it| it.played_seconds() > start + 0.2);
+    assert!(track.silent_seconds() > 0.2);
+    track.send(Message::On(60));
+    track.wait_for("the note", |it| it.silent_seconds() < 0.01);
 }
 
 in_every_host!(removing_the_instance_cancels_its_analysis);

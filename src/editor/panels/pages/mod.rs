@@ -13,6 +13,7 @@ mod zones;
 use egui::{Rect, Ui, vec2};
 
 use super::spectrum::Selection;
+use crate::editor::dialogs::Dialog;
 use crate::editor::layout::{Cut, GAP, Layout, thirds};
 use crate::editor::places::{self, Group};
 use crate::editor::session::Session;
@@ -24,6 +25,7 @@ use drift::DriftPanel;
 use lfo::LfoPanel;
 use matrix::MatrixPanel;
 use sources::SourceChips;
+use zones::ZonesPage;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Page {
@@ -55,10 +57,11 @@ pub struct Pages {
     lfo: LfoPanel,
     matrix: MatrixPanel,
     sources: SourceChips,
+    zones: ZonesPage,
 }
 
 impl Pages {
-    /// Returns whether the user asks for the file browser.
+    /// Returns the dialog that the user asks for.
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -66,8 +69,8 @@ impl Pages {
         session: &mut Session,
         snapshot: &Snapshot,
         selection: &mut Selection,
-    ) -> bool {
-        let (rect, mut wants_file) = (layout.page, false);
+    ) -> Option<Dialog> {
+        let (rect, mut dialog) = (layout.page, None);
         let [left, centre, right] = thirds(rect);
         match self.page {
             Page::Voice => {
@@ -76,8 +79,9 @@ impl Pages {
                 stack(ui, right, session, [&places::UNISON, &places::OUTPUT]);
             }
             Page::Recording => {
-                zones::playback(ui, left, session, selection);
-                wants_file = zones::table(ui, centre.union(right), session, selection);
+                dialog = self
+                    .zones
+                    .show(ui, [left, centre.union(right)], session, selection);
             }
             Page::Modulation => {
                 let [envelope, lfo, matrix] = rect.columns([288.0, 404.0, 548.0], GAP);
@@ -98,7 +102,7 @@ impl Pages {
             self.reveal(source);
             ui.ctx().request_repaint();
         }
-        wants_file
+        dialog
     }
 
     fn tabs(&mut self, ui: &Ui, rect: Rect, session: &Session) {

@@ -1,14 +1,17 @@
 //! A and B: the drawn bars or the picture of a recording, and the knobs that shape either.
 
 mod bars;
+mod loop_bar;
+mod missing;
 mod picture;
 mod timeline;
 mod zoom;
 
 use egui::{Align2, Rect, Ui, vec2};
 
-use super::{panel_with_controls, seed};
+use super::{is_release, panel_with_controls, seed};
 use crate::document::Side;
+use crate::editor::dialogs::{Dialog, Purpose};
 use crate::editor::edits::reshape::{ACTIONS, Action};
 use crate::editor::layout::Cut;
 use crate::editor::places;
@@ -37,14 +40,14 @@ pub struct SpectrumPanel {
 }
 
 impl SpectrumPanel {
-    /// Returns whether the user asks for the file browser.
+    /// Returns the dialog that the user asks for.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         rect: Rect,
         session: &mut Session,
         snapshot: &Snapshot,
-    ) -> bool {
+    ) -> Option<Dialog> {
         let (mut strip, mut body) = panel_with_controls(ui, rect, session, &places::SPECTRUM);
         for side in Side::BOTH {
             let name = format!("Spectrum {}", side.name());
@@ -58,11 +61,18 @@ impl SpectrumPanel {
             }
         }
         let open = Button::new("Load recordings")
-            .help("Plays recorded notes on this side. You can also drop them on the window.");
-        let wants_file = open.show(ui, strip.cut_right(108.0, 10.0));
+            .help("Plays recorded notes or a sample library on this side. You can also drop them on the window.");
+        let mut dialog =
+            (open.show(ui, strip.cut_right(108.0, 10.0))).then_some(Dialog::Open(Purpose::Load));
         let row = body.cut_bottom(20.0, 5.0);
         match self.selection.side.instrument(&session.content) {
+            Some(instrument) if instrument.missing().is_some() => {
+                let (side, mut row) = (self.selection.side, row);
+                self.back_button(ui, &mut row, session);
+                dialog = missing::show(ui, body, row, session, side, &instrument).or(dialog);
+            }
             Some(instrument) => {
+                dialog = import_buttons(ui, strip, session, &instrument).or(dialog);
                 self.follow(ui, &instrument, snapshot);
                 timeline::show(ui, body, session, &self.selection, &instrument, snapshot);
                 self.recording_actions(ui, row, session, &instrument);
@@ -76,7 +86,7 @@ impl SpectrumPanel {
                 (self.bars).show(ui, inside, session, self.selection.side, &mut self.zoom);
             }
         }
-        wants_file
+        dialog
     }
 
     fn zoom_buttons(&mut self, ui: &Ui, mut strip: Rect) {
@@ -110,13 +120,7 @@ impl SpectrumPanel {
         }
     }
 
-    fn recording_actions(
-        &mut self,
-        ui: &Ui,
-        mut rect: Rect,
-        session: &mut Session,
-        instrument: &Instrument,
-    ) {
+    fn back_button(&self, ui: &Ui, rect: &mut Rect, session: &mut Session) {
         let back = Button::new("Back to drawn")
             .help("Removes this side's recordings. Its drawn bars are as you left them.");
         if back.show(ui, rect.cut_right(100.0, 8.0)) {
@@ -124,6 +128,16 @@ impl SpectrumPanel {
                 document.content.recordings[self.selection.side as usize] = None
             });
         }
+    }
+
+    fn recording_actions(
+        &mut self,
+        ui: &Ui,
+        mut rect: Rect,
+        session: &mut Session,
+        instrument: &Instrument,
+    ) {
+        self.back_button(ui, &mut rect, session);
         let (zones, zone) = (instrument.zones(), &mut self.selection.zone);
         let mut text = zones[*zone].name.clone();
         if zones.len() > 1 {
@@ -159,11 +173,38 @@ impl SpectrumPanel {
             let on_this_side = snapshot
                 .playheads
                 .iter()
-                .filter(|it| it.side == self.selection.side as usize);
+                .filter(|it| it.side == self.selection.side as usize)
+                .filter(|it| {
+                    instrument
+                        .zones()
+                        .get(it.zone)
+                        .is_some_and(|zone| !is_release(zone))
+                });
             let newest = on_this_side.min_by(|a, b| a.seconds.total_cmp(&b.seconds));
             self.selection.zone = newest.map_or(self.selection.zone, |playhead| playhead.zone);
         }
         self.followed_note = note;
         self.selection.zone = self.selection.zone.min(instrument.zones().len() - 1);
     }
+}
+
+/// Leads back to the report and the programs of the import that has made `instrument`.
+fn import_buttons(
+    ui: &Ui,
+    mut strip: Rect,
+    session: &Session,
+    instrument: &Instrument,
+) -> Option<Dialog> {
+    let import = session
+        .last_import
+        .as_ref()
+        .filter(|it| it.is_about(instrument))?;
+    strip.max.x += 7.0;
+    let details = Button::new("Import details")
+        .caption("Details")
+        .help("What the import found, and what it left out.");
+    let wants_details = details.show(ui, strip.cut_right(56.0, 3.0));
+    let programs = Button::new("Programs").help("Chooses another program of this library.");
+    let wants_programs = import.has_programs && programs.show(ui, strip.cut_right(68.0, 3.0));
+    (wants_details.then_some(Dialog::Details)).or(wants_programs.then_some(Dialog::Programs))
 }

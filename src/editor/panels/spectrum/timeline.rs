@@ -1,20 +1,19 @@
 //! A recording through time, with each voice's playhead. Its start and its loop can be dragged.
 
 use egui::{
-    Align2, Color32, CursorIcon, Painter, Rangef, Rect, Response, Role, Sense, Shape, Stroke, Ui,
-    lerp, pos2, remap, vec2,
+    Align2, Color32, CursorIcon, Painter, Rect, Role, Sense, Shape, Stroke, Ui, lerp, pos2, remap,
+    vec2,
 };
 
+use super::loop_bar::{loop_bar, pointer};
 use super::{Selection, picture};
 use crate::editor::layout::Cut;
 use crate::editor::session::Session;
-use crate::editor::theme::{AMBER, FAINT, TEXT, TINY, VIOLET};
+use crate::editor::theme::{AMBER, TEXT};
 use crate::editor::widgets::{describe, paint, sense};
 use crate::engine::Snapshot;
-use crate::model::{Instrument, Recording, Zone};
-use crate::patch::{Loop, Param};
-
-const SHORTEST_LOOP_SECONDS: f32 = 0.01;
+use crate::model::{Instrument, Recording};
+use crate::patch::Param;
 
 pub fn show(
     ui: &Ui,
@@ -94,16 +93,6 @@ pub fn show(
     describe(&canvas, &format!("{shown} playheads"));
 }
 
-/// The pointer's x, while the primary button is held on `response`.
-fn pointer(response: &Response) -> Option<f32> {
-    let is_held =
-        (response.ctx).input(|it| it.pointer.primary_down() || it.pointer.primary_released());
-    response
-        .interact_pointer_pos()
-        .filter(|_| is_held)
-        .map(|at| at.x)
-}
-
 fn axes(painter: &Painter, plot: Rect, recording: &Recording) {
     let seconds = recording.seconds();
     let steps = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0];
@@ -133,93 +122,5 @@ fn axes(painter: &Painter, plot: Rect, recording: &Recording) {
                 name,
             );
         }
-    }
-}
-
-/// The loop, as a bar above the picture that is dragged by its middle or its ends.
-fn loop_bar(
-    ui: &Ui,
-    ruler: Rect,
-    plot: Rect,
-    session: &mut Session,
-    selection: &Selection,
-    zone: &Zone,
-) {
-    let (seconds, [start, end]) = (zone.recording.seconds(), zone.loop_seconds);
-    let [left, right] = [start, end].map(|time| lerp(plot.x_range(), time / seconds));
-    let shortest = SHORTEST_LOOP_SECONDS.min(seconds);
-    let bar = Rect::from_x_y_ranges(left..=right, ruler.y_range());
-    let handle = |name, span: Rangef, cursor| {
-        let area = Rect::from_x_y_ranges(span, ruler.y_range().expand(3.0));
-        sense(ui, area, Role::Splitter, name, Sense::DRAG).on_hover_cursor(cursor)
-    };
-    // The end handles lie mostly outside the bar, so that both can be grabbed on the shortest loop.
-    let handles = [
-        handle("Whole loop", bar.x_range(), CursorIcon::Grab),
-        handle(
-            "Loop start",
-            Rangef::new(left - 8.0, left + 2.0),
-            CursorIcon::ResizeHorizontal,
-        ),
-        handle(
-            "Loop end",
-            Rangef::new(right - 2.0, right + 8.0),
-            CursorIcon::ResizeHorizontal,
-        ),
-    ];
-    for (part, response) in handles.iter().enumerate() {
-        let Some(at) = pointer(response) else {
-            continue;
-        };
-        let pressed = ui
-            .input(|input| input.pointer.press_origin())
-            .map_or(at, |origin| origin.x);
-        let drag_start = ui
-            .data(|data| data.get_temp(response.id))
-            .filter(|_| !response.drag_started());
-        let (from, [start, end]): (f32, [f32; 2]) = drag_start.unwrap_or((pressed, [start, end]));
-        ui.data_mut(|data| data.insert_temp(response.id, (from, [start, end])));
-        let by = (at - from) / plot.width() * seconds;
-        let moved = match part {
-            0 => [start, end].map(|time| time + by.min(seconds - end).max(-start)),
-            1 => [(start + by).min(end - shortest), end],
-            _ => [start, (end + by).max(start + shortest)],
-        };
-        session.hold_gesture(response.id, 0.0);
-        session.edit_zone(selection.side, selection.zone, |zone| {
-            zone.loop_seconds = moved
-        });
-        if by != 0.0 && session.patch.choice::<Loop>(Param::Loop) == Loop::Off {
-            session.edit_in_gesture(|patch, _| patch.set_choice(Param::Loop, Loop::Forward));
-        }
-    }
-
-    let is_on = session.patch.choice::<Loop>(Param::Loop) != Loop::Off;
-    let is_active = handles.iter().any(|it| it.hovered() || it.dragged());
-    let (painter, colour) = (ui.painter(), if is_on { VIOLET } else { FAINT });
-    painter.rect_filled(
-        bar,
-        2,
-        colour.gamma_multiply(if is_active { 0.5 } else { 0.3 }),
-    );
-    if is_on {
-        let shade = Rect::from_x_y_ranges(bar.x_range(), plot.y_range());
-        painter.rect_filled(shade, 0, colour.gamma_multiply(0.08));
-    }
-    for x in [left, right] {
-        painter.vline(
-            x,
-            ruler.min.y..=plot.max.y,
-            Stroke::new(1.0, colour.gamma_multiply(0.7)),
-        );
-        painter.rect_filled(
-            Rect::from_x_y_ranges(x - 2.0..=x + 2.0, ruler.y_range()),
-            2,
-            colour,
-        );
-    }
-    if bar.width() > 50.0 {
-        let caption = if is_on { "Loop" } else { "Loop off" };
-        painter.text(bar.center(), Align2::CENTER_CENTER, caption, TINY, TEXT);
     }
 }
