@@ -96,8 +96,8 @@ impl Host {
             }
             ScheduledEvent::Choke(note) => events.push(&NoteChokeEvent::new(time, note.address())),
             ScheduledEvent::Midi(bytes) => events.push(&MidiEvent::new(time, 0, bytes)),
-            // SAFETY: the bytes are the score's, which outlives the render.
             ScheduledEvent::SysEx(bytes) => {
+                // SAFETY: the bytes are the score's, which outlives the render.
                 events.push(&unsafe { MidiSysExEvent::new(time, 0, bytes) })
             }
             ScheduledEvent::Express(note, kind, value) => {
