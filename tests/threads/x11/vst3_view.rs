@@ -63,8 +63,8 @@ fn a_space_that_the_host_intercepts_is_typed_into_a_name_and_is_otherwise_the_ho
     });
 }
 
-/// A frame that answers `resizeView` but neither calls `onSize` nor resizes the parent. It has no
-/// run loop, so the view makes its request during the next `getSize`.
+/// A frame that answers `resizeView` but neither calls `onSize` nor resizes the parent. In a host
+/// with no run loop, the view makes its request during the next `getSize`.
 struct PassiveFrame {
     answer: tresult,
     requests: AtomicUsize,
@@ -92,7 +92,10 @@ fn give_passive_frame(track: &mut Track, answer: tresult) -> ComWrapper<PassiveF
 #[test]
 fn the_window_takes_a_size_that_is_granted_without_on_size_and_not_one_that_is_refused() {
     isolated(|| {
-        let (track, display) = (&mut with_window(Format::Vst3), OtherClient::new());
+        let (track, display) = (
+            &mut with_window(Format::Vst3WithoutRunLoop),
+            OtherClient::new(),
+        );
         for (answer, scale, wanted) in [(kResultFalse, 2.0, WINDOW), (kResultOk, 1.5, (1920, 1170))]
         {
             let frame = give_passive_frame(track, answer);
@@ -108,7 +111,10 @@ fn the_window_takes_a_size_that_is_granted_without_on_size_and_not_one_that_is_r
 fn a_restored_size_that_is_too_large_is_corrected_only_after_attached_returns() {
     isolated(|| {
         set_monitor((1366, 768));
-        let (track, display) = (&mut with_window(Format::Vst3), OtherClient::new());
+        let (track, display) = (
+            &mut with_window(Format::Vst3WithoutRunLoop),
+            OtherClient::new(),
+        );
         let (frame, view) = (give_passive_frame(track, kResultOk), view(track));
         let mut large = ViewRect {
             left: 0,
@@ -135,7 +141,10 @@ fn a_restored_size_that_is_too_large_is_corrected_only_after_attached_returns() 
 #[test]
 fn a_size_that_is_refused_before_the_window_shows_is_requested_again() {
     isolated(|| {
-        let (track, display) = (&mut with_window(Format::Vst3), OtherClient::new());
+        let (track, display) = (
+            &mut with_window(Format::Vst3WithoutRunLoop),
+            OtherClient::new(),
+        );
         let (x11, view) = (&display.x11, view(track));
         x11.unmap_window(display.frame).unwrap().check().unwrap();
         let parent = display.frame as usize as *mut _;
