@@ -103,7 +103,7 @@ impl Fit {
     }
 
     /// Whether one partial, at the pitch, has most of the power.
-    pub fn is_plain(&self) -> bool {
+    pub fn is_pure(&self) -> bool {
         self.weights[0] > 0.7_f32.powf(0.3)
     }
 }

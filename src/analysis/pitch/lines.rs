@@ -11,6 +11,8 @@ const MOST_LINES: usize = 30;
 const FAINTEST_POWER: f32 = 1e-4;
 
 pub struct Lines {
+    /// The power in each bin of the spectrum.
+    pub bins: Vec<f32>,
     /// All that stand out, rising in pitch.
     pub all: Vec<Peak>,
     /// By falling power, which here is all of a line's, however wide it is.
@@ -56,6 +58,7 @@ impl Lines {
             all,
             strongest: apart,
             power: power.iter().sum::<f32>() / NOISE_BINS,
+            bins: power,
         }
     }
 

@@ -1,13 +1,16 @@
 //! The pitch of a recording. One that moves is followed by its period; a steady one is read from
 //! its spectrum, which also serves for stiff strings, bars and bells.
 
+mod comb;
 mod contour;
 mod fit;
+mod heard;
 mod hint;
 mod lines;
 mod modal;
 mod periods;
 mod stretch;
+mod strike;
 mod strings;
 
 use super::grid::Grid;
@@ -15,7 +18,7 @@ use super::loudness::Loudness;
 use super::progress::{Cancelled, Progress};
 use crate::model::{hertz_of_key, key_of_hertz};
 use contour::{Contour, median};
-use fit::Fit;
+use heard::{Heard, LEAST_SHARE, Spectra};
 pub use hint::Hint;
 use lines::Lines;
 
@@ -23,16 +26,6 @@ use lines::Lines;
 pub const TOP_HERTZ: f32 = 20_500.0;
 
 const MOST_HARMONICS: usize = 400;
-
-/// A pitch that wanders further than this would smear the lines of the spectrum.
-const STEADY_CENTS: f32 = 12.0;
-
-/// A sound has a pitch if the lines that fit it have this part of its power.
-const LEAST_SHARE: f32 = 0.3;
-
-/// A drum's thud may be one line too, but it is over in fewer cycles than this. A pure
-/// tone needs a quarter as many.
-const LEAST_CYCLES: f32 = 80.0;
 
 /// Smoothing over this long leaves a fifteenth of a vibrato at 5 Hz.
 const VIBRATO_SECONDS: f32 = 0.12;
@@ -54,7 +47,6 @@ pub struct Harmonics {
     pub move_together: bool,
 }
 
-/// `header_root` is a key, which decides only where the sound does not.
 pub fn find(
     samples: &[f32],
     grid: &Grid,
@@ -63,56 +55,32 @@ pub fn find(
     progress: Progress,
 ) -> Result<Pitch, Cancelled> {
     let contour = Contour::new(periods::follow(samples, progress)?);
-    let (lines, dies_away) = (Lines::new(samples), loudness.dies_away());
-    let fit = lines.best_fit(|_| true).filter(|it| it.share > LEAST_SHARE);
-    let moves = |it: &&Contour| match dies_away {
-        // The period of a bell or a drum leaps from one mode to another, which is no movement.
-        true => it.glide_cents() > 2.0 * STEADY_CENTS && it.is_strong() && !lines.is_sharp,
-        // In noise the period can be octaves out, and then clear lines know better.
-        false => {
-            let is_belied =
-                |fit: &Fit| fit.share > 0.85 && (fit.hertz.log2() - it.median).abs() > 0.5;
-            it.spread_cents() > STEADY_CENTS
-                && (it.is_strong() || !fit.as_ref().is_some_and(is_belied))
-        }
-    };
-    if let Some(contour) = contour.as_ref().filter(moves) {
-        return Ok(moving(contour, grid));
-    }
-
-    let is_plain = fit.as_ref().is_some_and(Fit::is_plain);
-    let harmonic = fit
-        .as_ref()
-        .filter(|it| it.is_harmonic() || is_plain && !dies_away);
-    let high = || strings::high(samples).filter(|_| dies_away && !is_plain);
-    let hertz = match (harmonic.map(|it| it.hertz), strings::low(&lines)) {
-        // A fit of the first harmonics is the finer, unless it has taken a later one for the first.
-        (Some(hertz), Some(low)) if hertz > 1.5 * low => Some(low),
-        (hertz, low) => hertz.or(low).or_else(high),
-    };
-    if let Some(hertz) = hertz {
-        return Ok(steady(&lines, hertz, grid, !dies_away));
-    }
-    if let Some(contour) = contour.filter(|it| fit.is_none() && it.is_strong()) {
-        return Ok(moving(&contour, grid));
-    }
-
-    let mut heard = fit.map(|it| it.hertz);
-    if dies_away && !is_plain {
-        heard = modal::strike_note(&lines).or_else(|| modal::main_mode(samples, heard));
-    }
-    let least_cycles = LEAST_CYCLES / if lines.top_share() > 0.9 { 4.0 } else { 1.0 };
-    let heard = heard.filter(|hertz| hertz * loudness.audible_seconds() > least_cycles);
-    let is_clear = heard.is_some() && is_plain;
-    let named = hint.deliberate_root().filter(|_| !is_clear).map(|root| {
-        let near = lines.best_fit(|hertz| (key_of_hertz(hertz) - root).abs() < 0.5);
-        near.filter(|it| it.share > LEAST_SHARE)
-            .map_or(hertz_of_key(root), |it| it.hertz)
-    });
-    Ok(Pitch {
-        hertz: named.or(heard),
+    let spectra = Spectra::new(samples);
+    let heard = Heard::new(samples, &spectra, contour, loudness);
+    let modal = |hertz: Option<f32>, is_clear: bool| Pitch {
+        hertz,
         is_clear,
         harmonics: None,
+    };
+    Ok(match (hint.better_pitch(&heard, &spectra), heard) {
+        (Some(Heard::Steady(hertz)), _) | (None, Heard::Steady(hertz)) => {
+            steady(&spectra.lines, hertz, grid, !loudness.dies_away())
+        }
+        (Some(hinted), _) => modal(hinted.hertz(), false),
+        (None, Heard::Moving(contour)) => moving(&contour, grid),
+        (None, heard @ Heard::Mode { is_clear: true, .. }) => modal(heard.hertz(), true),
+        // The sound leaves doubt, so a root that was set on purpose decides.
+        (None, heard) => {
+            let stated = hint.deliberate_root().map(|root| {
+                let is_near = |hertz: f32| (key_of_hertz(hertz) - root).abs() < 0.5;
+                let fit = (spectra.lines.best_fit(is_near)).filter(|it| it.share > LEAST_SHARE);
+                let hertz = fit
+                    .map(|it| it.hertz)
+                    .or(heard.hertz().filter(|&it| is_near(it)));
+                hertz.unwrap_or(hertz_of_key(root))
+            });
+            modal(stated.or(heard.hertz()), false)
+        }
     })
 }
 

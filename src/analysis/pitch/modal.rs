@@ -12,6 +12,8 @@ const STROKE_SAMPLES: usize = 8192;
 const LEAST_SHARE: f32 = 0.2;
 
 const HIGHEST_KETTLEDRUM_HERTZ: f32 = 400.0;
+const LOWEST_METAL_BAR_HERTZ: f32 = 500.0;
+const BAR_PROMINENCE_DB: f32 = 30.0;
 
 /// A tubular bell is heard an octave below its fourth mode. A thin tube's third to sixth modes lie
 /// as 49 : 81 : 121 : 169, and a real one's a little closer.
@@ -36,6 +38,19 @@ pub fn main_mode(samples: &[f32], fitted: Option<f32>) -> Option<f32> {
     let hertz = fitted.or_else(ringing)?;
     let first = beside(&ring, hertz, 0.65..0.7, 0.01).filter(|_| hertz < HIGHEST_KETTLEDRUM_HERTZ);
     first.or(Some(hertz))
+}
+
+/// A hard mallet can make an upper mode of a metal bar the strongest. The pitch is still the first
+/// mode: a sharp line well below `hertz`, within 15 dB of the strongest, with no other under it.
+pub fn first_of_bar(lines: &Lines, hertz: f32) -> f32 {
+    let least = lines.strongest.first().map_or(0.0, |it| 0.03 * it.power);
+    let strong = lines.strongest.iter().filter(|it| it.power > least);
+    let first = strong.min_by(|a, b| a.hertz.total_cmp(&b.hertz));
+    let is_bar = |it: &&Peak| {
+        (LOWEST_METAL_BAR_HERTZ..hertz / 1.5).contains(&it.hertz)
+            && it.prominence_db > BAR_PROMINENCE_DB
+    };
+    first.filter(is_bar).map_or(hertz, |it| it.hertz)
 }
 
 /// A line at some ratio to `hertz`, with at least a part of the strongest line's power.

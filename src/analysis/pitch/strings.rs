@@ -1,7 +1,7 @@
-//! Struck strings at the two ends of the range, where the first harmonics tell little.
+//! The pitch of a low struck string, whose first harmonics are too weak to give it.
 
 use super::lines::Lines;
-use crate::analysis::spectrum::{Peak, Periodogram, peaks};
+use crate::analysis::spectrum::Peak;
 
 const LOW_HERTZ: std::ops::Range<f32> = 20.0..110.0;
 const LEAST_MATCHES: usize = 12;
@@ -12,9 +12,6 @@ const NEAR: f32 = 0.1;
 /// The stiffnesses B that are tried, each 4 % above the last: from 0.00001 to 0.001.
 const LEAST_STIFFNESS: f32 = 1e-5;
 const STIFFNESSES: i32 = 118;
-
-/// [`high`] looks only above this.
-const LOWEST_HIGH_HERTZ: f32 = 1000.0;
 
 /// A low string's strongest partials may be its 10th to 30th, and far from whole multiples. Its
 /// pitch is the one whose stretched series holds nearly all strong lines, many as neighbours.
@@ -45,28 +42,4 @@ pub fn low(lines: &Lines) -> Option<f32> {
         }
     }
     best.map(|it| it.1)
-}
-
-/// A high string is brief, and the knock of its hammer and soundboard may be louder. But the knock
-/// is dull, so the string shows as a strong line with an octave, and no other line above it.
-pub fn high(samples: &[f32]) -> Option<f32> {
-    let mut spectrum = Periodogram::new(2048);
-    let power = spectrum.sum(samples, (1024..8192).step_by(512));
-    let most = power.iter().fold(0.0, |most, it| it.max(most));
-    let mut lines = peaks(&power, 1e-8 * most, 30);
-    lines.retain(|it| it.hertz > LOWEST_HIGH_HERTZ && it.prominence_db > 10.0);
-    let first = lines.iter().max_by(|a, b| a.power.total_cmp(&b.power))?;
-    // So short a string's octave is up to 4 % sharp.
-    let number = |line: &Peak| {
-        let ratio = line.hertz / first.hertz;
-        let whole = (ratio / 1.03).round();
-        (-0.015..0.02 * whole)
-            .contains(&(ratio / whole - 1.0))
-            .then_some(whole)
-    };
-    let mut above = lines.iter().filter(|it| it.hertz > 1.1 * first.hertz);
-    let has_octave = above.clone().any(|it| number(it) == Some(2.0));
-    let is_alone = above
-        .all(|it| number(it).is_some() || it.prominence_db < 15.0 || it.power < 1e-3 * first.power);
-    (has_octave && is_alone && first.power > 0.01 * most).then_some(first.hertz)
 }
