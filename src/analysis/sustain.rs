@@ -1,5 +1,6 @@
 //! Finds a loop: a long stretch of even level whose ends are alike.
 
+use super::phrase::has_second_note;
 use super::swing::swing_db;
 use crate::dsp::slot_of;
 use crate::model::{Recording, Zone};
@@ -129,7 +130,7 @@ pub fn find(zone: &Zone) -> Loop {
     let shortlist = shortlist.into_iter().flatten().collect();
     Loop {
         seconds: steadiest(zone.clone(), shortlist).unwrap_or([start, end]),
-        is_held: is_held(&snapshots, loudest, recording.is_pitched),
+        is_held: is_held(&snapshots, loudest, recording.is_pitched) && !has_second_note(recording),
     }
 }
 
