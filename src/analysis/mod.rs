@@ -20,6 +20,7 @@ mod note;
 mod onset;
 mod oscillators;
 mod partials;
+mod phrase;
 mod pitch;
 mod progress;
 mod resample;
@@ -36,7 +37,7 @@ mod tracks;
 use std::fmt;
 
 use crate::file::Fault;
-pub use input::{EXTENSIONS, read_bytes, read_file, seconds_of_file};
+pub use input::{EXTENSIONS, read_bytes, read_file, seconds_of_file, seconds_of_start};
 pub use keymap::{MOST_PEAK, add, lay_out, remove};
 pub use member::{Member, analyze};
 use progress::Cancelled;

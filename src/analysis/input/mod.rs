@@ -2,14 +2,22 @@
 
 mod chunks;
 mod decode;
+mod decoded;
+mod flac;
+mod kind;
 mod length;
-mod plain;
+mod mp3;
+mod ogg;
+mod pcm;
 mod sampler;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod untidy_tests;
 
 use std::fs::File;
-use std::io::{Cursor, Read, Seek};
+use std::io::{Cursor, Read, Seek, SeekFrom};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use symphonia::core::io::MediaSource;
@@ -17,13 +25,18 @@ use symphonia::core::io::MediaSource;
 use super::Take;
 use crate::file::{self, Fault};
 use chunks::Chunks;
-use decode::{Decoded, decode};
-pub use length::seconds_of_file;
+use decoded::Decoded;
+use kind::Kind;
+pub use length::{seconds_of_file, seconds_of_start};
+use sampler::Header;
 
 /// Of the files that can be read. A file is known by its content, whatever its name.
-pub const EXTENSIONS: [&str; 9] = [
-    "wav", "wave", "aif", "aiff", "aifc", "flac", "ogg", "oga", "mp3",
+pub const EXTENSIONS: [&str; 12] = [
+    "wav", "wave", "aif", "aiff", "aifc", "flac", "ogg", "oga", "mp3", "m4a", "aac", "caf",
 ];
+
+/// No more is read of a compressed file: a minute of 8 channels of 24 bits at 192 kHz fits.
+const MOST_COMPRESSED_BYTES: u64 = 300_000_000;
 
 const RATES_HERTZ: std::ops::RangeInclusive<u32> = 1000..=1_536_000;
 
@@ -39,7 +52,10 @@ pub fn read_bytes(name: &str, bytes: Vec<u8>) -> Result<Take, Fault> {
 }
 
 fn read_take(name: &str, source: Box<dyn MediaSource>) -> Result<Take, Fault> {
-    let (decoded, header) = read_channels(source)?;
+    let (decoded, header) = catching_panics(|| read_channels(source))?;
+    if decoded.frames() == 0 {
+        return Err(Fault::new("the recording is silent: it has no samples"));
+    }
     Ok(Take {
         name: name.into(),
         channels: decoded.channels,
@@ -48,7 +64,7 @@ fn read_take(name: &str, source: Box<dyn MediaSource>) -> Result<Take, Fault> {
         header_root: header.root,
         looped: header.looped,
         loop_alternates: header.loop_alternates,
-        warnings: Vec::new(),
+        warnings: decoded.warnings,
     })
 }
 
@@ -63,27 +79,41 @@ fn open(path: &Path) -> Result<File, Fault> {
     file::open(path)
 }
 
-/// Enough to tell the format by.
-fn first_bytes(source: &mut dyn MediaSource) -> Result<Vec<u8>, Fault> {
-    let mut start = Vec::new();
-    source.take(64).read_to_end(&mut start)?;
-    if start.is_empty() {
-        return Err(Fault::new("the file is empty"));
-    }
-    Ok(start)
+/// A damaged file must not end the host, whatever a decoder makes of it.
+fn catching_panics<T>(work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(damaged("the decoder failed")))
 }
 
-fn read_channels(mut source: Box<dyn MediaSource>) -> Result<(Decoded, sampler::Header), Fault> {
-    let start = first_bytes(&mut *source)?;
-    if let Some(mut chunks) = Chunks::read(&mut *source, &start)? {
-        let header = sampler::from_chunks(&mut chunks);
-        let (bytes, channels) = plain::rebuild(&mut chunks)?;
-        return Ok((decode(Box::new(Cursor::new(bytes)), channels)?, header));
-    }
-    decode::check_kind(&start, &mut *source)?;
-    let header = sampler::from_flac(&mut *source).unwrap_or_default();
-    source.rewind()?;
-    Ok((decode(source, None)?, header))
+fn read_channels(mut source: Box<dyn MediaSource>) -> Result<(Decoded, Header), Fault> {
+    let (kind, start) = kind::find(&mut *source)?;
+    let mut bytes = || bytes_at(&mut *source, start, MOST_COMPRESSED_BYTES);
+    let decoded = match kind {
+        Kind::Chunked => {
+            let end = source.seek(SeekFrom::End(0))?;
+            let mut chunks = Chunks::read(&mut *source, start, end)?;
+            let (header, mut decoded) =
+                (sampler::from_chunks(&mut chunks), pcm::decode(&mut chunks)?);
+            chunks.warning.inspect(|it| decoded.warn(it));
+            return Ok((decoded, header));
+        }
+        Kind::Flac => return flac::decode(&bytes()?),
+        Kind::Ogg => ogg::decode(&bytes()?)?,
+        Kind::Mp3 => mp3::decode(&bytes()?)?,
+        Kind::Other if start > 0 => decode::decode_bytes(bytes()?, None)?,
+        Kind::Other => {
+            source.rewind()?;
+            decode::decode(source, None)?
+        }
+    };
+    Ok((decoded, Header::default()))
+}
+
+/// Fewer, if the file ends first.
+fn bytes_at(source: &mut dyn MediaSource, start: u64, length: u64) -> Result<Vec<u8>, Fault> {
+    let mut bytes = Vec::new();
+    source.seek(SeekFrom::Start(start))?;
+    source.take(length).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 pub fn check_rate(rate: u32) -> Result<(), Fault> {
@@ -98,6 +128,10 @@ pub fn check_rate(rate: u32) -> Result<(), Fault> {
 
 fn cut_short() -> Fault {
     Fault::new("the file is cut short")
+}
+
+fn damaged(why: &str) -> Fault {
+    Fault::new(format!("the file is damaged ({why})"))
 }
 
 fn not_read(codec: &str) -> Fault {

@@ -1,12 +1,6 @@
 //! The root and the loop that a sampler's file has in its header.
 
-use std::io::{Read, SeekFrom};
-
-use symphonia::core::io::MediaSource;
-
 use super::chunks::{Chunks, Form, big_endian, little_endian};
-
-const MOST_FLAC_BLOCKS: usize = 1000;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Header {
@@ -36,36 +30,7 @@ pub fn from_chunks(chunks: &mut Chunks) -> Header {
     }
 }
 
-/// A FLAC file may keep the chunks of the WAV file that it was made from, one to a block.
-pub fn from_flac(file: &mut dyn MediaSource) -> Option<Header> {
-    let mut head = [0; 4];
-    file.rewind()
-        .and_then(|()| file.read_exact(&mut head))
-        .ok()?;
-    let blocks = if &head == b"fLaC" {
-        MOST_FLAC_BLOCKS
-    } else {
-        0
-    };
-    for _ in 0..blocks {
-        file.read_exact(&mut head).ok()?;
-        let (length, mut block) = (big_endian(&head, 1, 3)?, Vec::new());
-        (&mut *file)
-            .take(length.min(1024).into())
-            .read_to_end(&mut block)
-            .ok()?;
-        if block.starts_with(b"riffsmpl") {
-            return Some(from_smpl(block.get(12..)?));
-        } else if head[0] >= 0x80 {
-            break;
-        }
-        file.seek(SeekFrom::Current(i64::from(length) - block.len() as i64))
-            .ok()?;
-    }
-    None
-}
-
-fn from_smpl(chunk: &[u8]) -> Header {
+pub fn from_smpl(chunk: &[u8]) -> Header {
     let number = |at| little_endian(chunk, at, 4);
     // Programs that know no root write 0.
     let key = number(12).filter(|key| (1..128).contains(key));

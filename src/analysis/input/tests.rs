@@ -24,7 +24,7 @@ fn public_aiff_files_give_the_samples_that_are_listed_beside_them() {
             "pcm_bef" => 1.0,
             _ => (number(&listed["sampleSize"]) - 1.0).exp2(),
         };
-        let Decoded { channels, rate } = read.unwrap().0;
+        let Decoded { channels, rate, .. } = read.unwrap().0;
         let found = [rate as usize, channels.len(), channels[0].len()].map(|it| it as f64);
         let expected =
             ["sampleRate", "channels", "samplesPerChannel"].map(|it| number(&listed[it]));
@@ -58,7 +58,7 @@ fn public_wav_files_give_the_samples_that_hound_reads() {
                 .map(|it| it as f32 / full_scale)
                 .collect(),
         };
-        let Decoded { channels, rate } = read_channels(Box::new(File::open(&path).unwrap()))
+        let Decoded { channels, rate, .. } = read_channels(Box::new(File::open(&path).unwrap()))
             .unwrap()
             .0;
         let frames = (0..channels[0].len()).flat_map(|n| channels.iter().map(move |it| it[n]));
@@ -77,7 +77,7 @@ fn public_flac_files_give_what_their_headers_promise() {
     for path in files_in(&folder, "flac") {
         // 20 bits of rate, 3 of channels less one, 5 of depth, and 36 of length or else 0.
         let fields = u64::from_be_bytes(fs::read(&path).unwrap()[18..26].try_into().unwrap());
-        let Decoded { channels, rate } = read_channels(Box::new(File::open(&path).unwrap()))
+        let Decoded { channels, rate, .. } = read_channels(Box::new(File::open(&path).unwrap()))
             .unwrap()
             .0;
         assert_eq!(

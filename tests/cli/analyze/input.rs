@@ -6,12 +6,14 @@ use testkit::{assert_near, db};
 
 use super::*;
 
-/// `plucked(220.0, &REED)`, encoded by libsndfile.
-const ENCODED: [(&str, &[u8]); 4] = [
+/// `plucked(220.0, &REED)`, encoded by libsndfile, and the last two (AAC and ALAC) by FFmpeg.
+const ENCODED: [(&str, &[u8]); 6] = [
     ("flac", include_bytes!("../../fixtures/takes/pluck.flac")),
     ("ogg", include_bytes!("../../fixtures/takes/pluck.ogg")),
     ("mp3", include_bytes!("../../fixtures/takes/pluck.mp3")),
     ("aiff", include_bytes!("../../fixtures/takes/pluck.aiff")),
+    ("m4a", include_bytes!("../../fixtures/takes/pluck.m4a")),
+    ("caf", include_bytes!("../../fixtures/takes/pluck.caf")),
 ];
 
 /// The level of each harmonic, early and late.

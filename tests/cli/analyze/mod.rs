@@ -6,6 +6,8 @@ mod instruments;
 mod loops;
 mod onsets;
 mod real_notes;
+mod reports;
+mod roots;
 mod synthetic;
 
 use std::f64::consts::TAU;

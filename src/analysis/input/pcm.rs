@@ -1,18 +1,22 @@
-//! Any WAV or AIFF file as the plainest WAV file with the same samples.
+//! The sound in a WAV or AIFF file.
 //!
 //! `symphonia` refuses a file for a fault in its tags, and knows only some depths, paddings and
-//! numbers of channels. So it is given the samples alone, as one interleaved channel.
+//! numbers of channels. So it is given a minimal WAV file: the samples alone, as one interleaved
+//! channel.
 
 use super::chunks::{Chunks, Form, big_endian, little_endian};
-use super::decode::READ_SECONDS;
-use super::{check_rate, cut_short, not_read};
+use super::decode::decode_bytes;
+use super::decoded::{Decoded, READ_SECONDS};
+use super::{MOST_COMPRESSED_BYTES, check_rate, cut_short, mp3, not_read, ogg};
 use crate::file::{Fault, quoted};
 
-const WHOLE: u32 = 1;
+const INTEGER: u32 = 1;
 const FLOAT: u32 = 3;
 const A_LAW: u32 = 6;
 const MU_LAW: u32 = 7;
 const ADPCM: [u32; 2] = [2, 0x11];
+const MP3: u32 = 0x55;
+const VORBIS: [u32; 6] = [0x674f, 0x6750, 0x6751, 0x676f, 0x6770, 0x6771];
 const EXTENSIBLE: u32 = 0xfffe;
 
 /// A minute of 8 channels of 32 bits at 384 kHz is within this.
@@ -26,19 +30,24 @@ struct Format {
     sample_bytes: u32,
 }
 
-/// The file's bytes, and how many channels are interleaved in what it calls one.
-pub fn rebuild(chunks: &mut Chunks) -> Result<(Vec<u8>, Option<usize>), Fault> {
+pub fn decode(chunks: &mut Chunks) -> Result<Decoded, Fault> {
     let (format, sound) = match chunks.form {
         Form::Wave => {
             let header = chunks.header(b"fmt ").ok_or_else(cut_short)?;
             let data = chunks.find(b"data").ok_or_else(cut_short)?;
             let format = wave_format(&header).ok_or_else(cut_short)?;
-            if ADPCM.contains(&format.codec) {
+            let mut stream = || chunks.bytes(data.start, data.length.min(MOST_COMPRESSED_BYTES));
+            if format.codec == MP3 {
+                return mp3::decode(&stream()?);
+            } else if VORBIS.contains(&format.codec) {
+                // Some variants keep Vorbis's own headers in the format chunk.
+                return ogg::decode(&[&header[..], &stream()?].concat());
+            } else if ADPCM.contains(&format.codec) {
                 let most =
                     u64::from(READ_SECONDS) * u64::from(format.rate) * u64::from(format.channels);
                 let sound =
                     chunks.bytes(data.start, data.length.min(most).min(MOST_SOUND_BYTES))?;
-                return Ok((wave(&header, &sound), None));
+                return decode_bytes(wave(&header, &sound), None);
             }
             let mut sound = format.read(chunks, data.start, data.length)?;
             align_high(&header, &format, &mut sound);
@@ -59,13 +68,20 @@ pub fn rebuild(chunks: &mut Chunks) -> Result<(Vec<u8>, Option<usize>), Fault> {
         sample_bytes | (8 * sample_bytes) << 16,
     ];
     let header = [fields.map(u32::to_le_bytes).as_flattened(), &[0, 0]].concat();
-    Ok((wave(&header, &sound), Some(format.channels as usize)))
+    decode_bytes(wave(&header, &sound), Some(format.channels as usize))
 }
 
 /// The length by the header.
 pub fn seconds(chunks: &mut Chunks) -> Option<f64> {
     if chunks.form == Form::Wave {
-        let bytes_per_second = little_endian(&chunks.header(b"fmt ")?, 8, 4)?;
+        let header = chunks.header(b"fmt ")?;
+        let format = wave_format(&header).filter(|it| !VORBIS.contains(&it.codec))?;
+        let bytes_per_second = match format.codec {
+            INTEGER | FLOAT => format
+                .rate
+                .checked_mul(format.channels * format.sample_bytes)?,
+            _ => little_endian(&header, 8, 4)?,
+        };
         return Some(chunks.find(b"data")?.length as f64 / f64::from(bytes_per_second));
     }
     let header = chunks.header(b"COMM")?;
@@ -116,7 +132,7 @@ fn align_high(header: &[u8], format: &Format, sound: &mut [u8]) {
         .iter()
         .any(|&at| little_endian(header, at, 2) == Some(24));
     let samples = sound.as_chunks_mut::<4>().0;
-    let is_padded = format.codec == WHOLE && format.sample_bytes == 4 && has_24_bits;
+    let is_padded = format.codec == INTEGER && format.sample_bytes == 4 && has_24_bits;
     if is_padded
         && samples.iter().all(|it| matches!(it[3], 0 | 0xff))
         && samples.iter().any(|it| it[0] != 0)
@@ -136,9 +152,9 @@ fn aiff(chunks: &mut Chunks) -> Result<(Format, Vec<u8>), Fault> {
         .unwrap_or(b"NONE");
     let own_bytes = number(6, 2).div_ceil(8);
     let (codec, sample_bytes) = match &name.to_ascii_lowercase()[..] {
-        b"none" | b"twos" | b"sowt" | b"raw " => (WHOLE, own_bytes),
-        b"in24" | b"42ni" => (WHOLE, 3),
-        b"in32" | b"23ni" => (WHOLE, 4),
+        b"none" | b"twos" | b"sowt" | b"raw " => (INTEGER, own_bytes),
+        b"in24" | b"42ni" => (INTEGER, 3),
+        b"in32" | b"23ni" => (INTEGER, 4),
         b"fl32" => (FLOAT, 4),
         b"fl64" => (FLOAT, 8),
         b"alaw" => (A_LAW, 1),
@@ -176,7 +192,7 @@ fn aiff(chunks: &mut Chunks) -> Result<(Format, Vec<u8>), Fault> {
             .chunks_mut(sample_bytes as usize)
             .for_each(<[u8]>::reverse);
     }
-    if (codec, sample_bytes) == (WHOLE, 1) && !name.eq_ignore_ascii_case(b"raw ") {
+    if (codec, sample_bytes) == (INTEGER, 1) && !name.eq_ignore_ascii_case(b"raw ") {
         sound.iter_mut().for_each(|it| *it ^= 0x80);
     }
     Ok((format, sound))
@@ -186,12 +202,12 @@ impl Format {
     /// Checks the format, and reads as much of the sound as can be used.
     fn read(&self, chunks: &mut Chunks, start: u64, length: u64) -> Result<Vec<u8>, Fault> {
         match (self.codec, self.sample_bytes) {
-            (WHOLE, 1..=4) | (FLOAT, 4 | 8) | (A_LAW | MU_LAW, 1) => {}
-            (WHOLE | FLOAT | A_LAW | MU_LAW, bytes) => {
+            (INTEGER, 1..=4) | (FLOAT, 4 | 8) | (A_LAW | MU_LAW, 1) => {}
+            (INTEGER | FLOAT | A_LAW | MU_LAW, bytes) => {
                 return Err(not_read(&format!("a depth of {} bits", 8 * bytes)));
             }
             (0x31, _) => return Err(not_read("WAV's codec GSM 6.10")),
-            (0x50 | 0x55, _) => return Err(not_read("MPEG audio (MP3) inside a WAV file")),
+            (0x50, _) => return Err(not_read("MP2")),
             (codec, _) => return Err(not_read(&format!("WAV's codec 0x{codec:04x}"))),
         }
         check_rate(self.rate)?;
