@@ -4,10 +4,10 @@
 use super::loudness::Loudness;
 use super::signal::RATE_HERTZ;
 
-/// Two means over this many samples take out the beater's click, and keep what is below 200 Hz.
+/// Two moving averages of this many samples take out the beater's click, and keep what is below 200 Hz.
 const SMOOTHING_SAMPLES: usize = 64;
 
-/// The drop is traced back from this sample (0.2 s).
+/// The pitch has settled by this sample (0.2 s), and its drop is followed backwards from there.
 const SETTLED_SAMPLES: usize = 8820;
 
 const HIGHEST_HERTZ: f32 = 100.0;
@@ -21,14 +21,14 @@ pub fn is_kick(samples: &[f32], loudness: &Loudness) -> bool {
     let head = &samples[..samples.len().min(SETTLED_SAMPLES)];
     let low = smoothed(&smoothed(head));
     let runs = low.chunk_by(|a, b| (*a < 0.0) == (*b < 0.0));
-    let halves: Vec<f32> = runs.map(|it| it.len() as f32).collect();
-    // The first and the last are cut short.
-    let [_, halves @ .., settled, _] = &halves[..] else {
+    let half_cycles: Vec<f32> = runs.map(|it| it.len() as f32).collect();
+    // The first and last half cycles are incomplete.
+    let [_, half_cycles @ .., settled, _] = &half_cycles[..] else {
         return false;
     };
-    // Strong harmonics, as a bass string has, make the halves uneven and so end the trace.
+    // Strong harmonics, as a bass string has, make half cycles uneven, which ends the search.
     let (mut shortest, mut falling) = (*settled, 0);
-    for &half in halves.iter().rev() {
+    for &half in half_cycles.iter().rev() {
         if !(0.65..1.15).contains(&(half / shortest)) {
             break;
         }

@@ -2,7 +2,7 @@
 
 use super::signal::RATE_HERTZ;
 
-/// Samples in each step of the contour.
+/// The level is measured in steps of this many samples.
 const STEP_SAMPLES: usize = 256;
 
 /// Steps over which a level is measured: 70 ms, which is two periods of the lowest note.
@@ -11,7 +11,7 @@ const SPAN_STEPS: usize = 12;
 /// An attack lasts from 30 to 80 ms. A slower rise is part of the note.
 const ATTACK_SAMPLES: [usize; 2] = [1344, 3520];
 
-/// The note proper lies above −30 dB.
+/// The audible part of a note ends where it last lies within 30 dB of its peak.
 const AUDIBLE_POWER: f32 = 1e-3;
 
 /// A struck note peaks within 150 ms, and a held one lasts at least 230 ms.
@@ -21,7 +21,7 @@ const SHORTEST_HELD_STEPS: usize = 40;
 pub struct Loudness {
     /// The mean square of each step.
     steps: Vec<f32>,
-    /// The same over the span that begins with each step.
+    /// The mean square of the `SPAN_STEPS` that begin with each step.
     spans: Vec<f32>,
 }
 
@@ -39,35 +39,36 @@ impl Loudness {
     /// The amplitude of a sine as strong as the loudest 300 ms.
     pub fn level(&self) -> f32 {
         let span_steps = (0.3 * RATE_HERTZ) as usize / STEP_SAMPLES;
-        (2.0 * most(&means(&self.steps, span_steps))).sqrt()
+        (2.0 * maximum(&means(&self.steps, span_steps))).sqrt()
     }
 
-    /// The sample, a little after the sound has first come within 6 dB of its early peak.
+    /// The sample at which the attack ends: 30 ms after the sound comes within 6 dB of its early peak.
     pub fn attack_end(&self) -> usize {
         let early = &self.steps[..self.steps.len().min(2 * ATTACK_SAMPLES[1] / STEP_SAMPLES)];
-        let peak = most(early);
+        let peak = maximum(early);
         let risen = early.iter().position(|&it| it >= peak / 4.0).unwrap_or(0);
         (risen * STEP_SAMPLES + ATTACK_SAMPLES[0]).min(ATTACK_SAMPLES[1])
     }
 
     /// Whether the sound peaks early and falls ever after, as a struck or plucked one does.
     pub fn dies_away(&self) -> bool {
-        let (peak, length) = (most(&self.spans), self.audible_steps());
+        let (peak, length) = (maximum(&self.spans), self.audible_steps());
         let peak_step = self.spans.iter().position(|&it| it == peak).unwrap_or(0);
         let sixths_db = self.sixths_db();
         let [first, second, third, fourth, fifth] = sixths_db;
         let falls_evenly = sixths_db.is_sorted_by(|a, b| a - b > 0.8);
-        // Strings that beat fall unevenly. A note that is held after an accent does not fall on.
+        // Beating strings fall unevenly but go on falling. A note held after an accent levels off.
         let middle = third.max(fourth);
         let falls_far = middle < -10.0 || middle < -5.0 && fifth < second - 1.0;
-        let starts_loud = most(&self.spans[..3.min(length)]) > peak / 3.0;
+        let starts_loud = maximum(&self.spans[..3.min(length)]) > peak / 3.0;
         let is_struck = starts_loud || peak_step <= LATEST_STRIKE_STEPS.max(length / 10);
         length < SHORTEST_HELD_STEPS
             || is_struck && (falls_evenly || falls_far && first > second + 2.0)
     }
 
     /// Whether the sound is a call, a thud or a whoosh, which is over without having been held.
-    /// Harmonics speak for a played note, which may be cut short or ring on in a hall.
+    /// One with harmonics is judged less strictly: it may be a held note that was cut short, or
+    /// whose reverberation fades.
     pub fn is_one_shot(&self, has_harmonics: bool) -> bool {
         let (loud, heard) = (self.seconds_within(6.0), self.seconds_within(15.0));
         let is_brief = loud < 0.5 && heard < 1.0;
@@ -78,9 +79,9 @@ impl Loudness {
         }
     }
 
-    /// The level of all but the last sixth of the note proper, from its peak.
+    /// The mean levels of the first five sixths of the audible part, relative to the peak.
     fn sixths_db(&self) -> [f32; 5] {
-        let (peak, length) = (most(&self.spans), self.audible_steps());
+        let (peak, length) = (maximum(&self.spans), self.audible_steps());
         [0, 1, 2, 3, 4].map(|n| {
             let part = &self.spans[n * length / 6..=((n + 1) * length / 6).min(length - 1)];
             10.0 * (part.iter().sum::<f32>() / part.len() as f32 / peak).log10()
@@ -89,23 +90,23 @@ impl Loudness {
 
     /// For how long in all the sound is within so many decibels of its peak.
     pub fn seconds_within(&self, decibels: f32) -> f32 {
-        let least = most(&self.spans) * 10_f32.powf(-decibels / 10.0);
+        let least = maximum(&self.spans) * 10_f32.powf(-decibels / 10.0);
         (self.spans.iter().filter(|&&it| it > least).count() * STEP_SAMPLES) as f32 / RATE_HERTZ
     }
 
-    /// How long the note proper lasts.
+    /// The length of the audible part.
     pub fn audible_seconds(&self) -> f32 {
         (self.audible_steps() * STEP_SAMPLES) as f32 / RATE_HERTZ
     }
 
     fn audible_steps(&self) -> usize {
-        let least = most(&self.spans) * AUDIBLE_POWER;
+        let least = maximum(&self.spans) * AUDIBLE_POWER;
         1 + self.spans.iter().rposition(|&it| it > least).unwrap_or(0)
     }
 
     /// The last time at which the sound is within 3 dB of its usual level, in seconds.
     pub fn ending_seconds(&self) -> f32 {
-        let peak = most(&self.spans);
+        let peak = maximum(&self.spans);
         let mut loud: Vec<f32> = (self.spans.iter().copied())
             .filter(|&it| it >= peak / 30.0)
             .collect();
@@ -116,7 +117,7 @@ impl Loudness {
     }
 }
 
-fn most(values: &[f32]) -> f32 {
+fn maximum(values: &[f32]) -> f32 {
     values.iter().fold(0.0, |most, it| it.max(most))
 }
 

@@ -9,18 +9,18 @@ const BEGUN_LEVEL: f32 = 0.05;
 const EARLY_LEVEL: f32 = 0.02;
 const FAINTEST_START: f32 = 0.003;
 
-/// A dip this long ends that search. It is half a period of 35 Hz.
+/// A quiet stretch this long ends the search backwards. It is half a period of 35 Hz.
 const LONGEST_DIP_BLOCKS: usize = 20;
 
-/// A stray noise is over within 50 ms, which a syllable is not, and as long a silence follows it.
-const STRAY_SAMPLES: usize = 2205;
-const MOST_STRAYS: usize = 8;
+/// A tick or a bump before the note is over within 50 ms, unlike a syllable, and 50 ms of quiet follow.
+const TICK_SAMPLES: usize = 2205;
+const MOST_TICKS: usize = 8;
 
-/// It peaks below −12 dB, and is over once 20 dB below that peak, or below −40 dB.
-const LOUDEST_STRAY: f32 = 0.25;
+/// A tick peaks below −12 dB, and is over once 20 dB below that peak, or below −40 dB.
+const LOUDEST_TICK: f32 = 0.25;
 const QUIET_LEVEL: f32 = 0.01;
 
-/// One that is over within 5 ms is a click, and no stroke of a drum.
+/// A tick that is over within 5 ms is a click: too short to be a drum stroke.
 const CLICK_SAMPLES: usize = 220;
 
 /// Strokes are told apart by the peaks of 23 ms, which is half a period of the lowest note.
@@ -29,8 +29,8 @@ const STROKE_BLOCK_SAMPLES: usize = 1024;
 /// Passes over silence and hiss, and over ticks and bumps that stand alone in them.
 pub fn find(samples: &[f32]) -> usize {
     let mut start = first_sound(samples);
-    for _ in 0..MOST_STRAYS {
-        let Some(length) = stray_length(&samples[start..]) else {
+    for _ in 0..MOST_TICKS {
+        let Some(length) = tick_length(&samples[start..]) else {
             break;
         };
         start += length;
@@ -43,9 +43,9 @@ fn peak(samples: &[f32]) -> f32 {
     samples.iter().fold(0.0, |peak, it| it.abs().max(peak))
 }
 
-/// If the samples begin with a stray noise, how many reach well into the silence after it.
-fn stray_length(samples: &[f32]) -> Option<usize> {
-    let head = samples.get(..STRAY_SAMPLES)?;
+/// If the samples begin with a tick, the number to skip: up to the middle of the quiet after it.
+fn tick_length(samples: &[f32]) -> Option<usize> {
+    let head = samples.get(..TICK_SAMPLES)?;
     let top = peak(head);
     let quiet = QUIET_LEVEL.max(top / 10.0);
     let is_heard = |it: &f32| it.abs() > quiet;
@@ -53,11 +53,11 @@ fn stray_length(samples: &[f32]) -> Option<usize> {
         head.iter().position(is_heard)?,
         head.iter().rposition(is_heard)?,
     );
-    let (gap, rest) = samples[last + 1..].split_at_checked(STRAY_SAMPLES)?;
-    let stands_alone = top < LOUDEST_STRAY && peak(gap) <= quiet && peak(rest) > LOUDEST_STRAY;
+    let (gap, rest) = samples[last + 1..].split_at_checked(TICK_SAMPLES)?;
+    let stands_alone = top < LOUDEST_TICK && peak(gap) <= quiet && peak(rest) > LOUDEST_TICK;
     // Before a rhythm or a sentence, anything longer than a click may be a part of it.
     (stands_alone && (last - first < CLICK_SAMPLES || is_one_stroke(rest)))
-        .then_some(last + STRAY_SAMPLES / 2)
+        .then_some(last + TICK_SAMPLES / 2)
 }
 
 /// Whether the sound never falls by 10 dB and comes back.
@@ -65,10 +65,10 @@ fn is_one_stroke(samples: &[f32]) -> bool {
     let (mut most, mut dip) = (0.0_f32, f32::MAX);
     samples.chunks(STROKE_BLOCK_SAMPLES).map(peak).all(|level| {
         most = most.max(level);
-        if most > LOUDEST_STRAY && level < most / 3.0 {
+        if most > LOUDEST_TICK && level < most / 3.0 {
             dip = dip.min(level);
         }
-        level < LOUDEST_STRAY || level / 3.0 < dip
+        level < LOUDEST_TICK || level / 3.0 < dip
     })
 }
 

@@ -12,12 +12,12 @@ const LEAST_STEP_SECONDS: f32 = 0.01;
 const SHORTEST_SECONDS: f32 = 0.2;
 const LONGEST_SECONDS: f32 = 3.0;
 
-/// The level is judged over this long each way: at the moment, and as a trend. The engine evens out
+/// The level is averaged over this long to either side: briefly, and for its trend. The engine evens out
 /// a loop's trend, but not the ripple about it.
 const MOMENT_SECONDS: f32 = 0.04;
 const TREND_SECONDS: f32 = 0.125;
 
-/// A loop should hold its level within 1 dB. The rest is left for the chance in its noise.
+/// A loop should hold its level within 1 dB. The other 0.3 dB is left for the random swing of its noise.
 const MOST_SWING_DB: f32 = 0.7;
 
 /// A ripple, which is measured over a shorter time, may be a little wider.
@@ -32,7 +32,7 @@ pub struct Loop {
     pub is_held: bool,
 }
 
-/// The sound at one place.
+/// The sound at one candidate end of a loop.
 struct Snapshot {
     decibels: f32,
     /// The level above its trend.
@@ -70,12 +70,12 @@ impl Snapshot {
     }
 }
 
-/// A loop, and what speaks against it.
+/// A possible loop. The one of least cost is chosen.
 #[derive(Clone, Copy)]
 struct Candidate {
     seconds: [f32; 2],
     cost: f32,
-    /// A quick guess at the further cost of its swing.
+    /// An estimate of the cost of its swing, which is slow to compute exactly.
     ripple_cost: f32,
 }
 
@@ -95,7 +95,7 @@ pub fn find(zone: &Zone) -> Loop {
         .fold(f32::MIN, |most, it| it.decibels.max(most));
     let shortest = SHORTEST_SECONDS.min((end - start) / 2.0).max(step);
 
-    // The best of each start and of each length.
+    // Only the best candidate of each start and of each length is kept.
     let mut shortlist: Vec<Option<Candidate>> = vec![None; 2 * snapshots.len() + 1];
     for (first, a) in snapshots.iter().enumerate() {
         let (mut levels, mut ripples, mut cents) =
@@ -134,7 +134,7 @@ pub fn find(zone: &Zone) -> Loop {
     }
 }
 
-/// Works out the true swing of the candidates, for as long as one can still win.
+/// Adds the cost of its exact swing to each candidate, until no other can have a lower total.
 fn steadiest(mut zone: Zone, mut candidates: Vec<Candidate>) -> Option<[f32; 2]> {
     candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     let (mut best, mut least) = (None, f32::MAX);
@@ -144,7 +144,7 @@ fn steadiest(mut zone: Zone, mut candidates: Vec<Candidate>) -> Option<[f32; 2]>
         }
         zone.loop_seconds = candidate.seconds;
         let excess = (swing_db(&zone) - MOST_SWING_DB).max(0.0);
-        // Passing the limit costs about as much as the shortest loop does.
+        // Exceeding the limit costs about as much as the shortest loop does.
         let cost = candidate.cost + (40.0 * excess).min(6.0 + 5.0 * excess);
         if cost < least {
             (best, least) = (Some(candidate.seconds), cost);

@@ -3,11 +3,11 @@
 use crate::dsp::smoothstep;
 use crate::model::{LoopSpan, Zone};
 
-/// The level is that of 100 ms, in ten slices.
+/// The level is measured over 100 ms, as the sum of ten slices.
 const SLICE_SECONDS: f64 = 0.01;
 const WINDOW_SLICES: usize = 10;
 
-/// From the softest moment of a turn to the loudest, with the crossfade and the steadying gain.
+/// The range of the level over one pass of the loop, including the crossfade and the steadying gain.
 pub fn swing_db(zone: &Zone) -> f32 {
     let span = LoopSpan::of(zone);
     let length = span.end - span.start;
@@ -26,9 +26,9 @@ pub fn swing_db(zone: &Zone) -> f32 {
         let new = smoothstep(since / span.crossfade);
         new * power(at) + (1.0 - new) * power(at + length)
     };
-    let mut turn: Vec<f64> = (0..count as usize).map(heard).collect();
-    (0..WINDOW_SLICES - 1).for_each(|slice| turn.push(turn[slice]));
-    let levels = turn
+    let mut pass: Vec<f64> = (0..count as usize).map(heard).collect();
+    (0..WINDOW_SLICES - 1).for_each(|slice| pass.push(pass[slice]));
+    let levels = pass
         .windows(WINDOW_SLICES)
         .map(|it| it.iter().sum::<f64>() + 1e-20);
     let (least, most) = levels.fold((f64::MAX, 0.0), |(a, b), it| (it.min(a), it.max(b)));

@@ -10,7 +10,7 @@ pub struct Take {
     pub rate: u32,
     /// The key that is to play the take at its own pitch. It does not steer the analysis.
     pub root: Option<f32>,
-    /// The pitch, as a key, to go by if the sound leaves it unclear.
+    /// The pitch, as a key, that a header or a library states. It steers the search for the pitch.
     pub header_root: Option<f32>,
     /// The first sample of a loop, and the one after its last.
     pub looped: Option<[usize; 2]>,

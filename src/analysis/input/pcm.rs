@@ -23,7 +23,7 @@ const EXTENSIBLE: u32 = 0xfffe;
 const MOST_SOUND_BYTES: u64 = 1 << 30;
 
 struct Format {
-    /// As a WAV file numbers them.
+    /// WAV's format tag.
     codec: u32,
     channels: u32,
     rate: u32,

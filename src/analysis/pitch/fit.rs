@@ -27,7 +27,7 @@ impl Lines {
         (self.strongest.iter().take(10).flat_map(parts))
             .filter(|hertz| PITCH_HERTZ.contains(hertz) && is_allowed(*hertz))
             .map(|hertz| self.fit(hertz))
-            .filter(Fit::is_heard)
+            .filter(Fit::is_audible_pitch)
             .max_by(|a, b| a.score().total_cmp(&b.score()))
     }
 
@@ -52,7 +52,7 @@ impl Lines {
             weights,
             share,
         };
-        // A body's resonance can pull one partial aside, so a full series is asked as a whole.
+        // A body's resonance can pull one partial aside, so a full series is fitted by regression.
         if fit.neighbours() >= 5 {
             let mut line = Regression::default();
             for ((number, weight), pitch) in (1..=8).map(f64::from).zip(weights).zip(pitches) {
@@ -69,7 +69,7 @@ impl Lines {
 }
 
 impl Fit {
-    /// Low harmonics count for most, and neighbours for more than strays.
+    /// Low harmonics count for most, and adjacent harmonics for more than isolated ones.
     fn score(&self) -> f32 {
         let single = (1..)
             .zip(self.weights)
@@ -78,6 +78,7 @@ impl Fit {
         single.sum::<f32>() + 0.7 * pairs.sum::<f32>()
     }
 
+    /// The number of pairs of adjacent harmonics that are both present.
     fn neighbours(&self) -> usize {
         self.weights
             .windows(2)
@@ -86,7 +87,7 @@ impl Fit {
     }
 
     /// Whether the fundamental is strong, or else enough harmonics are there to stand for it.
-    fn is_heard(&self) -> bool {
+    fn is_audible_pitch(&self) -> bool {
         let most = self.weights.iter().fold(0.0, |most, it| it.max(most));
         let has_strike_note = self.weights[1..4].iter().all(|&it| it > 0.25 * most);
         self.weights[0] > 0.25 * most

@@ -58,7 +58,7 @@ impl Hint {
         }
         // A series has been heard. A higher root wins only if its harmonics have all of that power.
         let root = self.stated.filter(|&it| Some(it) > heard_key)?;
-        let has_all = spectra.comb.near(root).share > 0.98 * rival?.share;
+        let has_all = spectra.comb.near(root).share > 0.98 * rival?.share.max(0.9);
         let line = line_near(spectra, root).filter(|_| has_all)?;
         Some(Heard::Steady(line.hertz))
     }

@@ -13,11 +13,11 @@ const FAINTEST_POWER: f32 = 1e-4;
 pub struct Lines {
     /// The power in each bin of the spectrum.
     pub bins: Vec<f32>,
-    /// All that stand out, rising in pitch.
+    /// The peaks that stand out from their surroundings, by rising frequency.
     pub all: Vec<Peak>,
-    /// By falling power, which here is all of a line's, however wide it is.
+    /// The strongest of them, by falling power. Here that is a line's total, however wide it is.
     pub strongest: Vec<Peak>,
-    /// Of the whole sound.
+    /// The power of the whole sound.
     pub power: f32,
     /// Whether the strongest line is as narrow as a steady sine's.
     pub is_sharp: bool,

@@ -8,7 +8,7 @@ use crate::analysis::spectrum::Peak;
 /// After this many samples (0.2 s), a stroke's noise has gone and its tone is left.
 const STROKE_SAMPLES: usize = 8192;
 
-/// The part of that tone which one mode must have to be its pitch.
+/// The share of the power after the stroke that one mode must have to be the pitch.
 const LEAST_SHARE: f32 = 0.2;
 
 const HIGHEST_KETTLEDRUM_HERTZ: f32 = 400.0;
@@ -23,20 +23,21 @@ pub fn strike_note(lines: &Lines) -> Option<f32> {
         (400.0..2000.0).contains(&line.hertz)
             && others
                 .into_iter()
-                .all(|it| beside(lines, line.hertz, it, 1e-3).is_some())
+                .all(|it| line_at_ratio(lines, line.hertz, it, 1e-3).is_some())
     };
     // Higher modes lie so close that some fit by chance.
     let fourths = lines.strongest.iter().take(10).filter(is_fourth);
     fourths.map(|it| it.hertz / 2.0).reduce(f32::min)
 }
 
-/// `fitted`, or else the mode that rings on, if one does. A kettledrum's second mode is a fifth
-/// above its pitch, and often outlasts the first.
+/// The pitch that was `fitted` to the lines, or else the mode that dominates after the stroke.
+/// A kettledrum's second mode is a fifth above its pitch, and often outlasts the first.
 pub fn main_mode(samples: &[f32], fitted: Option<f32>) -> Option<f32> {
     let ring = Lines::new(samples.get(STROKE_SAMPLES..).unwrap_or_default());
     let ringing = || (ring.top_share() > LEAST_SHARE).then(|| ring.strongest[0].hertz);
     let hertz = fitted.or_else(ringing)?;
-    let first = beside(&ring, hertz, 0.65..0.7, 0.01).filter(|_| hertz < HIGHEST_KETTLEDRUM_HERTZ);
+    let first =
+        line_at_ratio(&ring, hertz, 0.65..0.7, 0.01).filter(|_| hertz < HIGHEST_KETTLEDRUM_HERTZ);
     first.or(Some(hertz))
 }
 
@@ -54,7 +55,7 @@ pub fn first_of_bar(lines: &Lines, hertz: f32) -> f32 {
 }
 
 /// A line at some ratio to `hertz`, with at least a part of the strongest line's power.
-fn beside(lines: &Lines, hertz: f32, ratios: Range<f32>, least_part: f32) -> Option<f32> {
+fn line_at_ratio(lines: &Lines, hertz: f32, ratios: Range<f32>, least_part: f32) -> Option<f32> {
     let least = least_part * lines.strongest.first()?.power;
     let fits = |it: &&Peak| it.power > least && ratios.contains(&(it.hertz / hertz));
     lines.strongest.iter().find(fits).map(|it| it.hertz)

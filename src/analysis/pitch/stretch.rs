@@ -5,8 +5,8 @@ use crate::analysis::spectrum::Peak;
 /// A harmonic is sought this far, in fundamentals, from where the lower ones put it.
 const REACH: f32 = 0.15;
 
-/// Harmonics that stray less than this from their places, in fundamentals, are left at them.
-const LEAST_STRAY: f32 = 0.03;
+/// A series that deviates from whole multiples by less than this, in fundamentals, is not stretched.
+const LEAST_DEVIATION: f32 = 0.03;
 
 /// The frequencies of the harmonics below `top_hertz`, or `None` if they are whole multiples.
 pub fn stretched_series(lines: &[Peak], hertz: f32, top_hertz: f32) -> Option<Vec<f32>> {
@@ -33,11 +33,11 @@ pub fn stretched_series(lines: &[Peak], hertz: f32, top_hertz: f32) -> Option<Ve
         }
         series.push(found.map_or(expected, |it| it.hertz));
     }
-    let stray = last_found * ((line.at(last_found * last_found) / line.at(1.0)).sqrt() - 1.0);
-    (stray as f32 > LEAST_STRAY).then_some(series)
+    let deviation = last_found * ((line.at(last_found * last_found) / line.at(1.0)).sqrt() - 1.0);
+    (deviation as f32 > LEAST_DEVIATION).then_some(series)
 }
 
-/// A weighted straight line through points. It never falls.
+/// A weighted least-squares line, whose slope is kept from being negative.
 #[derive(Default)]
 pub struct Regression {
     weight: f64,
