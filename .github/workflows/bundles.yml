@@ -46,13 +46,37 @@ jobs:
           rustup target add ${{ matrix.targets }}
       - name: Build the bundles, gather the licences and play a note
         run: cargo xtask package ${{ matrix.targets }}
-      # An artifact is a zip file, which loses its files' permissions; an archive inside keeps them.
-      - name: Pack
+      # Unlike a zip file, a tar archive keeps its files' permissions.
+      - name: Pack with tar
         if: runner.os != 'Windows'
         working-directory: target/archive
-        run: tar -czf argand-${{ matrix.name }}.tar.gz Argand && rm -r Argand
+        run: tar -czf argand-${{ matrix.name }}.tar.gz Argand
+      - name: Pack with zip
+        if: runner.os == 'Windows'
+        working-directory: target/archive
+        shell: pwsh
+        run: Compress-Archive -Path Argand -DestinationPath argand-${{ matrix.name }}.zip
       - uses: actions/upload-artifact@v7
         with:
           name: argand-${{ matrix.name }}
-          path: target/archive
+          path: target/archive/argand-${{ matrix.name }}.*
           if-no-files-found: error
+
+  publish:
+    if: github.event_name == 'push' && github.ref_type == 'tag'
+    needs: bundle
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v7
+        with:
+          pattern: argand-*
+          merge-multiple: true
+      - name: Publish the archives and their checksums
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+        run: |
+          sha256sum argand-* > SHA256SUMS
+          gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes argand-* SHA256SUMS

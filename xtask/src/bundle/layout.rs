@@ -11,7 +11,7 @@ use super::Bundles;
 /// The CLAP ID. Each bundle on macOS adds its format, since no two may share an identifier.
 const IDENTIFIER: &str = "org.argand-synth.argand";
 
-/// With the processor's name in a VST3 bundle, which macOS does without.
+/// An operating system, with the name that a VST3 bundle gives the processor. macOS needs none.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum System {
     Linux(&'static str),
@@ -20,7 +20,7 @@ pub enum System {
 }
 
 impl System {
-    /// That of a Rust target, such as `aarch64-pc-windows-msvc`.
+    /// The system of a Rust target, such as `aarch64-pc-windows-msvc`.
     pub fn of(target: &str) -> Result<Self> {
         Ok(match target.split('-').collect::<Vec<_>>()[..] {
             [_, "apple", "darwin"] => Self::MacOs,
@@ -45,30 +45,39 @@ impl System {
 }
 
 /// Replaces the bundles in `folder`.
-pub fn write(system: System, library: &Path, version: &str, folder: &Path) -> io::Result<Bundles> {
-    let (clap, vst3) = (folder.join("Argand.clap"), folder.join("Argand.vst3"));
+pub fn write(
+    system: System,
+    library: &Path,
+    name: &str,
+    version: &str,
+    folder: &Path,
+) -> io::Result<Bundles> {
+    let [clap, vst3] = ["clap", "vst3"].map(|format| folder.join(format!("{name}.{format}")));
     // A host may have the old file mapped, so it is not written over.
     remove(&clap)?;
     remove(&vst3)?;
-    let copy_into = |bundle: &Path, place: &str, name: &str| {
+    let copy_into = |bundle: &Path, place: &str, file: &str| {
         let place = bundle.join("Contents").join(place);
         fs::create_dir_all(&place)?;
-        fs::copy(library, place.join(name))
+        fs::copy(library, place.join(file))
     };
     match system {
         System::Linux(processor) => {
             fs::copy(library, &clap)?;
-            copy_into(&vst3, &format!("{processor}-linux"), "Argand.so")?;
+            copy_into(&vst3, &format!("{processor}-linux"), &format!("{name}.so"))?;
         }
         System::Windows(processor) => {
             fs::copy(library, &clap)?;
-            copy_into(&vst3, &format!("{processor}-win"), "Argand.vst3")?;
+            copy_into(&vst3, &format!("{processor}-win"), &format!("{name}.vst3"))?;
         }
         System::MacOs => {
             for (bundle, format) in [(&clap, "clap"), (&vst3, "vst3")] {
-                copy_into(bundle, "MacOS", "Argand")?;
+                copy_into(bundle, "MacOS", name)?;
                 fs::write(bundle.join("Contents/PkgInfo"), "BNDL????")?;
-                fs::write(bundle.join("Contents/Info.plist"), plist(format, version))?;
+                fs::write(
+                    bundle.join("Contents/Info.plist"),
+                    plist(name, format, version),
+                )?;
             }
         }
     }
@@ -84,12 +93,12 @@ pub fn remove(path: &Path) -> io::Result<()> {
     }
 }
 
-fn plist(format: &str, version: &str) -> String {
+fn plist(name: &str, format: &str, version: &str) -> String {
     let entries = [
-        ("CFBundleExecutable", "Argand"),
+        ("CFBundleExecutable", name),
         ("CFBundleIdentifier", &format!("{IDENTIFIER}.{format}")),
         ("CFBundleInfoDictionaryVersion", "6.0"),
-        ("CFBundleName", "Argand"),
+        ("CFBundleName", name),
         ("CFBundlePackageType", "BNDL"),
         ("CFBundleShortVersionString", version),
         ("CFBundleVersion", version),
@@ -109,7 +118,14 @@ mod tests {
     fn bundle(target: &str, folder: &Path) {
         let library = folder.join("library");
         fs::write(&library, target).unwrap();
-        write(System::of(target).unwrap(), &library, "1.2.3", folder).unwrap();
+        write(
+            System::of(target).unwrap(),
+            &library,
+            "Synth",
+            "1.2.3",
+            folder,
+        )
+        .unwrap();
     }
 
     #[test]
@@ -118,18 +134,18 @@ mod tests {
         let read = |file: &str| fs::read_to_string(folder.path().join(file)).ok();
         let mut earlier = "nothing".to_owned();
         for (target, clap, vst3) in [
-            ("x86_64-unknown-linux-gnu", "", "x86_64-linux/Argand.so"),
+            ("x86_64-unknown-linux-gnu", "", "x86_64-linux/Synth.so"),
             (
                 "aarch64-apple-darwin",
-                "/Contents/MacOS/Argand",
-                "MacOS/Argand",
+                "/Contents/MacOS/Synth",
+                "MacOS/Synth",
             ),
-            ("x86_64-pc-windows-gnu", "", "x86_64-win/Argand.vst3"),
-            ("aarch64-pc-windows-msvc", "", "arm64-win/Argand.vst3"),
+            ("x86_64-pc-windows-gnu", "", "x86_64-win/Synth.vst3"),
+            ("aarch64-pc-windows-msvc", "", "arm64-win/Synth.vst3"),
         ] {
             bundle(target, folder.path());
-            let vst3 = format!("Argand.vst3/Contents/{vst3}");
-            assert_eq!(read(&format!("Argand.clap{clap}")).unwrap(), target);
+            let vst3 = format!("Synth.vst3/Contents/{vst3}");
+            assert_eq!(read(&format!("Synth.clap{clap}")).unwrap(), target);
             assert_eq!(read(&vst3).unwrap(), target);
             assert_eq!(read(&std::mem::replace(&mut earlier, vst3)), None);
         }
@@ -144,7 +160,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         bundle("x86_64-apple-darwin", folder.path());
         for format in ["clap", "vst3"] {
-            let path = format!("Argand.{format}/Contents/Info.plist");
+            let path = format!("Synth.{format}/Contents/Info.plist");
             let plist = fs::read_to_string(folder.path().join(path)).unwrap();
             assert!(plist.contains(&format!(
                 "Identifier</key><string>{}.{format}<",

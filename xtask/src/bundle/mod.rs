@@ -2,6 +2,7 @@
 
 mod layout;
 mod licences;
+mod name;
 mod package;
 
 pub use package::run as package;
@@ -32,21 +33,28 @@ pub fn clap(project: &Project) -> Result<PathBuf> {
     }
 }
 
-/// The same, loaded.
+/// Loads the bundle that [`clap`] gives.
 pub fn library(project: &Project) -> Result<Library> {
     Library::load(&clap(project)?)
 }
 
-/// For this machine, into `bundled` in the build folder.
+/// Builds for this machine, into `bundled` in the build folder.
 pub fn build(project: &Project) -> Result<Bundles> {
-    build_into(project, &[], &project.target.join("bundled"))
+    build_into(project, "release", &[], &project.target.join("bundled"))
 }
 
-/// For this machine if there is no target. Several make a universal binary for macOS.
-fn build_into(project: &Project, targets: &[&str], folder: &Path) -> Result<Bundles> {
-    let system = system_of(project, targets)?;
+/// Builds in a cargo profile. No target means this machine; several make a universal macOS binary.
+fn build_into(
+    project: &Project,
+    profile: &str,
+    targets: &[&str],
+    folder: &Path,
+) -> Result<Bundles> {
+    let (name, system) = (name::read()?, system_of(project, targets)?);
     let library = if targets.len() > 1 {
-        let libraries = targets.iter().map(|it| compile(project, Some(it), system));
+        let libraries = targets
+            .iter()
+            .map(|it| compile(project, profile, Some(it), system));
         let libraries = libraries.collect::<Result<Vec<_>>>()?;
         let universal = project.target.join("universal.dylib");
         let mut lipo = Command::new("lipo");
@@ -54,10 +62,10 @@ fn build_into(project: &Project, targets: &[&str], folder: &Path) -> Result<Bund
         project::run(lipo.arg(&universal), "joining the architectures")?;
         universal
     } else {
-        compile(project, targets.first().copied(), system)?
+        compile(project, profile, targets.first().copied(), system)?
     };
     fs::create_dir_all(folder)?;
-    let bundles = layout::write(system, &library, &project.version, folder)
+    let bundles = layout::write(system, &library, &name, &project.version, folder)
         .with_context(|| format!("cannot write the bundles in {}", folder.display()))?;
     if system == System::MacOs {
         // Apple's processors run no unsigned code. This signature needs no certificate.
@@ -65,7 +73,7 @@ fn build_into(project: &Project, targets: &[&str], folder: &Path) -> Result<Bund
         codesign.args(["--force", "--sign", "-"]);
         project::run(codesign.args([&bundles.clap, &bundles.vst3]), "signing")?;
     }
-    eprintln!("Built Argand.clap and Argand.vst3 in {}", folder.display());
+    eprintln!("Built {name}.clap and {name}.vst3 in {}", folder.display());
     Ok(bundles)
 }
 
@@ -79,10 +87,15 @@ fn system_of(project: &Project, targets: &[&str]) -> Result<System> {
     }
 }
 
-/// The library of one target, since cargo takes a crate type for no more.
-fn compile(project: &Project, target: Option<&str>, system: System) -> Result<PathBuf> {
+/// Builds the library for one target: `cargo rustc --crate-type` accepts no more at a time.
+fn compile(
+    project: &Project,
+    profile: &str,
+    target: Option<&str>,
+    system: System,
+) -> Result<PathBuf> {
     let mut cargo = project.cargo();
-    cargo.args(["rustc", "--release", "--lib", "--package", PACKAGE]);
+    cargo.args(["rustc", "--profile", profile, "--lib", "--package", PACKAGE]);
     // Without the Rust library, what only the program calls is not compiled.
     cargo.arg("--crate-type=cdylib");
     cargo.args(target.map(|target| format!("--target={target}")));

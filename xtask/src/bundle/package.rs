@@ -8,7 +8,7 @@ use super::{build_into, layout, licences};
 use crate::install;
 use crate::project::Project;
 
-/// For this machine if there is no target.
+/// Packages for these Rust targets, or for this machine if there is none.
 pub fn run(project: &Project, targets: &[&str]) -> Result<()> {
     let host = project.host()?;
     let named = match targets {
@@ -17,7 +17,7 @@ pub fn run(project: &Project, targets: &[&str]) -> Result<()> {
     };
     let folder = project.target.join("archive/Argand");
     layout::remove(&folder)?;
-    let bundles = build_into(project, targets, &folder)?;
+    let bundles = build_into(project, "distribution", targets, &folder)?;
 
     fs::copy("LICENSE", folder.join("LICENSE.txt"))?;
     fs::copy(
