@@ -32,6 +32,7 @@ macro_rules! in_every_host {
 mod automation;
 mod gestures;
 mod marks;
+mod picture;
 mod playing;
 mod storm;
 #[cfg(target_os = "linux")]

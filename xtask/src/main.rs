@@ -1,5 +1,6 @@
 //! `cargo xtask`: builds, installs, tests and measures Argand.
 
+mod apt;
 mod bench;
 mod bundle;
 mod display;
@@ -15,6 +16,8 @@ mod svg;
 mod test;
 mod theory;
 mod window;
+#[cfg(target_os = "linux")]
+mod wine;
 
 use std::process::ExitCode;
 
@@ -28,10 +31,12 @@ Usage: cargo xtask TASK
   install   build the plugins, put them in your plugin folders and play a note
   test      set up what the tests need and run them all
   bundle    only build the plugins, into target/bundled
-  package   build them into target/archive/Argand, with every licence
+  package   build them fully optimised into target/archive/Argand, with every licence
             [TARGET]... for this Rust target; several make a universal binary for macOS
   storm     open, close, automate and reload instances at random for 30 minutes
             [MINUTES [SEED]] another length, and the seed of an earlier run
+  wine      on Linux, build for Windows and run the host and window tests under Wine
+            [FILTER]... only the tests with these names
   bench     measure speed beside the peers, and record it in docs/performance.md
             [--quick] Argand alone, unchecked; [PART]... only these; neither records
   soak      play 24 hours of audio twice, and record the outcome in docs/performance.md
@@ -66,6 +71,8 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["bundle"] => bundle::build(project).map(drop),
         ["package", targets @ ..] => bundle::package(project, targets),
         ["storm", options @ ..] => storm::run(project, options),
+        #[cfg(target_os = "linux")]
+        ["wine", options @ ..] => wine::run(project, options),
         ["bench", options @ ..] => bench::run(project, options),
         ["soak"] => soak::run(project, None),
         ["soak", hours] => soak::run(project, Some(hours)),
