@@ -1,5 +1,5 @@
 // Eight partials of one voice. The benchmark fills in the names between at signs.
-// So few keep their state in registers; one program of 256 is slower, with or without -vec.
+// Eight keep their state in registers. One program of 256 is slower, with or without -vec.
 import("stdfaust.lib");
 
 // Constants are read once. Variables are read once per block, and so are their sines and cosines.

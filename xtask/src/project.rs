@@ -1,4 +1,4 @@
-//! Where the project lies, and how tasks run other programs in it.
+//! The project's folders, and how tasks run other programs in it.
 
 use std::env;
 use std::path::PathBuf;
@@ -11,12 +11,13 @@ use cargo_metadata::MetadataCommand;
 pub struct Project {
     /// Cargo's build folder, as an absolute path.
     pub target: PathBuf,
-    /// Argand's.
+    /// The version of the `argand` package.
     pub version: String,
 }
 
 impl Project {
-    /// Asks cargo before moving, since a relative `CARGO_TARGET_DIR` counts from where the user is.
+    /// Makes the checkout the current folder. Cargo is asked first, because a relative
+    /// `CARGO_TARGET_DIR` counts from the user's folder.
     pub fn enter() -> Result<Self> {
         let metadata = MetadataCommand::new().no_deps().exec();
         let metadata = metadata.context("cannot read the workspace")?;
@@ -50,7 +51,7 @@ pub fn run(command: &mut Command, what: &str) -> Result<()> {
     read(command.stdout(Stdio::inherit()), what).map(drop)
 }
 
-/// The same, and returns its standard output.
+/// As [`run`], but returns the standard output.
 pub fn read(command: &mut Command, what: &str) -> Result<String> {
     let output = (command.stdin(Stdio::inherit()).stderr(Stdio::inherit())).output();
     let program = command.get_program().display();

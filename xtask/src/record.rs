@@ -20,7 +20,7 @@ pub fn write(path: &str, name: &str, markdown: &str) -> Result<()> {
     Ok(())
 }
 
-/// The processor and the system.
+/// Describes the processor and the system.
 pub fn machine() -> String {
     let cpuinfo = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let field = |name: &str| {
@@ -68,7 +68,7 @@ pub fn table<const N: usize>(
     rows.iter().map(line).collect()
 }
 
-/// With about this many significant digits, and no exponent.
+/// Formats with about this many significant digits, and no exponent.
 pub fn significant(value: f64, digits: u8) -> String {
     let decimals = f64::from(digits) - 1.0 - value.abs().log10().floor();
     format!("{value:.*}", decimals.clamp(0.0, 8.0) as usize)

@@ -31,8 +31,8 @@ pub fn run(project: &Project, options: &[&str]) -> Result<()> {
     cargo
         .args(["--test", "threads"])
         .args(["--", "--nocapture", "--exact", TEST])
-        // glibc cannot be made to give back the free end of a thread's own arena. With such arenas,
-        // resident memory drifts by 100 MB while nothing leaks.
+        // `malloc_trim` does not shrink glibc's per-thread arenas. With them, resident memory
+        // drifts by 100 MB while nothing leaks.
         .env("MALLOC_ARENA_MAX", "1")
         .env("ARGAND_STORM_MINUTES", minutes.to_string())
         .env("ARGAND_STORM_SEED", seed.to_string());

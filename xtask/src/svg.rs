@@ -2,7 +2,7 @@
 
 pub const ACCENT: &str = "#0b7a75";
 
-/// The ground is white, so that it reads on a dark page too.
+/// An SVG document. Its background is white, so that it can be read on a dark page too.
 pub fn document(width: f64, height: f64, body: &str) -> String {
     format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"

@@ -8,15 +8,15 @@ use anyhow::Result;
 use crate::project::{self, Project};
 use crate::{bundle, display, python};
 
-/// The tests take the dependencies as the bundles' build left them. Only our own code is compiled
-/// again, with these settings.
+/// Profile settings for the `argand` package alone, so that the tests reuse the dependencies that
+/// were compiled for the bundles.
 const CHECKS: [&str; 3] = [
     "debug-assertions=true",
     "overflow-checks=true",
     "opt-level=2",
 ];
 
-/// The Rust tests, with this library in their hosts.
+/// The command for the Rust tests, whose hosts will load `clap`.
 pub fn cargo_test(project: &Project, clap: &Path) -> Command {
     let mut cargo = project.cargo();
     cargo.args(["test", "--workspace", "--release"]);
@@ -36,7 +36,7 @@ pub fn run(project: &Project) -> Result<()> {
     let rust_outcome = project::run(&mut cargo, "the Rust tests");
     let rust_outcome = display.and(rust_outcome);
 
-    // Either half runs whatever became of the other, so one run shows every failure.
+    // The Python tests run even if the Rust tests failed, so one run shows every failure.
     let vst3_outcome = python.and_then(|python| {
         let mut pytest = Command::new(python);
         pytest.args(["-m", "pytest", "-p", "no:cacheprovider", "tests/vst3"]);

@@ -1,4 +1,4 @@
-//! The two ends of the scale: a sine from the C library, and one fused multiply-add.
+//! Two reference costs: a sine from the C library, and one fused multiply-add.
 
 use std::f32::consts::{PI, TAU};
 use std::hint::black_box;

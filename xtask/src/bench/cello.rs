@@ -8,20 +8,20 @@ use anyhow::{Context, Result, ensure};
 use testkit::{Expression, Host, Note, Score, Signal, db, key_hz};
 
 use super::controls::RECORDED;
-use super::field::Attendance;
+use super::entries::PeerStatus;
 use super::loris::{self, Loris, NOTE};
 use super::modulation::{NO_LFO, differs};
 use super::player::share_of_core;
 use super::targets::Bound::AtLeast;
 use super::targets::Target;
-use super::work::{RATE, VIBRATO_HZ};
+use super::workload::{RATE, VIBRATO_HZ};
 use super::{Bench, loading};
 use crate::project::{self, Project};
 
 const VOICES: u8 = 16;
 const ROOT_KEY: u8 = 48;
 /// A faithful resynthesis is about 1 dB from its recording, and another take of the note about 6.
-const FARTHEST_DB: f64 = 2.0;
+const MAX_DISTANCE_DB: f64 = 2.0;
 /// The voices start in phase and beat slowly, so their powers add only roughly.
 const LEVEL_TOLERANCE_DB: f64 = 1.5;
 
@@ -30,16 +30,16 @@ pub fn measure(
     bench: &Bench,
     project: &Project,
     scratch: &Path,
-    attendance: &mut Attendance,
+    peer_status: &mut PeerStatus,
 ) -> Result<(Target, Option<String>)> {
     let outcome = match bench.effort.is_thorough.then(|| loris::find(project)) {
         Some(Ok(python)) => {
             let loris = Loris::start(&python, scratch)?;
-            (attendance.present).push(format!("loristrck {}", loris.version));
-            Some(race(bench, project, loris, scratch)?)
+            (peer_status.present).push(format!("loristrck {}", loris.version));
+            Some(compare(bench, project, loris, scratch)?)
         }
         Some(Err(advice)) => {
-            attendance.absent.push(format!("the cello ({advice:#})"));
+            peer_status.absent.push(format!("the cello ({advice:#})"));
             None
         }
         None => None,
@@ -49,8 +49,8 @@ pub fn measure(
     Ok((Target::new(what, speed, AtLeast(10.0), "×"), detail))
 }
 
-/// Argand's speed against Loris's, and the paragraph.
-fn race(
+/// Returns Argand's speed relative to Loris's, and a paragraph with the times.
+fn compare(
     bench: &Bench,
     project: &Project,
     mut loris: Loris,
@@ -65,9 +65,10 @@ fn race(
         Ok(host)
     };
     let seconds = loris.recording.seconds();
-    is_the_note(&loris.resynthesis, &loris.recording).context("Loris does not play the cello")?;
+    check_distance(&loris.resynthesis, &loris.recording)
+        .context("Loris does not play the cello")?;
     let mut plain = instance(&[])?;
-    plays_the_note(&mut plain, &loris.recording).context("Argand does not play the cello")?;
+    check_voices(&mut plain, &loris.recording).context("Argand does not play the cello")?;
 
     let mut hosts = vec![plain];
     for control in RECORDED {
@@ -106,11 +107,11 @@ fn chord() -> Score {
     })
 }
 
-/// One voice must be the note, and the chord must have the power of all its voices.
-fn plays_the_note(host: &mut Host, recording: &Signal) -> Result<()> {
+/// One voice must match the recording, and the chord must have the power of all its voices.
+fn check_voices(host: &mut Host, recording: &Signal) -> Result<()> {
     let mut play = |score| host.reset().render(&score, recording.seconds()).left;
     let (solo, all) = (play(Score::new().on(ROOT_KEY)), play(chord()));
-    is_the_note(&solo, recording)?;
+    check_distance(&solo, recording)?;
     let excess_db = db(all.rms() / solo.rms() / f64::from(VOICES).sqrt());
     ensure!(
         excess_db.abs() < LEVEL_TOLERANCE_DB,
@@ -119,12 +120,12 @@ fn plays_the_note(host: &mut Host, recording: &Signal) -> Result<()> {
     Ok(())
 }
 
-fn is_the_note(sound: &Signal, recording: &Signal) -> Result<()> {
+fn check_distance(sound: &Signal, recording: &Signal) -> Result<()> {
     let distance_db = sound
         .distance_from(recording, Some(key_hz(ROOT_KEY)))
         .whole_db;
     ensure!(
-        distance_db < FARTHEST_DB,
+        distance_db < MAX_DISTANCE_DB,
         "it is {distance_db:.1} dB from the recording"
     );
     Ok(())

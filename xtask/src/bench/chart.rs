@@ -1,7 +1,7 @@
 //! Draws Argand beside its peers, as SVG.
 
-use super::field::{ARGAND, DAMPED, HELD, MOVING};
-use super::race::{Contender, Entry};
+use super::entries::{ARGAND, DAMPED, HELD, MOVING};
+use super::rounds::{Contender, Entry};
 use crate::record::significant;
 use crate::svg::{self, ACCENT, text};
 
@@ -13,7 +13,7 @@ const ROW: f64 = 26.0;
 
 pub fn draw(entries: &[Entry]) -> String {
     let is_shown = |entry: &&Entry| {
-        [HELD, MOVING, DAMPED].contains(&entry.work)
+        [HELD, MOVING, DAMPED].contains(&entry.workload)
             && (entry.label == ARGAND || matches!(entry.contender, Contender::Peer(_)))
     };
     let mut shown: Vec<&Entry> = entries.iter().filter(is_shown).collect();
@@ -30,7 +30,7 @@ pub fn draw(entries: &[Entry]) -> String {
         r#"font-size="17" font-weight="bold""#,
         "Nanoseconds per partial and sample, best round (shorter is faster)",
     );
-    for (work, title) in [
+    for (workload, title) in [
         (HELD, "held"),
         (MOVING, "with vibrato and a filter sweep"),
         (DAMPED, "each dying at its own rate"),
@@ -38,10 +38,10 @@ pub fn draw(entries: &[Entry]) -> String {
         y += 1.5 * ROW;
         let title = format!(
             "{} voices × {} partials, {title}",
-            work.voices, work.partials
+            workload.voices, workload.partials
         );
         body += &text(MARGIN, y, r#"font-weight="bold""#, &title);
-        for entry in shown.iter().filter(|entry| entry.work == work) {
+        for entry in shown.iter().filter(|entry| entry.workload == workload) {
             y += ROW;
             let (top, length) = (y - 14.0, LONGEST_BAR * entry.best_nanoseconds() / slowest);
             let colour = if entry.label == ARGAND {

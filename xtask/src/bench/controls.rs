@@ -1,20 +1,20 @@
-//! Each control that a sounding voice hears, and how an LFO moves it.
+//! Each control that affects a sounding voice, and how an LFO moves it.
 
 use anyhow::{Result, ensure};
 use testkit::clack_extensions::params::ParamInfoFlags;
 use testkit::{Host, Library};
 
-use super::field::HELD;
-use super::work::{Motion, RATE, Work};
+use super::entries::HELD;
+use super::workload::{Motion, RATE, Workload};
 
 type Settings = &'static [(&'static str, &'static str)];
 
 #[derive(Clone, Copy)]
 pub struct Control {
     pub name: &'static str,
-    /// The LFO's reach to either side, as the matrix counts it.
+    /// The LFO's depth, as a modulation slot's amount.
     amount: &'static str,
-    /// Switches on the control's stage, and leaves the control room to swing.
+    /// Switches on the control's stage, and sets the control where the LFO stays within its range.
     stage: Settings,
 }
 
@@ -32,7 +32,7 @@ const LOW_PASS: Settings = &[
     ("Resonance", "30 %"),
     ("Filter Track", "20 %"),
 ];
-/// A partial is silent as the notch crosses it. Here none lies at either end of the swing.
+/// The notch silences a partial that it crosses. With this cutoff, none lies at the LFO's extremes.
 const NOTCH: Settings = &[("Filter", "Notch"), ("Slope", "12"), ("Cutoff", "145 Hz")];
 const FORMANT: Settings = &[("Formant", "50 %"), ("Vowel", "I")];
 const DAMPING: Settings = &[("Damping", "1 dB/s")];
@@ -42,7 +42,7 @@ const MORPH: Settings = &[
     ("Spectrum B 1-8", "1"),
 ];
 const MEMBRANE: Settings = &[("Structure", "Membrane"), ("Structure Amount", "5 %")];
-/// The highest partial rises threefold, so the notes are lower.
+/// Stretching triples the highest frequency, so the notes are transposed down to keep it in band.
 const STRETCH: Settings = &[("Stretch", "0.0001"), ("Transpose", "-24")];
 
 /// Timed on drawn spectra.
@@ -91,7 +91,7 @@ pub const RECORDED: [Control; 4] = [
 ];
 
 /// These act only as a note starts.
-const AT_THE_STRIKE: [&str; 2] = ["Scatter", "Strike"];
+const AT_NOTE_ON: [&str; 2] = ["Scatter", "Strike"];
 
 impl Control {
     pub fn label(self) -> String {
@@ -101,14 +101,14 @@ impl Control {
         }
     }
 
-    /// Half the voices in two copies have as many oscillators.
-    pub fn work(self) -> Work {
+    /// The unison controls play half the voices in two copies each, which is as many oscillators.
+    pub fn workload(self) -> Workload {
         let unison = if matches!(self.name, "Detune" | "Width") {
             2
         } else {
             1
         };
-        Work {
+        Workload {
             voices: HELD.voices / unison,
             unison,
             ..HELD.with(Motion::Modulated)
@@ -125,17 +125,22 @@ impl Control {
     }
 }
 
-/// A voice hears what a host can modulate on one note. A macro only passes that on.
+/// Fails if a parameter that a host can modulate per note is not listed here. Macros are exempt,
+/// since they only drive other parameters.
 pub fn check_that_none_is_missing(library: &Library) -> Result<()> {
     for parameter in Host::of(library, RATE).parameters() {
         let name = parameter.name.as_str();
-        let is_heard = parameter
+        let affects_voice = parameter
             .flags
             .contains(ParamInfoFlags::IS_MODULATABLE_PER_KEY)
             && !name.starts_with("Macro");
-        let is_listed = DRAWN.iter().chain(&RECORDED).any(|it| it.name == name)
-            || AT_THE_STRIKE.contains(&name);
-        ensure!(is_listed || !is_heard, "{name} needs a line in {}", file!());
+        let is_listed =
+            DRAWN.iter().chain(&RECORDED).any(|it| it.name == name) || AT_NOTE_ON.contains(&name);
+        ensure!(
+            is_listed || !affects_voice,
+            "{name} needs a line in {}",
+            file!()
+        );
     }
     Ok(())
 }

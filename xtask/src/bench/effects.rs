@@ -7,7 +7,7 @@ use super::player::Player;
 use super::statistics::median;
 use super::targets::Bound::AtMost;
 use super::targets::Target;
-use super::work::{BUFFER_SAMPLES, RATE, Work};
+use super::workload::{BUFFER_SAMPLES, RATE, Workload};
 
 const ALL_THREE: [(&str, &str); 4] = [
     ("Chorus", "50 %"),
@@ -16,9 +16,9 @@ const ALL_THREE: [(&str, &str); 4] = [
     ("Reverb", "50 %"),
 ];
 
-/// The whole callback counts, with the one sine that feeds them.
+/// Times the whole process callback, including the one sine that feeds the effects.
 pub fn measure(bench: &Bench) -> Target {
-    let mut player = Player::playing(&bench.library, Work::held(1, 1), &ALL_THREE);
+    let mut player = Player::playing(&bench.library, Workload::held(1, 1), &ALL_THREE);
     let buffers = bench.effort.buffers_per_round;
     let round = |_| {
         let seconds: f64 = player.time_calls(&Score::new(), buffers).iter().sum();

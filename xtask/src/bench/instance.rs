@@ -6,12 +6,12 @@ use anyhow::Result;
 use testkit::{Host, Score, resident_megabytes};
 
 use super::Bench;
-use super::field::LARGEST;
+use super::entries::LARGEST;
 use super::player::Player;
 use super::statistics::median;
 use super::targets::Bound::AtMost;
 use super::targets::Target;
-use super::work::RATE;
+use super::workload::RATE;
 
 const INSTANCES: usize = 5;
 
@@ -25,7 +25,7 @@ pub fn measure(bench: &Bench) -> Result<[Target; 2]> {
     };
     let (milliseconds, _kept): (Vec<_>, Vec<_>) = (0..INSTANCES).map(start).unzip();
 
-    // Memory becomes resident as it is touched, so the instance plays all that it can.
+    // Memory becomes resident as it is touched, so the instance plays the largest workload.
     let before = resident_megabytes()?;
     let mut fullest = Player::silent(&bench.library, LARGEST, &[("Unison", "8")]);
     fullest.render(0.02);

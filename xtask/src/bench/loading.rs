@@ -16,7 +16,7 @@ pub fn file(host: &mut Host, preset: &Path) -> Result<()> {
     Ok(())
 }
 
-/// A preset of these names and values.
+/// Loads a preset made of these names and values.
 pub fn lines(host: &mut Host, lines: &[(&str, &str)]) -> Result<()> {
     let folder = tempfile::tempdir()?;
     let preset = folder.path().join("Settings.argand");

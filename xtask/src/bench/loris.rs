@@ -8,19 +8,19 @@ use anyhow::{Context, Result, ensure};
 use testkit::Signal;
 
 use super::peers::read_samples;
-use super::work::RATE;
+use super::workload::RATE;
 use crate::project::Project;
 use crate::python;
 
 pub const NOTE: &str = "../shared/data/notes/cello-C3.flac";
-const SOURCE: &str =
+const ORIGIN: &str =
     "Samples/sus/C2_f_d.wav in https://github.com/sfzinstruments/karoryfer-bigcat.cello";
 
 /// A Python that has Loris. The error says what is missing.
 pub fn find(project: &Project) -> Result<PathBuf> {
     ensure!(
         Path::new(NOTE).is_file(),
-        "{NOTE} is absent: it is {SOURCE}, cut to 4 s"
+        "{NOTE} is absent: it is {ORIGIN}, cut to 4 s"
     );
     python::environment(project, "bench-venv", "benches/requirements.txt")
 }
@@ -35,7 +35,7 @@ pub struct Loris {
 }
 
 impl Loris {
-    /// Has the note analysed, and synthesized once.
+    /// Starts the script, which analyses the note and synthesizes it once.
     pub fn start(python: &Path, scratch: &Path) -> Result<Self> {
         let mut command = Command::new(python);
         command
@@ -62,7 +62,7 @@ impl Loris {
 
 impl Drop for Loris {
     fn drop(&mut self) {
-        // Waiting closes its input, at which it ends.
+        // `wait` closes the script's standard input, which makes it exit.
         self.process.wait().ok();
     }
 }

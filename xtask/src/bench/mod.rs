@@ -2,27 +2,27 @@
 
 mod baselines;
 mod cello;
-mod census;
 mod chart;
 mod check;
 mod controls;
 mod effects;
-mod field;
+mod entries;
 mod instance;
 mod loading;
 mod loris;
 mod modulation;
 mod pairs;
+mod partial_count;
 mod peers;
 mod player;
 mod presets;
-mod race;
 mod report;
+mod rounds;
 mod simd;
 mod statistics;
 mod supercollider;
 mod targets;
-mod work;
+mod workload;
 
 use std::fs;
 
@@ -32,7 +32,7 @@ use testkit::Library;
 use crate::project::Project;
 use crate::{bundle, record};
 use player::Player;
-use work::{Motion, Work};
+use workload::{Motion, Workload};
 
 const PARTS: [&str; 18] = [
     "held",
@@ -81,7 +81,7 @@ const QUICK: Effort = Effort {
 struct Bench<'a> {
     library: Library,
     effort: Effort,
-    /// Empty for all of them.
+    /// The parts to measure. Empty means all.
     parts: Vec<&'a str>,
 }
 
@@ -90,24 +90,31 @@ impl Bench<'_> {
         self.parts.is_empty() || self.parts.contains(&part)
     }
 
-    fn check(&self, work: Work, settings: &[(&str, &str)]) -> Result<()> {
+    /// In a thorough run, fails unless the output is what the workload asks for.
+    fn check(&self, workload: Workload, settings: &[(&str, &str)]) -> Result<()> {
         if !self.effort.is_thorough {
             return Ok(());
         }
-        (self.plays(work, settings)).with_context(|| format!("Argand does not play {work}"))
+        (self.check_output(workload, settings))
+            .with_context(|| format!("Argand does not play {workload}"))
     }
 
-    fn plays(&self, work: Work, settings: &[(&str, &str)]) -> Result<()> {
-        let render = |work, seconds| Player::silent(&self.library, work, settings).render(seconds);
-        match work.motion {
-            Motion::Damped => check::decays_in_stereo(work, &render(work, check::STRUCK_SECONDS)),
-            Motion::Combined | Motion::Modulated => {
-                modulation::check(&self.library, work, settings)
+    fn check_output(&self, workload: Workload, settings: &[(&str, &str)]) -> Result<()> {
+        let render =
+            |workload, seconds| Player::silent(&self.library, workload, settings).render(seconds);
+        match workload.motion {
+            Motion::Damped => {
+                check::decays_in_stereo(workload, &render(workload, check::RETRIGGERED_SECONDS))
             }
-            _ => check::output(work, |work, seconds| Ok(render(work, seconds).left)),
+            Motion::Combined | Motion::Modulated => {
+                modulation::check(&self.library, workload, settings)
+            }
+            _ => check::output(workload, |workload, seconds| {
+                Ok(render(workload, seconds).left)
+            }),
         }?;
-        if work.partials == field::HELD.partials && work.voices <= work::PITCHES {
-            census::check(&self.library, work, settings)?;
+        if workload.partials == entries::HELD.partials && workload.voices <= workload::PITCHES {
+            partial_count::check(&self.library, workload, settings)?;
         }
         Ok(())
     }
@@ -144,12 +151,12 @@ pub fn run(project: &Project, arguments: &[&str]) -> Result<()> {
         .then(|| instance::measure(&bench))
         .transpose()?;
     let scratch = tempfile::tempdir_in(&project.target)?;
-    let (mut entries, mut attendance) = field::gather(&bench, scratch.path())?;
-    race::run(&mut entries, effort)?;
-    let mut targets = targets::from_race(&entries);
+    let (mut entries, mut peer_status) = entries::gather(&bench, scratch.path())?;
+    rounds::run(&mut entries, effort)?;
+    let mut targets = targets::from_rounds(&entries);
     let mut details = Vec::from_iter(report::controls(&entries));
     if bench.runs("cello") {
-        let (target, detail) = cello::measure(&bench, project, scratch.path(), &mut attendance)?;
+        let (target, detail) = cello::measure(&bench, project, scratch.path(), &mut peer_status)?;
         targets.push(target);
         details.extend(detail);
     }
@@ -163,7 +170,7 @@ pub fn run(project: &Project, arguments: &[&str]) -> Result<()> {
     targets.extend(instance.into_iter().flatten());
 
     let summary = vec![
-        report::heading(&instruction_set, &attendance),
+        report::heading(&instruction_set, &peer_status),
         report::targets(&targets),
         report::times(&entries),
     ];

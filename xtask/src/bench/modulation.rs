@@ -1,10 +1,10 @@
-//! Checks the works that only Argand plays: all that is switched on acts.
+//! Checks the workloads that only Argand plays: turning off any one feature must change the sound.
 
 use anyhow::{Context, Result, ensure};
 use testkit::{Library, Signal, gain};
 
 use super::player::Player;
-use super::work::*;
+use super::workload::*;
 
 /// A difference this far below the sound is more than rounding.
 const LEAST_CHANGE_DB: f64 = -60.0;
@@ -18,15 +18,15 @@ const COMBINED_OFF: [(&str, &str); 5] = [
     ("Spread", "0 %"),
 ];
 
-pub fn check(library: &Library, work: Work, settings: &[(&str, &str)]) -> Result<()> {
+pub fn check(library: &Library, workload: Workload, settings: &[(&str, &str)]) -> Result<()> {
     let round = |change: &[(&str, &str)]| {
-        let mut player = Player::silent(library, work, &[settings, change].concat());
+        let mut player = Player::silent(library, workload, &[settings, change].concat());
         player
-            .render(STRUCK_END_SECONDS)
+            .render(RETRIGGERED_END_SECONDS)
             .left
             .after(SETTLING_SECONDS)
     };
-    let switches: &[_] = match work.motion {
+    let switches: &[_] = match workload.motion {
         Motion::Combined => &COMBINED_OFF,
         _ => &[NO_LFO],
     };

@@ -1,24 +1,24 @@
 //! Targets that compare Argand with itself. Differences of a percent or two show only if the two
-//! sides alternate every few milliseconds, and over several instances, since the place of an
-//! instance's memory changes its speed.
+//! sides alternate every few milliseconds, and over several instances, since an instance's
+//! speed depends on where its memory lies.
 
 use anyhow::Result;
 use testkit::{Note, Score};
 
 use super::Bench;
-use super::field::{FREE, HELD};
+use super::entries::{FREE, HELD};
 use super::player::Player;
 use super::statistics::median;
 use super::targets::Bound::AtMost;
 use super::targets::Target;
-use super::work::Work;
+use super::workload::Workload;
 
 const TURNS: usize = 25;
 const BUFFERS_PER_TURN: usize = 8;
-const CHORD: Work = Work::held(16, 1024);
+const CHORD: Workload = Workload::held(16, 1024);
 
 pub fn measure(bench: &Bench) -> Result<Vec<Target>> {
-    let playing = |work| Player::playing(&bench.library, work, &[]);
+    let playing = |workload| Player::playing(&bench.library, workload, &[]);
     let extra_time = |what: &str, ratio: f64, percent| {
         Target::new(
             format!("{HELD}: extra time {what}"),
@@ -43,8 +43,8 @@ pub fn measure(bench: &Bench) -> Result<Vec<Target>> {
     }
     if bench.runs("scaling") {
         for (large, small) in [
-            (Work::held(16, 1000), Work::held(16, 100)),
-            (Work::held(120, 256), Work::held(12, 256)),
+            (Workload::held(16, 1000), Workload::held(16, 100)),
+            (Workload::held(120, 256), Workload::held(12, 256)),
         ] {
             bench.check(large, &[])?;
             let ratio = time_ratio(bench, || (playing(large), playing(small)));
@@ -89,7 +89,7 @@ fn time_ratio(bench: &Bench, make_pair: impl Fn() -> (Player, Player)) -> f64 {
     median(&ratios)
 }
 
-/// The cost of a chord's first buffer in steady buffers: in a new instance, and struck again.
+/// The time of a chord's first buffer over a steady buffer's: in a new instance, and the second time.
 fn chord_starts(bench: &Bench) -> (f64, f64) {
     let mut player = Player::silent(&bench.library, CHORD, &[]);
     let mut strike = || {

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use testkit::Signal;
 
 use super::supercollider;
-use super::work::*;
+use super::workload::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Peer {
@@ -21,8 +21,8 @@ pub enum Peer {
 impl Peer {
     pub const ALL: [Self; 3] = [Self::SuperCollider, Self::Csound, Self::Faust];
 
-    pub fn label(self, work: Work) -> String {
-        let unit = match (self, work.motion) {
+    pub fn label(self, workload: Workload) -> String {
+        let unit = match (self, workload.motion) {
             (Self::SuperCollider, Motion::Held) => "Klang",
             (Self::SuperCollider, Motion::Damped) => "Klank",
             (Self::SuperCollider, _) => "DynKlang",
@@ -63,13 +63,13 @@ impl Peer {
     }
 
     /// Compiles whatever can be compiled ahead, so that none of it is timed.
-    pub fn prepare(self, work: Work, seconds: f64, scratch: &Path) -> Result<Job> {
+    pub fn prepare(self, workload: Workload, seconds: f64, scratch: &Path) -> Result<Job> {
         let mut folder = scratch.join(format!("{self:?}"));
-        let fill = |folder: &Path, name| fill_template(name, work, seconds, folder);
+        let fill = |folder: &Path, name| fill_template(name, workload, seconds, folder);
         let render = match self {
             Self::SuperCollider => {
-                folder.push(format!("{:?}-{seconds}", work.motion));
-                supercollider::write_score(work, seconds, &folder)?;
+                folder.push(format!("{:?}-{seconds}", workload.motion));
+                supercollider::write_score(workload, seconds, &folder)?;
                 let mut scsynth = Command::new("scsynth");
                 scsynth.args(["-D", "0", "-i", "0", "-o", "1", "-m", "262144"]);
                 scsynth.args([
@@ -84,7 +84,7 @@ impl Peer {
                 scsynth
             }
             Self::Csound => {
-                folder.push(format!("{:?}-{seconds}", work.motion));
+                folder.push(format!("{:?}-{seconds}", workload.motion));
                 fill(&folder, "csound.csd")?;
                 let mut csound = Command::new("csound");
                 csound.args([
@@ -100,12 +100,12 @@ impl Peer {
                 csound
             }
             Self::Faust => {
-                folder.push(voice(work));
+                folder.push(voice(workload));
                 let program = folder.join("faust-bank");
                 if !program.exists() {
                     fill(&folder, "faust.dsp")?;
                     fill(&folder, "faust.cpp")?;
-                    finish(
+                    run_in(
                         Command::new("faust").args(["faust.dsp", "-o", "partials.h"]),
                         &folder,
                     )?;
@@ -117,10 +117,10 @@ impl Peer {
                         "faust.cpp",
                         "-o",
                     ];
-                    finish(Command::new("g++").args(flags).arg(&program), &folder)?;
+                    run_in(Command::new("g++").args(flags).arg(&program), &folder)?;
                 }
                 let mut bank = Command::new(program);
-                bank.args([seconds, work.depth()].map(|number| number.to_string()));
+                bank.args([seconds, workload.depth()].map(|number| number.to_string()));
                 bank
             }
         };
@@ -138,11 +138,12 @@ impl Job {
     /// The seconds from the program's start to its exit.
     pub fn time(&mut self) -> Result<f64> {
         let start = Instant::now();
-        finish(&mut self.render, &self.folder)?;
+        run_in(&mut self.render, &self.folder)?;
         Ok(start.elapsed().as_secs_f64())
     }
 
-    pub fn listen(&mut self) -> Result<Signal> {
+    /// Runs the render, and reads what it wrote.
+    pub fn render_output(&mut self) -> Result<Signal> {
         self.time()?;
         read_samples(&self.folder.join("out.raw"))
     }
@@ -155,26 +156,27 @@ pub fn read_samples(file: &Path) -> Result<Signal> {
     Ok(Signal::new(samples.collect(), RATE))
 }
 
-fn voice(work: Work) -> &'static str {
-    if work.motion == Motion::Held {
+/// The name of the instrument or function that plays the workload in the programs of `benches/`.
+fn voice(workload: Workload) -> &'static str {
+    if workload.motion == Motion::Held {
         "held"
     } else {
         "moving"
     }
 }
 
-fn fill_template(name: &str, work: Work, seconds: f64, folder: &Path) -> Result<()> {
-    let fundamentals: Vec<_> = (0..work.voices)
-        .map(|voice| format!("{:?}", work.fundamental_hz(voice)))
+fn fill_template(name: &str, workload: Workload, seconds: f64, folder: &Path) -> Result<()> {
+    let fundamentals: Vec<_> = (0..workload.voices)
+        .map(|voice| format!("{:?}", workload.fundamental_hz(voice)))
         .collect();
     let numbers = [
         ("RATE", RATE),
         ("BUFFER", BUFFER_SAMPLES as f64),
         ("SECONDS", seconds),
-        ("PARTIALS", work.partials as f64),
-        ("LEVEL", work.first_amplitude()),
-        ("TILT_EXPONENT", Work::tilt_exponent()),
-        ("DEPTH", work.depth()),
+        ("PARTIALS", workload.partials as f64),
+        ("LEVEL", workload.first_amplitude()),
+        ("TILT_EXPONENT", Workload::tilt_exponent()),
+        ("DEPTH", workload.depth()),
         ("VIBRATO_HZ", VIBRATO_HZ),
         ("VIBRATO_SEMITONES", VIBRATO_SEMITONES),
         ("CUTOFF_HZ", CUTOFF_HZ),
@@ -182,7 +184,7 @@ fn fill_template(name: &str, work: Work, seconds: f64, folder: &Path) -> Result<
         ("SWEEP_OCTAVES", SWEEP_OCTAVES),
     ];
     let mut text = fs::read_to_string(Path::new("benches").join(name))?
-        .replace("@VOICE@", voice(work))
+        .replace("@VOICE@", voice(workload))
         .replace("@FUNDAMENTALS@", &fundamentals.join(", "));
     for (key, number) in numbers {
         text = text.replace(&format!("@{key}@"), &number.to_string());
@@ -191,17 +193,17 @@ fn fill_template(name: &str, work: Work, seconds: f64, folder: &Path) -> Result<
     Ok(fs::write(folder.join(name), text)?)
 }
 
-fn finish(command: &mut Command, folder: &Path) -> Result<()> {
+fn run_in(command: &mut Command, folder: &Path) -> Result<()> {
     let program = command.get_program().display().to_string();
     let output = command
         .current_dir(folder)
         .output()
         .with_context(|| format!("cannot start {program}"))?;
-    let said = [output.stdout, output.stderr].concat();
+    let messages = [output.stdout, output.stderr].concat();
     ensure!(
         output.status.success(),
         "{program} failed:\n{}",
-        String::from_utf8_lossy(&said)
+        String::from_utf8_lossy(&messages)
     );
     Ok(())
 }

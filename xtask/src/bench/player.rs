@@ -1,15 +1,15 @@
-//! Argand at work, timed through the CLAP process callback.
+//! Argand playing a workload, timed through the CLAP process callback.
 
 use anyhow::{Result, ensure};
 use testkit::{Audio, Host, Library, Note, Score, gain};
 
 use super::loading;
-use super::work::*;
+use super::workload::*;
 
 const HIGHEST_KEY: u8 = 36;
-/// The slowest swell among the presets passes this within a second.
+/// Output below this counts as silence. The slowest preset exceeds it within a second.
 const QUIETEST_DB: f64 = -80.0;
-/// Gentler than in the moving and the damped work, whose losses together with the formant's would
+/// Gentler than in the moving and the damped workload, whose losses together with the formant's would
 /// silence the highest partials.
 const COMBINED_STAGES: [(&str, &str); 3] = [
     ("Slope", "6.02"),
@@ -19,19 +19,19 @@ const COMBINED_STAGES: [(&str, &str); 3] = [
 
 pub struct Player {
     pub host: Host,
-    work: Work,
+    workload: Workload,
 }
 
 impl Player {
-    /// An instance that is set up for the work, and silent. A setting is any line of a preset.
-    pub fn silent(library: &Library, work: Work, settings: &[(&str, &str)]) -> Self {
-        let key_69_hz = work.fundamental_hz(0) * (f64::from(69 - HIGHEST_KEY) / 24.0).exp2();
+    /// An instance that is set up for the workload, and silent. A setting is any line of a preset.
+    pub fn silent(library: &Library, workload: Workload, settings: &[(&str, &str)]) -> Self {
+        let key_69_hz = workload.fundamental_hz(0) * (f64::from(69 - HIGHEST_KEY) / 24.0).exp2();
         let mut host = Host::of(library, RATE);
         let is_parameter =
             |(name, _): &(&str, &str)| host.parameters().iter().any(|it| it.name == *name);
         let (parameters, mut lines): (Vec<_>, Vec<_>) =
             settings.iter().copied().partition(is_parameter);
-        if work.motion == Motion::Modulated {
+        if workload.motion == Motion::Modulated {
             lines.push(("Mod 9 Source", "LFO 1"));
         }
         if !lines.is_empty() {
@@ -43,41 +43,41 @@ impl Player {
             .set("Frequency", format!("{key_69_hz} Hz"))
             .set("Gain", format!("{GAIN_DB} dB"))
             .set("Tilt", format!("{TILT_DB_PER_OCTAVE}"))
-            .set("Partials", work.partials.to_string())
-            .set("Unison", work.unison.to_string())
+            .set("Partials", workload.partials.to_string())
+            .set("Unison", workload.unison.to_string())
             .set("LFO 1 Rate", format!("{VIBRATO_HZ} Hz"));
-        match work.motion {
+        match workload.motion {
             Motion::Held | Motion::Modulated => {}
-            Motion::Moving | Motion::Stilled => set_in_motion(&mut host, work.depth()),
+            Motion::Moving | Motion::ZeroDepth => set_in_motion(&mut host, workload.depth()),
             Motion::Damped => damp_and_spread(&mut host),
             Motion::Combined => {
-                set_in_motion(&mut host, work.depth());
+                set_in_motion(&mut host, workload.depth());
                 damp_and_spread(&mut host);
                 host.set_all(&COMBINED_STAGES);
             }
         }
         host.set_all(&parameters).reset();
-        Self { host, work }
+        Self { host, workload }
     }
 
     /// An instance whose notes are down and have settled.
-    pub fn playing(library: &Library, work: Work, settings: &[(&str, &str)]) -> Self {
-        let mut player = Self::silent(library, work, settings);
+    pub fn playing(library: &Library, workload: Workload, settings: &[(&str, &str)]) -> Self {
+        let mut player = Self::silent(library, workload, settings);
         let sound = player.render(SETTLING_SECONDS);
-        assert!(sound.peak() > 0.0, "{work} is silent");
+        assert!(sound.peak() > 0.0, "{workload} is silent");
         player
     }
 
-    /// Strikes the notes and listens.
+    /// Starts the notes and renders.
     pub fn render(&mut self, seconds: f64) -> Audio {
         self.host.render(&self.chord(), seconds)
     }
 
     pub fn chord(&self) -> Score {
-        Score::new().chord((0..self.work.voices).map(note))
+        Score::new().chord((0..self.workload.voices).map(note))
     }
 
-    /// The seconds that each process call takes, over the length of so many standard buffers.
+    /// The seconds that each process call takes, while `buffers` × `BUFFER_SAMPLES` are rendered.
     pub fn time_calls(&mut self, score: &Score, buffers: usize) -> Vec<f64> {
         let mut times = Vec::new();
         let seconds = (buffers * BUFFER_SAMPLES) as f64 / RATE;
@@ -93,7 +93,7 @@ pub fn note(voice: usize) -> Note {
     Note::key(HIGHEST_KEY - (voice % PITCHES) as u8).channel((voice / PITCHES) as u8)
 }
 
-/// The percentage of one core that it takes to play a score from silence for so long.
+/// The percentage of one core that it takes to play a score from silence for `seconds`.
 pub fn share_of_core(host: &mut Host, score: &Score, seconds: f64) -> Result<f64> {
     let (mut busy_seconds, mut is_heard) = (0.0, false);
     let quietest = gain(QUIETEST_DB) as f32;

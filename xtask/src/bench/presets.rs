@@ -10,12 +10,13 @@ use super::player::share_of_core;
 use super::statistics::median;
 use super::targets::Bound::AtMost;
 use super::targets::Target;
-use super::work::RATE;
+use super::workload::RATE;
 use super::{Bench, loading};
 
 const KEYS: [u8; 8] = [36, 43, 48, 55, 60, 64, 67, 72];
 const VELOCITY: f64 = 100.0 / 127.0;
 const SECONDS: f64 = 1.0;
+/// How many of the costliest presets the report names.
 const NAMED: usize = 5;
 
 /// The target, and a paragraph on the costliest presets.

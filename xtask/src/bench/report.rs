@@ -1,21 +1,21 @@
 //! The results as tables.
 
-use super::field::{self, Attendance};
-use super::race::{Contender, Entry};
+use super::entries::{self, PeerStatus};
+use super::rounds::{Contender, Entry};
 use super::targets::{Bound, Target};
-use super::work::Motion;
+use super::workload::Motion;
 use crate::record::{machine, significant, table};
 
-/// Where a run took place, and who took part.
-pub fn heading(instruction_set: &str, attendance: &Attendance) -> String {
+/// The machine, the instruction set and the peers.
+pub fn heading(instruction_set: &str, peer_status: &PeerStatus) -> String {
     let mut text = format!(
         "Measured on {}, with Argand on {instruction_set}.",
         machine()
     );
-    if !attendance.present.is_empty() {
-        text += &format!(" Peers: {}.", attendance.present.join(", "));
+    if !peer_status.present.is_empty() {
+        text += &format!(" Peers: {}.", peer_status.present.join(", "));
     }
-    for absent in &attendance.absent {
+    for absent in &peer_status.absent {
         text += &format!("\n\nNot measured: {absent}.");
     }
     text + "\n"
@@ -60,10 +60,10 @@ pub fn targets(targets: &[Target]) -> String {
 pub fn times(entries: &[Entry]) -> String {
     let microseconds = |seconds: f64| format!("{:.1}", seconds * 1e6);
     let row = |entry: &Entry| {
-        let (work, mean) = match entry.contender {
+        let (workload, mean) = match entry.contender {
             Contender::Baseline(_) => Default::default(),
             _ => (
-                entry.work.to_string(),
+                entry.workload.to_string(),
                 microseconds(entry.mean_buffer_seconds()),
             ),
         };
@@ -72,7 +72,7 @@ pub fn times(entries: &[Entry]) -> String {
             .map(microseconds)
             .unwrap_or_default();
         [
-            work,
+            workload,
             entry.label.clone(),
             significant(entry.nanoseconds(), 3),
             significant(entry.best_nanoseconds(), 3),
@@ -80,9 +80,15 @@ pub fn times(entries: &[Entry]) -> String {
             slow,
         ]
     };
-    let is_listed = |entry: &&Entry| entry.work.motion != Motion::Modulated;
+    let is_listed = |entry: &&Entry| entry.workload.motion != Motion::Modulated;
     let mut rows: Vec<_> = entries.iter().filter(is_listed).map(row).collect();
-    rows.sort_by_key(|[work, ..]| (work.is_empty(), !work.starts_with("16 "), work.clone()));
+    rows.sort_by_key(|[workload, ..]| {
+        (
+            workload.is_empty(),
+            !workload.starts_with("16 "),
+            workload.clone(),
+        )
+    });
     let head = [
         "Voices × partials",
         "Contender",
@@ -96,7 +102,7 @@ pub fn times(entries: &[Entry]) -> String {
 
 /// Each control's best round under an LFO, in two columns, if they ran.
 pub fn controls(entries: &[Entry]) -> Option<String> {
-    let (controls, klang) = (field::modulated(entries), field::klang(entries));
+    let (controls, klang) = (entries::modulated(entries), entries::klang(entries));
     let cells = |index: usize| {
         let Some(entry) = controls.get(index) else {
             return Default::default();

@@ -12,7 +12,7 @@ pub fn available() -> Vec<&'static str> {
         [
             ("sse2", true),
             ("avx2", has!("avx2") && has!("fma")),
-            // The engine's AVX-512 is Ice Lake's.
+            // The engine's AVX-512 code needs the extensions that came with Ice Lake.
             ("avx512", has!("avx512vbmi2") && has!("gfni")),
         ]
     };
@@ -23,8 +23,8 @@ pub fn available() -> Vec<&'static str> {
         .collect()
 }
 
-/// The set that the engine will choose. It passes over a name that it cannot run; a benchmark
-/// must not, or its figures would be taken for that set's.
+/// The set that the engine will choose. The engine ignores a set that the processor lacks. Here
+/// that is an error, or the figures would be reported under the wrong set.
 pub fn chosen() -> Result<String> {
     choose(&std::env::var(VARIABLE).unwrap_or_default(), &available())
 }
@@ -41,7 +41,7 @@ fn choose(wanted: &str, available: &[&str]) -> Result<String> {
     Ok(wanted.to_uppercase())
 }
 
-/// The engine reads its instruction set from the environment as it is made.
+/// Runs `make` with `ARGAND_SIMD` set to `name`. An engine reads it when it is created.
 pub fn with<T>(name: &str, make: impl FnOnce() -> T) -> T {
     let before = std::env::var_os(VARIABLE);
     // SAFETY: the only other threads are the plugin's idle workers, which read no environment.

@@ -5,7 +5,7 @@ use std::fs;
 use std::io;
 use std::path::Path;
 
-use super::work::*;
+use super::workload::*;
 
 const CONTROL_RATE: u8 = 1;
 const AUDIO_RATE: u8 = 2;
@@ -15,14 +15,14 @@ const POWER: i16 = 25;
 /// Lets the server choose a synth's ID.
 const ANY_NODE: i32 = -1;
 
-/// Writes `score.osc`, which plays the work, and the synth definition that it loads.
-pub fn write_score(work: Work, seconds: f64, folder: &Path) -> io::Result<()> {
+/// Writes `score.osc`, which plays the workload, and the synth definition that it loads.
+pub fn write_score(workload: Workload, seconds: f64, folder: &Path) -> io::Result<()> {
     let mut graph = Graph::default();
-    for hz in (0..work.voices).map(|voice| work.fundamental_hz(voice)) {
-        let sound = match work.motion {
-            Motion::Held => klang(&mut graph, work, hz),
-            Motion::Damped => klank(&mut graph, work, hz),
-            _ => dyn_klang(&mut graph, work, hz),
+    for hz in (0..workload.voices).map(|voice| workload.fundamental_hz(voice)) {
+        let sound = match workload.motion {
+            Motion::Held => klang(&mut graph, workload, hz),
+            Motion::Damped => klank(&mut graph, workload, hz),
+            _ => dyn_klang(&mut graph, workload, hz),
         };
         graph.unit("Out", AUDIO_RATE, 0, &[Constant(0.0), sound]);
     }
@@ -38,14 +38,15 @@ pub fn write_score(work: Work, seconds: f64, folder: &Path) -> io::Result<()> {
 }
 
 /// Each partial's number and level.
-fn partials(work: Work) -> impl Iterator<Item = (f64, f64)> {
-    let first = work.first_amplitude();
-    (1..=work.partials).map(move |k| (k as f64, first * (k as f64).powf(Work::tilt_exponent())))
+fn partials(workload: Workload) -> impl Iterator<Item = (f64, f64)> {
+    let first = workload.first_amplitude();
+    (1..=workload.partials)
+        .map(move |k| (k as f64, first * (k as f64).powf(Workload::tilt_exponent())))
 }
 
 /// ``Klang.ar(`[frequencies, levels])``
-fn klang(graph: &mut Graph, work: Work, hz: f64) -> Input {
-    let triples = partials(work).flat_map(|(k, level)| [k * hz, level, 0.0]);
+fn klang(graph: &mut Graph, workload: Workload, hz: f64) -> Input {
+    let triples = partials(workload).flat_map(|(k, level)| [k * hz, level, 0.0]);
     let inputs: Vec<_> = [1.0, 0.0]
         .into_iter()
         .chain(triples)
@@ -55,10 +56,10 @@ fn klang(graph: &mut Graph, work: Work, hz: f64) -> Input {
 }
 
 /// ``Klank.ar(`[frequencies, levels, ring times], Impulse.ar(0))``
-fn klank(graph: &mut Graph, work: Work, hz: f64) -> Input {
+fn klank(graph: &mut Graph, workload: Workload, hz: f64) -> Input {
     let strike = graph.unit("Impulse", AUDIO_RATE, 0, &[Constant(0.0), Constant(0.0)]);
     // A resonator rings at half its level, and its time is that of a fall by 60 dB.
-    let triples = partials(work)
+    let triples = partials(workload)
         .flat_map(|(k, level)| [k * hz, 2.0 * level, 60.0 / decay_db_per_second(k * hz)]);
     let constants = [1.0, 0.0, 1.0].into_iter().chain(triples).map(Constant);
     let inputs: Vec<_> = [strike].into_iter().chain(constants).collect();
@@ -66,7 +67,7 @@ fn klank(graph: &mut Graph, work: Work, hz: f64) -> Input {
 }
 
 /// `DynKlang` is no unit of its own, but a sum of `SinOsc`s. The rest runs once per block.
-fn dyn_klang(graph: &mut Graph, work: Work, hz: f64) -> Input {
+fn dyn_klang(graph: &mut Graph, workload: Workload, hz: f64) -> Input {
     let mut swing = |rate_hz, octaves: f64| {
         let lfo = graph.unit(
             "SinOsc",
@@ -74,11 +75,11 @@ fn dyn_klang(graph: &mut Graph, work: Work, hz: f64) -> Input {
             0,
             &[Constant(rate_hz), Constant(0.0)],
         );
-        graph.operator(POWER, Constant((work.depth() * octaves).exp2()), lfo)
+        graph.operator(POWER, Constant((workload.depth() * octaves).exp2()), lfo)
     };
     let vibrato = swing(VIBRATO_HZ, VIBRATO_SEMITONES / 12.0);
     let sweep = swing(SWEEP_HZ, -4.0 * SWEEP_OCTAVES);
-    partials(work).fold(Constant(0.0), |sum, (k, level)| {
+    partials(workload).fold(Constant(0.0), |sum, (k, level)| {
         // level / √(1 + (f / cutoff)⁴), with all that is constant worked out beforehand.
         let weight = level.powi(-2);
         let terms = [

@@ -1,9 +1,9 @@
-//! What a target is, and those that the race decides.
+//! Measured figures with their targets, and the figures that come from the timed rounds.
 
-use super::field::{self, ARGAND, BANK, COMBINED, DAMPED, HELD, LARGEST, MOVING, SINES, SINF};
+use super::entries::{self, ARGAND, BANK, COMBINED, DAMPED, HELD, LARGEST, MOVING, SINES, SINF};
 use super::peers::Peer;
-use super::race::Entry;
-use super::work::{BUFFER_SAMPLES, RATE, Work};
+use super::rounds::Entry;
+use super::workload::{BUFFER_SAMPLES, RATE, Workload};
 use Bound::{AtLeast, AtMost};
 
 pub enum Bound {
@@ -42,27 +42,27 @@ impl Target {
     }
 }
 
-/// The targets that the race decides, for the works that Argand played.
-pub fn from_race(entries: &[Entry]) -> Vec<Target> {
-    let find = |label, work| {
+/// The figures of the workloads that Argand played in the timed rounds.
+pub fn from_rounds(entries: &[Entry]) -> Vec<Target> {
+    let find = |label, workload| {
         entries
             .iter()
-            .find(|entry| entry.label == label && entry.work == work)
+            .find(|entry| entry.label == label && entry.workload == workload)
     };
     let against_klang = |ours: Option<&Entry>, times| {
         let name = Peer::SuperCollider.label(HELD);
-        Some(speed(ours?, &name, field::klang(entries), times))
+        Some(speed(ours?, &name, entries::klang(entries), times))
     };
     let against_fastest = |ours: &Entry, times| {
-        let peer = fastest_peer(entries, ours.work);
+        let peer = fastest_peer(entries, ours.workload);
         let name = peer.map_or("the fastest peer", |it| &it.label);
         speed(ours, name, peer, times)
     };
-    let against_sinf = |work, times| {
-        let (sinf, ours) = (find(SINF, HELD)?, find(ARGAND, work)?);
+    let against_sinf = |workload, times| {
+        let (sinf, ours) = (find(SINF, HELD)?, find(ARGAND, workload)?);
         Some(Target::new(
-            format!("{work}: speed against {SINF}"),
-            // A quiet spell that falls on our rounds alone must not flatter us.
+            format!("{workload}: speed against {SINF}"),
+            // The lesser ratio, in case the machine was idle only during Argand's rounds.
             (sinf.nanoseconds() / ours.nanoseconds())
                 .min(sinf.best_nanoseconds() / ours.best_nanoseconds()),
             AtLeast(times),
@@ -82,7 +82,7 @@ pub fn from_race(entries: &[Entry]) -> Vec<Target> {
         against_klang(find(ARGAND, HELD), 10.0),
         find(ARGAND, MOVING).map(|ours| against_fastest(ours, 7.0)),
         against_klang(find(ARGAND, DAMPED), 4.5),
-        against_klang(field::modulated(entries).first().copied(), 3.0),
+        against_klang(entries::modulated(entries).first().copied(), 3.0),
         against_klang(find(ARGAND, COMBINED), 2.5),
         against_sinf(BANK, 25.0),
         against_sinf(SINES, 1.0),
@@ -91,20 +91,22 @@ pub fn from_race(entries: &[Entry]) -> Vec<Target> {
     targets.into_iter().flatten().collect()
 }
 
-/// Best round against best round.
+/// How many times faster Argand's best round was than the peer's.
 fn speed(ours: &Entry, peer_name: &str, peer: Option<&Entry>, times: f64) -> Target {
-    let work = HELD.with(ours.work.motion);
+    let workload = HELD.with(ours.workload.motion);
     let what = match ours.label.as_str() {
-        ARGAND => format!("{work}: speed against {peer_name}"),
-        control => format!("{work}, the slowest control ({control}): speed against {peer_name}"),
+        ARGAND => format!("{workload}: speed against {peer_name}"),
+        control => {
+            format!("{workload}, the slowest control ({control}): speed against {peer_name}")
+        }
     };
     let ratio = peer.map(|peer| peer.best_nanoseconds() / ours.best_nanoseconds());
     Target::new(what, ratio, AtLeast(times), "×")
 }
 
-/// Unknown unless all of them ran.
-fn fastest_peer(entries: &[Entry], work: Work) -> Option<&Entry> {
-    let peers = Peer::ALL.map(|peer| field::peer(entries, peer, work));
+/// `None` unless every peer ran.
+fn fastest_peer(entries: &[Entry], workload: Workload) -> Option<&Entry> {
+    let peers = Peer::ALL.map(|peer| entries::peer(entries, peer, workload));
     let peers: Vec<_> = peers.into_iter().collect::<Option<_>>()?;
     (peers.into_iter()).min_by(|a, b| a.best_nanoseconds().total_cmp(&b.best_nanoseconds()))
 }

@@ -25,7 +25,7 @@ pub fn toolchain_notices() -> Result<PathBuf> {
     Ok(Path::new(sysroot.trim()).join("share/doc/rust"))
 }
 
-/// Fails if there is no text for some crate.
+/// Every licence text once, after the crates that use it. Fails if a crate has none.
 pub fn text(project: &Project, targets: &[&str]) -> Result<String> {
     let crates = linked_crates(project, targets)?;
     let common = toolchain_notices()?.join("licenses");
@@ -49,7 +49,8 @@ pub fn text(project: &Project, targets: &[&str]) -> Result<String> {
     Ok(INTRODUCTION.to_owned() + &sections.into_iter().map(section).collect::<String>())
 }
 
-/// `cargo metadata` alone would add what only tests, tasks and unused features need.
+/// The crates linked into the plugin. `cargo metadata` alone would also list those that only tests,
+/// tasks and unused features need.
 fn linked_crates(project: &Project, targets: &[&str]) -> Result<Vec<Package>> {
     let mut tree = project.cargo();
     tree.args(["tree", "--package", PACKAGE, "--prefix=none"]);

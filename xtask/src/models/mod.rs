@@ -12,7 +12,7 @@ use anyhow::{Context, Result, bail};
 
 use crate::project::{self, Project};
 use font::Font;
-use recipes::{RECIPES, Recipe, Source};
+use recipes::{Origin, RECIPES, Recipe};
 
 const FONT_PACKAGE: &str = "musescore-general-soundfont-lossless";
 const FONT: &str = "usr/share/sounds/sf2/MuseScore_General_Full.sf2";
@@ -21,7 +21,7 @@ const FILES: &str = "usr/share/sonic-pi/samples";
 
 const MODELS: &str = "presets/models";
 
-/// With no names, it makes them all.
+/// Makes the named models, or all of them if none is named.
 pub fn run(project: &Project, names: &[&str]) -> Result<()> {
     let known = Vec::from_iter(RECIPES.iter().map(|recipe| recipe.name));
     if let Some(unknown) = names.iter().find(|name| !known.contains(name)) {
@@ -35,7 +35,8 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
     let files = unpack(FILES_PACKAGE, &folder)?.join(FILES);
     fs::create_dir_all(MODELS)?;
 
-    // The program holds the models, so it is built once, before any of them changes.
+    // The models are compiled into the program, so writing one would make cargo rebuild it.
+    // It is therefore built once, first.
     let build = ["build", "--release", "--workspace", "--bin", "argand"];
     project::run(project.cargo().args(build), "building the program")?;
     let program = project.target.join("release/argand");
@@ -47,15 +48,15 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
         analyze.arg("analyze").arg("-o").arg(&preset);
         analyze.arg(format!("--bytes-per-second={}", recipe.bytes_per_second));
         analyze.args(recipe.root.map(|key| format!("--root={key}")));
-        match recipe.source {
-            Source::File(name) => {
+        match recipe.origin {
+            Origin::File(name) => {
                 analyze.arg(files.join(format!("{name}.flac")));
             }
-            Source::Font(parts, ending) => {
+            Origin::Font(parts, ending) => {
                 for part in parts {
                     for &key in part.keys {
                         let mut note = font.note(part.instrument, key)?;
-                        note.finish(ending, part.peak);
+                        note.prepare(ending, part.peak);
                         let path = folder.join(format!("{} {key}.wav", part.instrument));
                         fs::write(&path, note.wav())?;
                         analyze.arg(path);
@@ -64,7 +65,7 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
             }
         }
         project::run(&mut analyze, recipe.name)?;
-        keep_model(&preset, recipe.name)?;
+        save_model(&preset, recipe.name)?;
     }
     Ok(())
 }
@@ -89,7 +90,8 @@ fn unpack(package: &str, folder: &Path) -> Result<PathBuf> {
     Ok(unpacked)
 }
 
-fn keep_model(preset: &Path, name: &str) -> Result<()> {
+/// Copies the model out of a preset into `presets/models`.
+fn save_model(preset: &Path, name: &str) -> Result<()> {
     let text = fs::read_to_string(preset)?;
     let model = text
         .lines()

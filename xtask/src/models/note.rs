@@ -18,7 +18,8 @@ pub struct Note {
 }
 
 impl Note {
-    pub fn finish(&mut self, ending: Ending, peak: f32) {
+    /// Applies the ending, and normalises the note to `peak`.
+    pub fn prepare(&mut self, ending: Ending, peak: f32) {
         match ending {
             Ending::Looped => {
                 let end = (self.looped.as_ref()).map_or(self.samples.len(), |it| it.end);
@@ -31,7 +32,7 @@ impl Note {
             }
             Ending::Dying(seconds) => {
                 let octaves_down = (60.0 - f32::from(self.key)) / 12.0;
-                self.die_in(self.samples_in(seconds * (octaves_down / 2.0).exp2().min(1.5)));
+                self.fade_out_in(self.samples_in(seconds * (octaves_down / 2.0).exp2().min(1.5)));
             }
         }
         let gain = peak / self.samples.iter().fold(0.0, |most, x| x.abs().max(most));
@@ -42,7 +43,7 @@ impl Note {
         (seconds * self.rate as f32) as usize
     }
 
-    /// Cuts it to a length, or runs round its loop until then.
+    /// Cuts the note to `length` samples, or extends it by repeating its loop.
     fn play_for(&mut self, length: usize) {
         if let Some(looped) = self.looped.clone() {
             self.samples.truncate(looped.end);
@@ -53,7 +54,8 @@ impl Note {
         self.samples.truncate(length);
     }
 
-    fn die_in(&mut self, length: usize) {
+    /// Brings the note to `length` samples, and fades out its end.
+    fn fade_out_in(&mut self, length: usize) {
         self.play_for(length);
         let length = self.samples.len();
         let start = (self.looped.take())
@@ -65,7 +67,7 @@ impl Note {
         }
     }
 
-    /// A mono float WAV file, with the root and the loop in a sampler's chunk.
+    /// A mono float WAV file, with the root and the loop in a `smpl` chunk.
     pub fn wav(&self) -> Vec<u8> {
         const FLOAT_AND_MONO: u32 = 3 | 1 << 16;
         const FOUR_BYTES_OF_32_BITS: u32 = 4 | 32 << 16;

@@ -3,23 +3,23 @@
 pub struct Recipe {
     /// The model's file is `presets/models/<name>.model`.
     pub name: &'static str,
-    pub source: Source,
-    /// The most that a second of sound may take.
+    pub origin: Origin,
+    /// The limit on the model's size.
     pub bytes_per_second: usize,
-    /// The key that plays it as recorded, where no partial lies at the pitch that one hears.
+    /// The key that plays it at its recorded pitch. Set for sounds whose pitch the analysis cannot find.
     pub root: Option<u8>,
 }
 
-pub enum Source {
+pub enum Origin {
     /// Notes of the soundfont's instruments.
     Font(&'static [Part], Ending),
-    /// A file of Sonic Pi's.
+    /// One of Sonic Pi's samples, by name.
     File(&'static str),
 }
 
 pub struct Part {
     pub instrument: &'static str,
-    /// The samples' roots.
+    /// The root keys of the samples to take.
     pub keys: &'static [u8],
     /// The peak that each sample is given. Softer takes of one key become its lower velocities.
     pub peak: f32,
@@ -29,7 +29,7 @@ pub struct Part {
 pub enum Ending {
     /// The note sustains on the sample's own loop.
     Looped,
-    /// The note is cut to these seconds, and sustains on the later half: its own loop is long.
+    /// The note is cut to these seconds, and loops on the later half. For samples with long loops.
     Held(f32),
     /// The note dies away in these seconds at middle C, and half as many two octaves higher. The
     /// soundfont cuts such notes short and leaves the rest to a loop and an envelope.
@@ -37,7 +37,7 @@ pub enum Ending {
 }
 
 use Ending::{Dying, Held, Looped};
-use Source::{File, Font};
+use Origin::{File, Font};
 
 const fn part(instrument: &'static str, keys: &'static [u8]) -> Part {
     Part {
@@ -54,10 +54,10 @@ const fn soft(instrument: &'static str, keys: &'static [u8]) -> Part {
     }
 }
 
-const fn recipe(name: &'static str, kilobytes_per_second: usize, source: Source) -> Recipe {
+const fn recipe(name: &'static str, kilobytes_per_second: usize, origin: Origin) -> Recipe {
     Recipe {
         name,
-        source,
+        origin,
         bytes_per_second: 1000 * kilobytes_per_second,
         root: None,
     }

@@ -1,7 +1,7 @@
 """`compare.py ARGAND FOLDER PICTURE` prints the comparison as Markdown, and draws the picture.
 
 The peers take minutes and always give the same distances, so their results are kept in FOLDER.
-Loris is timed anew, turn about with Argand, so that both meet the same load.
+Loris is timed again, alternating with Argand, so that both run under the same load.
 """
 
 import csv

@@ -1,6 +1,6 @@
 //! A day of audio through the built bundle, twice: as a held drone and under random playing.
 
-mod improviser;
+mod random_player;
 
 use std::time::Instant;
 
@@ -9,7 +9,7 @@ use testkit::{Host, Library, Score, cents, resident_megabytes};
 
 use crate::project::Project;
 use crate::{bundle, record};
-use improviser::Improviser;
+use random_player::RandomPlayer;
 
 const RATE: f64 = 48_000.0;
 const FULL_HOURS: f64 = 24.0;
@@ -45,25 +45,25 @@ pub fn run(project: &Project, hours: Option<&str>) -> Result<()> {
     if hours.is_none() {
         record::write(record::PERFORMANCE, "soak", &results)?;
     }
-    outcomes.iter().try_for_each(Outcome::judge)
+    outcomes.iter().try_for_each(Outcome::check)
 }
 
 /// One note of 16 partials, never restarted.
 fn drone(library: &Library, passages: usize) -> Result<Outcome> {
     let mut host = Host::of(library, RATE);
     host.set("Partials", "16").set("Drone", "On").skip(1.0);
-    let listen = |host: &mut Host| Tone::of(host, &Score::new());
-    soak("Held drone", &mut host, passages, Score::new, listen)
+    let measure_tone = |host: &mut Host| Tone::of(host, &Score::new());
+    soak("Held drone", &mut host, passages, Score::new, measure_tone)
 }
 
-/// Around the random playing, the same note is played on the default settings, with no reset.
+/// Before and after the random playing, the same note is played on the default settings, with no reset.
 fn random_playing(library: &Library, passages: usize) -> Result<Outcome> {
     let mut host = Host::of(library, RATE);
     host.buffer_sizes(&[256, 37, 1024, 64, 4096, 1, 512]);
-    let mut improviser = Improviser::new(&host);
-    let tidy_up = improviser.tidy_up(&host);
-    let listen = |host: &mut Host| {
-        let rest = host.render(&tidy_up, 30.0).after(25.0);
+    let mut random_player = RandomPlayer::new(&host);
+    let return_to_defaults = random_player.return_to_defaults(&host);
+    let measure_tone = |host: &mut Host| {
+        let rest = host.render(&return_to_defaults, 30.0).after(25.0);
         ensure!(
             rest.is_silent(),
             "a note still sounds after every key and pedal was lifted"
@@ -76,8 +76,8 @@ fn random_playing(library: &Library, passages: usize) -> Result<Outcome> {
         "Random playing",
         &mut host,
         passages,
-        || improviser.passage(PASSAGE_SECONDS),
-        listen,
+        || random_player.passage(PASSAGE_SECONDS),
+        measure_tone,
     )
 }
 
@@ -86,10 +86,10 @@ fn soak(
     host: &mut Host,
     passages: usize,
     mut passage: impl FnMut() -> Score,
-    listen: impl Fn(&mut Host) -> Result<Tone>,
+    measure_tone: impl Fn(&mut Host) -> Result<Tone>,
 ) -> Result<Outcome> {
     let began = Instant::now();
-    let first = listen(host)?;
+    let first = measure_tone(host)?;
     let mut megabytes = Vec::with_capacity(passages);
     for index in 1..=passages {
         let (mut is_clean, mut sounded) = (true, false);
@@ -106,17 +106,18 @@ fn soak(
             "{name}: a NaN, infinity or denormal in minute {index}"
         );
         if !sounded {
-            // Random settings can mute every partial. The instrument must still be alive.
-            listen(host).with_context(|| format!("{name}: nothing sounded in minute {index}"))?;
+            // Random settings can mute every partial. On the defaults, A4 must still sound.
+            measure_tone(host)
+                .with_context(|| format!("{name}: nothing sounded in minute {index}"))?;
         }
         host.take_ended();
         megabytes.push(resident_megabytes()?);
         eprint!("\r{name}: minute {index} of {passages}");
     }
     eprintln!();
-    let last = listen(host)?;
+    let last = measure_tone(host)?;
 
-    // Pages become resident as they are first used, so the first twelfth sets the mark.
+    // Pages become resident as they are first used, so the first twelfth is the baseline.
     let (early, later) = megabytes.split_at(passages.div_ceil(12));
     let most = |megabytes: &[f64]| megabytes.iter().copied().fold(0.0, f64::max);
     Ok(Outcome {
@@ -169,7 +170,7 @@ impl Outcome {
         ]
     }
 
-    fn judge(&self) -> Result<()> {
+    fn check(&self) -> Result<()> {
         let name = self.name;
         ensure!(
             self.level_db.abs() <= LEVEL_TOLERANCE_DB,

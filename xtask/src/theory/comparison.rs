@@ -9,7 +9,7 @@ use super::tone::{pitch_errors, worst_spur_db};
 use super::{A4, ALGORITHMS, DEFAULT_INTERVAL, FULL_WORD, SHORT_WORD, two_digits};
 use crate::record;
 
-/// What follows from the equations.
+/// The rows that are counted from the equations, not measured.
 const COUNTED: [[&str; 6]; 3] = [
     [
         "Operations a sample",
@@ -37,7 +37,7 @@ const COUNTED: [[&str; 6]; 3] = [
     ],
 ];
 
-/// `drifts_db` is what each algorithm did in an hour.
+/// `drifts_db` is each algorithm's worst error of level in an hour.
 pub fn table(library: &Library, drifts_db: &[f64]) -> String {
     let measure = |label: &str, bits: u32, figure: &dyn Fn(&mut Circle) -> String| {
         row(label, |index| {

@@ -12,18 +12,18 @@ fn error_axis() -> Axis {
     Axis::logarithmic("Worst error of level, dB", ticks)
 }
 
-/// Renders further, and returns the greatest distance of |z| from 0 dB.
+/// Renders `seconds` more, and returns the greatest distance of |z| from 0 dB.
 pub fn worst_db(circle: &mut Circle, seconds: f64) -> f64 {
     let (least, greatest) = circle.radius_range(seconds);
     db(greatest).max(-db(least))
 }
 
-/// On the low side, where the same distance from 1 is more decibels.
+/// The proved bound in decibels. It is taken below 1, where an error counts for more of them.
 fn bound_db(interval: u32, bits: u32) -> f64 {
     -db(1.0 - proved_level_error(interval, bits))
 }
 
-/// The three phasors close up, at a word so short that each correction shows.
+/// Plots 20 ms of the three phasors, at a word length so short that each correction shows.
 pub fn plot_corrections(library: &Library) -> Result<()> {
     let curve = |(colour, algorithm): (usize, &&str)| {
         let (mut circle, mut levels) = (Circle::new(library, algorithm), Vec::new());
@@ -41,7 +41,7 @@ pub fn plot_corrections(library: &Library) -> Result<()> {
     draw("corrections", title, axes, &curves)
 }
 
-/// Gives each algorithm's worst error in dB over the hour.
+/// Plots an hour of each algorithm, and returns the worst error of each in dB.
 pub fn plot_drift(library: &Library) -> Result<Vec<f64>> {
     let times = || (0..=40).map(|step| 0.1 * 36_000f64.powf(f64::from(step) / 40.0));
     let curve = |(colour, algorithm): (usize, &&str)| {
@@ -76,7 +76,7 @@ pub fn plot_drift(library: &Library) -> Result<Vec<f64>> {
     Ok(ends)
 }
 
-/// The worst key against the theorem. Gives a table of some of the points.
+/// Plots the worst key's error beside the proved bound, and returns a table of some points.
 pub fn plot_bound(library: &Library) -> Result<String> {
     let mut circle = Circle::new(library, TAYLOR);
     let (mut curves, mut rows) = (Vec::new(), Vec::new());

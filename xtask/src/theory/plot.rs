@@ -16,7 +16,7 @@ const BOTTOM: f64 = 344.0;
 
 const COLOURS: [&str; 5] = [ACCENT, "#e69f00", "#c2362b", "#2f6fd0", "#8a4fb0"];
 
-/// Runs from its first tick to its last.
+/// An axis that runs from its first tick to its last.
 pub struct Axis {
     pub label: &'static str,
     pub ticks: &'static [f64],
@@ -39,7 +39,7 @@ impl Axis {
         }
     }
 
-    /// A value beyond the axis lies on its end.
+    /// Maps a value to a coordinate between `from` and `to`, clamped to the axis.
     fn place(&self, value: f64, from: f64, to: f64) -> f64 {
         let [value, first, last] = [value, self.ticks[0], self.ticks[self.ticks.len() - 1]]
             .map(|it| if self.is_logarithmic { it.ln() } else { it });
@@ -52,7 +52,7 @@ pub struct Curve {
     pub label: String,
     /// An index into the palette.
     pub colour: usize,
-    /// Dashed, where what is measured is solid.
+    /// A curve from theory is dashed, and a measured one solid.
     pub is_theory: bool,
     pub points: Vec<(f64, f64)>,
 }

@@ -19,7 +19,7 @@ pub fn pitch_errors(circle: &mut Circle) -> impl Iterator<Item = (f64, f64)> {
     })
 }
 
-/// On any piano key and relative to its note, which has this many harmonics.
+/// The worst spur on any piano key, relative to the fundamental of a note of `partials` harmonics.
 pub fn worst_spur_db(circle: &mut Circle, partials: u8) -> String {
     let spurs = PIANO_KEYS.map(|key| {
         let sine = circle.strike(key).sine(1.0);

@@ -1,4 +1,4 @@
-//! Who takes part in the race.
+//! The list of what is timed in rounds: Argand on each workload, the peers and the baselines.
 
 use std::path::Path;
 
@@ -7,17 +7,17 @@ use anyhow::{Context, Result};
 use super::controls::{self, Control};
 use super::peers::Peer;
 use super::player::Player;
-use super::race::{Contender, Entry};
-use super::work::{Motion, Work};
+use super::rounds::{Contender, Entry};
+use super::workload::{Motion, Workload};
 use super::{Bench, baselines, simd};
 
-pub const HELD: Work = Work::held(16, 256);
-pub const MOVING: Work = HELD.with(Motion::Moving);
-pub const DAMPED: Work = HELD.with(Motion::Damped);
-pub const COMBINED: Work = HELD.with(Motion::Combined);
-pub const BANK: Work = Work::held(32, 512);
-pub const LARGEST: Work = Work::held(128, 1024);
-pub const SINES: Work = Work::held(64, 1);
+pub const HELD: Workload = Workload::held(16, 256);
+pub const MOVING: Workload = HELD.with(Motion::Moving);
+pub const DAMPED: Workload = HELD.with(Motion::Damped);
+pub const COMBINED: Workload = HELD.with(Motion::Combined);
+pub const BANK: Workload = Workload::held(32, 512);
+pub const LARGEST: Workload = Workload::held(128, 1024);
+pub const SINES: Workload = Workload::held(64, 1);
 
 pub const ARGAND: &str = "Argand";
 pub const SINF: &str = "sinf";
@@ -26,19 +26,19 @@ const FMA: &str = "One fused multiply-add";
 pub const FREE: &str = "Phasor (Free)";
 const OTHER_ALGORITHMS: [&str; 4] = ["Phasor (Exact)", FREE, "Two-Pole", "Levine-Vicanek"];
 
-/// The peers that a run asked for.
+/// Which of the peers that a run needs are installed.
 #[derive(Default)]
-pub struct Attendance {
+pub struct PeerStatus {
     /// Each with its version.
     pub present: Vec<String>,
     /// Each with how to get it.
     pub absent: Vec<String>,
 }
 
-/// The entries that were asked for.
-pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Attendance)> {
+/// Prepares the entries that the command line asks for, and checks their output.
+pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, PeerStatus)> {
     let mut entries = Vec::new();
-    let works = [
+    let workloads = [
         ("held", HELD),
         ("moving", MOVING),
         ("damped", DAMPED),
@@ -47,8 +47,8 @@ pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Attendance)>
         ("largest", LARGEST),
         ("sines", SINES),
     ];
-    for (_, work) in works.into_iter().filter(|(part, _)| bench.runs(part)) {
-        entries.push(argand(bench, ARGAND, work, &[])?);
+    for (_, workload) in workloads.into_iter().filter(|(part, _)| bench.runs(part)) {
+        entries.push(argand(bench, ARGAND, workload, &[])?);
     }
 
     if bench.runs("controls") {
@@ -57,27 +57,27 @@ pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Attendance)>
     let is_wanted = |control: &&Control| bench.runs("controls") || bench.runs(control.name);
     for control in controls::DRAWN.iter().filter(is_wanted) {
         let (label, settings) = (control.label(), control.settings());
-        entries.push(argand(bench, &label, control.work(), &settings)?);
+        entries.push(argand(bench, &label, control.workload(), &settings)?);
     }
 
-    let mut attendance = Attendance::default();
+    let mut peer_status = PeerStatus::default();
     for peer in Peer::ALL {
-        let works = works_of(peer, bench);
-        if works.is_empty() || !bench.effort.is_thorough {
+        let workloads = workloads_of(peer, bench);
+        if workloads.is_empty() || !bench.effort.is_thorough {
             continue;
         }
         match peer.version() {
             Ok(version) => {
-                attendance.present.push(format!("{peer:?} {version}"));
-                for work in works {
+                peer_status.present.push(format!("{peer:?} {version}"));
+                for workload in workloads {
                     entries.push(Entry::new(
-                        peer.label(work),
-                        work,
-                        Contender::peer(peer, work, scratch)?,
+                        peer.label(workload),
+                        workload,
+                        Contender::peer(peer, workload, scratch)?,
                     ));
                 }
             }
-            Err(advice) => attendance.absent.push(format!(
+            Err(advice) => peer_status.absent.push(format!(
                 "{peer:?}, which is not installed (on Debian or Ubuntu: `{advice}`)"
             )),
         }
@@ -93,7 +93,7 @@ pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Attendance)>
         Contender::Baseline(baselines::fma_nanoseconds),
     ));
 
-    for work in [HELD, MOVING] {
+    for workload in [HELD, MOVING] {
         for name in OTHER_ALGORITHMS
             .into_iter()
             .filter(|_| bench.runs("algorithms"))
@@ -101,55 +101,55 @@ pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, Attendance)>
             entries.push(argand(
                 bench,
                 &format!("{ARGAND}, {name}"),
-                work,
+                workload,
                 &[("Algorithm", name)],
             )?);
         }
         for name in simd::available().into_iter().filter(|_| bench.runs("simd")) {
             let label = format!("{ARGAND}, {}", name.to_uppercase());
-            entries.push(simd::with(name, || argand(bench, &label, work, &[]))?);
+            entries.push(simd::with(name, || argand(bench, &label, workload, &[]))?);
         }
     }
-    Ok((entries, attendance))
+    Ok((entries, peer_status))
 }
 
-/// `Klang` on the held work is also the measure for the works that no peer can play.
-fn works_of(peer: Peer, bench: &Bench) -> Vec<Work> {
+/// `Klang` on the held workload is also the reference for the workloads that no peer can play.
+fn workloads_of(peer: Peer, bench: &Bench) -> Vec<Workload> {
     let is_supercollider = peer == Peer::SuperCollider;
     let needs_klang = (["damped", "combined", "controls"].into_iter())
         .chain(controls::DRAWN.map(|control| control.name))
         .any(|part| bench.runs(part));
-    let works = [
+    let workloads = [
         (bench.runs("held") || is_supercollider && needs_klang).then_some(HELD),
         bench.runs("moving").then_some(MOVING),
         (bench.runs("damped") && is_supercollider).then_some(DAMPED),
     ];
-    works.into_iter().flatten().collect()
+    workloads.into_iter().flatten().collect()
 }
 
 fn argand(
     bench: &Bench,
     label: &str,
-    work: Work,
+    workload: Workload,
     settings: &[(&'static str, &'static str)],
 ) -> Result<Entry> {
     bench
-        .check(work, settings)
+        .check(workload, settings)
         .with_context(|| label.to_string())?;
     let (library, settings) = (bench.library.clone(), settings.to_vec());
-    let strike = move || Player::playing(&library, work, &settings);
-    let contender = if work.is_struck_anew() {
-        Contender::Struck(Box::new(strike))
+    let new_player = move || Player::playing(&library, workload, &settings);
+    let contender = if workload.is_retriggered() {
+        Contender::Retriggered(Box::new(new_player))
     } else {
-        Contender::Argand(Box::new(strike()))
+        Contender::Argand(Box::new(new_player()))
     };
-    Ok(Entry::new(label, work, contender))
+    Ok(Entry::new(label, workload, contender))
 }
 
 /// A peer's entry, if it ran.
-pub fn peer(entries: &[Entry], peer: Peer, work: Work) -> Option<&Entry> {
-    let label = peer.label(work);
-    (entries.iter()).find(|entry| entry.label == label && entry.work == work)
+pub fn peer(entries: &[Entry], peer: Peer, workload: Workload) -> Option<&Entry> {
+    let label = peer.label(workload);
+    (entries.iter()).find(|entry| entry.label == label && entry.workload == workload)
 }
 
 pub fn klang(entries: &[Entry]) -> Option<&Entry> {
@@ -158,7 +158,7 @@ pub fn klang(entries: &[Entry]) -> Option<&Entry> {
 
 /// The entries of the controls under an LFO, from the slowest best round to the fastest.
 pub fn modulated(entries: &[Entry]) -> Vec<&Entry> {
-    let is_modulated = |entry: &&Entry| entry.work.motion == Motion::Modulated;
+    let is_modulated = |entry: &&Entry| entry.workload.motion == Motion::Modulated;
     let mut modulated: Vec<_> = entries.iter().filter(is_modulated).collect();
     modulated.sort_by(|a, b| b.best_nanoseconds().total_cmp(&a.best_nanoseconds()));
     modulated

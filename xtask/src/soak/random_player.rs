@@ -9,13 +9,13 @@ const PEDALS: [u8; 2] = [64, 66];
 /// Mod wheel, volume, pan, expression and brightness, with the values that leave a note alone.
 const CONTROLLERS: [(u8, u8); 5] = [(1, 0), (7, 127), (10, 64), (11, 127), (74, 64)];
 
-pub struct Improviser {
+pub struct RandomPlayer {
     random: Rng,
     parameters: Vec<String>,
     notes_played: u32,
 }
 
-impl Improviser {
+impl RandomPlayer {
     pub fn new(host: &Host) -> Self {
         let parameters = host.parameters().iter().map(|it| it.name.clone()).collect();
         Self {
@@ -30,12 +30,12 @@ impl Improviser {
         events.fold(Score::new(), |score, _| {
             // The last second is left free, so that every note's end falls inside the passage.
             let time = self.random.f64() * (seconds - 1.0);
-            self.gesture(score.at(time), time)
+            self.add_event(score.at(time), time)
         })
     }
 
     /// Lifts every key and pedal, and returns every controller and parameter to its default.
-    pub fn tidy_up(&self, host: &Host) -> Score {
+    pub fn return_to_defaults(&self, host: &Host) -> Score {
         let mut score = Score::new().off(Note::ANY);
         for channel in 0..CHANNELS {
             for (controller, value) in PEDALS
@@ -52,8 +52,8 @@ impl Improviser {
         })
     }
 
-    /// Nothing that it adds lasts over a second.
-    fn gesture(&mut self, score: Score, time: f64) -> Score {
+    /// Adds a random note, pedal press, controller, bend or parameter change of under a second.
+    fn add_event(&mut self, score: Score, time: f64) -> Score {
         let random = &mut self.random;
         let (channel, length) = (random.u8(..CHANNELS), 0.99 * random.f64());
         match random.u8(..10) {
@@ -94,8 +94,8 @@ impl Improviser {
     }
 }
 
-/// The parameters that multiply the work mostly stay low, so that a day takes minutes; now and
-/// then each still reaches the top of its range.
+/// Skews the parameters that multiply the processor load towards low values, so that a day renders
+/// in minutes. Each still reaches the top of its range now and then.
 fn usual_position(name: &str, uniform: f64) -> f64 {
     match name {
         "Partials" | "Unison" => uniform.powi(16),

@@ -21,11 +21,11 @@ pub const SPREAD: f64 = 0.8;
 
 /// The attack, the decay and all smoothing are over by then.
 pub const SETTLING_SECONDS: f64 = 0.25;
-/// The longest round of a work that is struck anew: one second.
-pub const STRUCK_BUFFERS: usize = 188;
-/// When that round ends, counted from the strike.
-pub const STRUCK_END_SECONDS: f64 =
-    SETTLING_SECONDS + (STRUCK_BUFFERS * BUFFER_SAMPLES) as f64 / RATE;
+/// The longest round of a workload whose notes are retriggered for each round: one second.
+pub const RETRIGGERED_BUFFERS: usize = 188;
+/// When that round ends, counted from note-on.
+pub const RETRIGGERED_END_SECONDS: f64 =
+    SETTLING_SECONDS + (RETRIGGERED_BUFFERS * BUFFER_SAMPLES) as f64 / RATE;
 
 /// Even with vibrato, this is below the band in which Argand fades partials out.
 const HIGHEST_PARTIAL_HZ: f64 = 20_000.0;
@@ -39,17 +39,17 @@ pub enum Motion {
     /// Vibrato and a filter sweep move every partial's frequency and level.
     Moving,
     /// As `Moving`, but with both at depth zero, so that the partials can be measured.
-    Stilled,
-    /// Each partial dies at its own rate, and in Argand has its own place from left to right.
+    ZeroDepth,
+    /// Each partial dies at its own rate, and in Argand has its own pan.
     Damped,
     /// Vibrato, sweep, `Formant`, `Damping` and `Spread`.
     Combined,
-    /// An LFO is ready in slot 9, whose destination and amount are left to the settings.
+    /// Slot 9 has an LFO as its source. The entry's settings give its destination and amount.
     Modulated,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Work {
+pub struct Workload {
     pub voices: usize,
     pub partials: usize,
     /// Copies of each voice.
@@ -57,7 +57,7 @@ pub struct Work {
     pub motion: Motion,
 }
 
-impl Work {
+impl Workload {
     pub const fn held(voices: usize, partials: usize) -> Self {
         Self {
             voices,
@@ -76,7 +76,7 @@ impl Work {
     }
 
     /// Whether each round needs new notes, because old ones may have lost partials.
-    pub fn is_struck_anew(self) -> bool {
+    pub fn is_retriggered(self) -> bool {
         matches!(
             self.motion,
             Motion::Damped | Motion::Combined | Motion::Modulated
@@ -106,16 +106,16 @@ impl Work {
     }
 }
 
-/// How fast a partial of the damped work falls.
+/// How fast a partial of the damped workload falls.
 pub fn decay_db_per_second(hz: f64) -> f64 {
     DAMPING_DB_PER_SECOND * hz / 1000.0
 }
 
-impl fmt::Display for Work {
+impl fmt::Display for Workload {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let motion = match self.motion {
             Motion::Held => "held",
-            Motion::Moving | Motion::Stilled => "moving",
+            Motion::Moving | Motion::ZeroDepth => "moving",
             Motion::Damped => "damped",
             Motion::Combined => "combined",
             Motion::Modulated => "under an LFO",

@@ -1,4 +1,4 @@
-//! Times contenders in turn, round after round, so that a busy moment hurts none in particular.
+//! Times contenders in turn, round after round, so that other load slows them all alike.
 
 use std::path::Path;
 
@@ -8,7 +8,7 @@ use testkit::Score;
 use super::peers::{Job, Peer};
 use super::player::Player;
 use super::statistics::{mean, median, quantile};
-use super::work::{BUFFER_SAMPLES, RATE, STRUCK_BUFFERS, Work};
+use super::workload::{BUFFER_SAMPLES, RATE, RETRIGGERED_BUFFERS, Workload};
 use super::{Effort, check};
 
 /// A peer renders both lengths, and the difference is its time without start-up.
@@ -16,8 +16,8 @@ const PEER_SECONDS: [f64; 2] = [0.125, 2.125];
 
 pub enum Contender {
     Argand(Box<Player>),
-    /// Argand in a new instance for each round, whose notes have just settled.
-    Struck(Box<dyn Fn() -> Player>),
+    /// Argand in a new instance for each round, timed once its notes have settled.
+    Retriggered(Box<dyn Fn() -> Player>),
     Peer(Box<[Job; 2]>),
     /// Returns nanoseconds per operation.
     Baseline(fn() -> f64),
@@ -25,20 +25,20 @@ pub enum Contender {
 
 impl Contender {
     /// A peer whose output has been checked.
-    pub fn peer(peer: Peer, work: Work, scratch: &Path) -> Result<Self> {
-        check::output(work, |work, seconds| {
-            peer.prepare(work, seconds + PEER_SECONDS[0], scratch)?
-                .listen()
+    pub fn peer(peer: Peer, workload: Workload, scratch: &Path) -> Result<Self> {
+        check::output(workload, |workload, seconds| {
+            peer.prepare(workload, seconds + PEER_SECONDS[0], scratch)?
+                .render_output()
         })
-        .with_context(|| format!("{} does not play {work}", peer.label(work)))?;
-        let [short, long] = PEER_SECONDS.map(|seconds| peer.prepare(work, seconds, scratch));
+        .with_context(|| format!("{} does not play {workload}", peer.label(workload)))?;
+        let [short, long] = PEER_SECONDS.map(|seconds| peer.prepare(workload, seconds, scratch));
         Ok(Self::Peer(Box::new([short?, long?])))
     }
 }
 
 pub struct Entry {
     pub label: String,
-    pub work: Work,
+    pub workload: Workload,
     pub contender: Contender,
     nanoseconds_by_round: Vec<f64>,
     /// A peer's least times for the short and the long render.
@@ -47,10 +47,10 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn new(label: impl Into<String>, work: Work, contender: Contender) -> Self {
+    pub fn new(label: impl Into<String>, workload: Workload, contender: Contender) -> Self {
         Self {
             label: label.into(),
-            work,
+            workload,
             contender,
             nanoseconds_by_round: Vec::new(),
             best_peer_seconds: [f64::INFINITY; 2],
@@ -66,15 +66,15 @@ impl Entry {
     /// Per partial and sample, in the round that was disturbed least.
     pub fn best_nanoseconds(&self) -> f64 {
         match self.contender {
-            // The least difference would reward a slow start-up.
-            Contender::Peer(_) => peer_nanoseconds(self.best_peer_seconds, self.work),
+            // The least difference of one round would favour a round whose short render was slow.
+            Contender::Peer(_) => peer_nanoseconds(self.best_peer_seconds, self.workload),
             _ => quantile(&self.nanoseconds_by_round, 0.0),
         }
     }
 
     /// The mean time of a buffer, in the median round.
     pub fn mean_buffer_seconds(&self) -> f64 {
-        self.nanoseconds() * 1e-9 * self.work.oscillators() * BUFFER_SAMPLES as f64
+        self.nanoseconds() * 1e-9 * self.workload.oscillators() * BUFFER_SAMPLES as f64
     }
 
     /// The 99.9th percentile over all rounds, if there were enough buffers to have one.
@@ -86,22 +86,23 @@ impl Entry {
         let mut time = |player: &mut Player, buffers| {
             let times = player.time_calls(&Score::new(), buffers);
             self.buffer_seconds.extend(&times);
-            1e9 * mean(&times) / (BUFFER_SAMPLES as f64 * self.work.oscillators())
+            1e9 * mean(&times) / (BUFFER_SAMPLES as f64 * self.workload.oscillators())
         };
         self.nanoseconds_by_round.push(match &mut self.contender {
             Contender::Argand(player) => {
-                // The others have just emptied the caches.
+                // Warms the caches, which the other contenders have just filled.
                 player.time_calls(&Score::new(), 2);
                 time(player, effort.buffers_per_round)
             }
-            Contender::Struck(strike) => {
-                time(&mut strike(), effort.buffers_per_round.min(STRUCK_BUFFERS))
-            }
+            Contender::Retriggered(new_player) => time(
+                &mut new_player(),
+                effort.buffers_per_round.min(RETRIGGERED_BUFFERS),
+            ),
             Contender::Peer(jobs) => {
                 let (short, long) = (jobs[0].time()?, jobs[1].time()?);
                 let [best_short, best_long] = self.best_peer_seconds;
                 self.best_peer_seconds = [best_short.min(short), best_long.min(long)];
-                peer_nanoseconds([short, long], self.work)
+                peer_nanoseconds([short, long], self.workload)
             }
             Contender::Baseline(measure) => measure(),
         });
@@ -109,8 +110,8 @@ impl Entry {
     }
 }
 
-fn peer_nanoseconds([short, long]: [f64; 2], work: Work) -> f64 {
-    1e9 * (long - short) / ((PEER_SECONDS[1] - PEER_SECONDS[0]) * RATE * work.oscillators())
+fn peer_nanoseconds([short, long]: [f64; 2], workload: Workload) -> f64 {
+    1e9 * (long - short) / ((PEER_SECONDS[1] - PEER_SECONDS[0]) * RATE * workload.oscillators())
 }
 
 pub fn run(entries: &mut [Entry], effort: Effort) -> Result<()> {

@@ -3,11 +3,12 @@
 use anyhow::{Context, Result, ensure};
 use testkit::{Host, Library, Score, Signal};
 
-use super::check::{MOMENT_SECONDS, STRUCK_SECONDS};
+use super::check::{RETRIGGERED_SECONDS, WINDOW_SECONDS};
 use super::player::{Player, note};
-use super::work::*;
+use super::workload::*;
 
-/// 112 dB under a sine at `Gain`. Argand skips a partial at 120, and its spurs lie beyond 115.
+/// The faintest peak that counts as a partial. Relative to `Gain`, Argand's spurs lie below
+/// −115 dB, and it skips partials below −120 dB.
 const FAINTEST_DB: f64 = GAIN_DB - 112.0;
 /// A voice rounds differently in the chord than alone, and the differences of all voices add.
 const ROUNDING_DB: f64 = GAIN_DB - 100.0;
@@ -20,36 +21,43 @@ const STOPPED_LFOS: [(&str, &str); 4] = [
     ("LFO 2 Rate", "0.01 Hz"),
 ];
 
-/// Every partial must sound as a struck round ends, with the LFOs at either end of their swing.
-pub fn check(library: &Library, work: Work, settings: &[(&str, &str)]) -> Result<()> {
-    // Noise would pass for partials, and so would unison copies, which share their levels.
+/// Every partial must still sound at the end of a round, with the LFOs at either extreme.
+pub fn check(library: &Library, workload: Workload, settings: &[(&str, &str)]) -> Result<()> {
+    // Noise and unison copies would add peaks that are not partials, so both are turned off.
     let mut settings = settings.to_vec();
     settings.retain(|&(name, value)| name != "Breath" && value != "Breath");
-    let mut player = Player::silent(library, Work { unison: 1, ..work }, &settings);
+    let mut player = Player::silent(
+        library,
+        Workload {
+            unison: 1,
+            ..workload
+        },
+        &settings,
+    );
     player.host.set_all(&STOPPED_LFOS);
-    count(&mut player, work)?;
-    if !matches!(work.motion, Motion::Held | Motion::Damped) {
+    count(&mut player, workload)?;
+    if !matches!(workload.motion, Motion::Held | Motion::Damped) {
         negate_amounts(&mut player.host);
-        count(&mut player, work).context("at the other end of the swing")?;
+        count(&mut player, workload).context("at the other end of the swing")?;
     }
     Ok(())
 }
 
 /// Each voice must have its partials, and the chord must be the sum of the voices.
-fn count(player: &mut Player, work: Work) -> Result<()> {
+fn count(player: &mut Player, workload: Workload) -> Result<()> {
     let chord = player.chord();
-    let mut last_moment = |score: &Score| {
-        let sound = player.host.reset().render(score, STRUCK_SECONDS).left;
-        sound.after(STRUCK_SECONDS - MOMENT_SECONDS)
+    let mut last_window = |score: &Score| {
+        let sound = player.host.reset().render(score, RETRIGGERED_SECONDS).left;
+        sound.after(RETRIGGERED_SECONDS - WINDOW_SECONDS)
     };
-    let mut remainder = last_moment(&chord);
-    for voice in 0..work.voices {
-        let solo = last_moment(&Score::new().on(note(voice)));
+    let mut remainder = last_window(&chord);
+    for voice in 0..workload.voices {
+        let solo = last_window(&Score::new().on(note(voice)));
         let found = partials_in(&solo);
         ensure!(
-            found >= work.partials,
+            found >= workload.partials,
             "only {found} of voice {voice}'s {} partials sound",
-            work.partials
+            workload.partials
         );
         remainder = remainder.minus(&solo);
     }
@@ -82,7 +90,7 @@ mod tests {
 
     fn two_sines(second_db: f64) -> Signal {
         let sine = |hz: f64, db: f64, t: f64| gain(GAIN_DB + db) * f64::sin(TAU * hz * t);
-        Signal::from_fn(RATE, MOMENT_SECONDS, |t| {
+        Signal::from_fn(RATE, WINDOW_SECONDS, |t| {
             sine(101.0, 0.0, t) + sine(9001.0, second_db, t)
         })
     }
