@@ -1,7 +1,7 @@
 //! `cargo xtask resynthesis`: how closely and how quickly Argand and its peers analyse real notes.
 
 use std::env::consts::EXE_SUFFIX;
-use std::path::{Path, absolute};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -12,14 +12,14 @@ use crate::{python, record};
 const PAGE: &str = "docs/resynthesis.md";
 const PICTURE: &str = "docs/images/resynthesis.png";
 
-/// Holds the score and the program that runs the peers, which in turn read `../data/notes`.
-const YARDSTICK: &str = "../shared/resynthesis";
+/// The recordings, which `peers.py` also names.
+const NOTES: &str = "../shared/data/notes";
 
 /// Measures `program`, or else a fresh release build.
 pub fn run(project: &Project, program: Option<&str>) -> Result<()> {
     ensure!(
-        Path::new(YARDSTICK).is_dir(),
-        "{YARDSTICK} is absent, and with it the notes and the score"
+        Path::new(NOTES).is_dir(),
+        "{NOTES} is absent: docs/contributing/testing.md says what it holds"
     );
     (Command::new("csound").arg("--version").output()).context(
         "one of the peers is Csound's ATS (on Debian or Ubuntu: sudo apt-get install csound)",
@@ -41,9 +41,7 @@ pub fn run(project: &Project, program: Option<&str>) -> Result<()> {
 
     let mut compare = Command::new(python);
     compare.args(["-B", "xtask/src/resynthesis/compare.py"]);
-    compare
-        .env("PYTHONPATH", absolute(YARDSTICK)?)
-        .env("OMP_NUM_THREADS", "1");
+    compare.env("OMP_NUM_THREADS", "1");
     compare.arg(program.map_or(release, Into::into));
     compare.arg(project.target.join("resynthesis")).arg(PICTURE);
     let tables = project::read(&mut compare, "comparing with the peers")?;
