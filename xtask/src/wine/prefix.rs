@@ -1,10 +1,11 @@
 //! A Wine prefix, which is a Windows installation in a folder. The user's own is left alone.
 
 use std::ffi::OsString;
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use testkit::Display;
 
 use super::C_COMPILER;
@@ -14,21 +15,21 @@ use crate::project;
 pub struct Prefix {
     folder: PathBuf,
     display_name: String,
+    shell: Option<Child>,
 }
 
 impl Prefix {
     /// Makes the prefix if it does not exist yet, and starts it on the display.
     pub fn start(folder: &Path, display: &Display) -> Result<Self> {
         std::fs::create_dir_all(folder)?;
-        let prefix = Self {
+        let mut prefix = Self {
             folder: folder.into(),
             display_name: display.name(),
+            shell: None,
         };
         // A server left by an interrupted run would still use that run's display.
         prefix.stop();
-        // With a persistent server, Wine's services start once, and not again for each test.
-        let mut server = prefix.command("wineserver");
-        project::run(server.arg("--persistent"), "starting Wine's server")?;
+        prefix.start_shell()?;
         let mut boot = prefix.command("wine");
         project::run(boot.arg("wineboot"), "setting up the Wine prefix")?;
         prefix.add_missing_library()?;
@@ -55,6 +56,18 @@ impl Prefix {
         command
     }
 
+    /// Starts a shell that waits for input, and so keeps Wine's desktop process alive. Otherwise a
+    /// test would start that process, which would inherit the test's output pipe and never close it.
+    fn start_shell(&mut self) -> Result<()> {
+        let mut wine = self.command("wine");
+        wine.arg("cmd").stdin(Stdio::piped()).stdout(Stdio::piped());
+        let shell = self
+            .shell
+            .insert(wine.spawn().context("cannot start wine")?);
+        let output = shell.stdout.as_mut().expect("a pipe");
+        (output.read_exact(&mut [0])).context("Wine's shell did not start")
+    }
+
     /// Rust's standard library imports `bcryptprimitives.dll`, which Wine 8.0 lacks.
     fn add_missing_library(&self) -> Result<()> {
         let library = (self.folder).join("drive_c/windows/system32/bcryptprimitives.dll");
@@ -78,5 +91,8 @@ impl Prefix {
 impl Drop for Prefix {
     fn drop(&mut self) {
         self.stop();
+        if let Some(shell) = &mut self.shell {
+            let _ = shell.wait();
+        }
     }
 }
