@@ -16,6 +16,7 @@ mod svg;
 mod test;
 mod theory;
 mod window;
+mod window_speed;
 #[cfg(target_os = "linux")]
 mod wine;
 
@@ -50,7 +51,9 @@ Usage: cargo xtask TASK
   screenshot
             take the pictures in docs/images; on Linux, with Xvfb and xdotool
   check-window
-            open the window in a host and check how it behaves; needs the same";
+            open the window in a host and check how it behaves; needs the same
+  time-window
+            time the window's opening and resizing; needs the same";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -81,6 +84,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["resynthesis"] => resynthesis::run(project, None),
         ["resynthesis", program] => resynthesis::run(project, Some(program)),
         ["screenshot"] => window::screenshot(project),
+        ["time-window"] => window_speed::run(project),
         ["check-window"] => window::check(project),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
