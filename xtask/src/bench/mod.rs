@@ -169,15 +169,13 @@ pub fn run(project: &Project, arguments: &[&str]) -> Result<()> {
     targets.extend(bench.runs("effects").then(|| effects::measure(&bench)));
     targets.extend(instance.into_iter().flatten());
 
-    let summary = vec![
-        report::heading(&instruction_set, &peer_status),
-        report::targets(&targets),
-        report::times(&entries),
-    ];
-    let results = [summary, details].concat().join("\n");
-    println!("\n{results}");
+    let heading = report::heading(&instruction_set, &peer_status);
+    details.insert(0, report::times(&entries));
+    let details = details.join("\n");
+    println!("\n{heading}\n{}\n{details}", report::targets(&targets));
     if arguments.is_empty() {
         fs::write("docs/performance.svg", chart::draw(&entries))?;
+        let results = format!("{heading}\n{}\n{details}", report::figures(&targets));
         record::write(record::PERFORMANCE, "bench", &results)?;
     }
     Ok(())

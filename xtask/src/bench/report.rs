@@ -21,40 +21,35 @@ pub fn heading(instruction_set: &str, peer_status: &PeerStatus) -> String {
     text + "\n"
 }
 
+const MEASURE_HEAD: &str = "Voices × partials, and measure";
+
+fn measured(target: &Target) -> String {
+    let with_unit = |value| format!("{} {}", significant(value, 3), target.unit);
+    target.measured.map_or("not measured".into(), with_unit)
+}
+
+/// The figures alone, for the manual.
+pub fn figures(targets: &[Target]) -> String {
+    let row = |target: &Target| [target.what.clone(), measured(target)];
+    table([MEASURE_HEAD, "Measured"], targets.iter().map(row))
+}
+
+/// The figures beside their targets, for the terminal.
 pub fn targets(targets: &[Target]) -> String {
     let row = |target: &Target| {
-        let Target {
-            what,
-            measured,
-            bound,
-            unit,
-        } = target;
-        let bound = match bound {
-            Bound::AtLeast(bound) => format!("at least {bound} {unit}"),
-            Bound::AtMost(bound) => format!("at most {bound} {unit}"),
+        let bound = match target.bound {
+            Bound::AtLeast(bound) => format!("at least {bound} {}", target.unit),
+            Bound::AtMost(bound) => format!("at most {bound} {}", target.unit),
         };
         let verdict = match target.is_met() {
             Some(true) => "met",
-            Some(false) => "**missed**",
-            None => "not measured",
+            Some(false) => "MISSED",
+            None => "",
         };
-        let measured = measured.map(|it| format!("{} {unit}", significant(it, 3)));
-        [
-            what.clone(),
-            measured.unwrap_or_default(),
-            bound,
-            verdict.into(),
-        ]
+        [target.what.clone(), measured(target), bound, verdict.into()]
     };
-    table(
-        [
-            "Voices × partials, and measure",
-            "Measured",
-            "Target",
-            "Result",
-        ],
-        targets.iter().map(row),
-    )
+    let head = [MEASURE_HEAD, "Measured", "Target", "Result"];
+    table(head, targets.iter().map(row))
 }
 
 pub fn times(entries: &[Entry]) -> String {
@@ -123,4 +118,12 @@ pub fn controls(entries: &[Entry]) -> Option<String> {
     let [control, time, speed] = ["Under an LFO", "Best round, ns", "Against Klang"];
     let head = [control, time, speed, control, time, speed];
     (height > 0).then(|| table(head, (0..height).map(row)))
+}
+
+#[test]
+fn only_the_terminal_shows_a_target_and_whether_it_was_missed() {
+    let slow = [Target::new("speed", 6.5, Bound::AtLeast(7.0), "×")];
+    let (printed, recorded) = (targets(&slow), figures(&slow));
+    assert!(printed.contains("| 6.50 ×   | at least 7 × | MISSED |"));
+    assert!(recorded.ends_with("| 6.50 ×   |\n"));
 }
