@@ -126,6 +126,12 @@ impl Changes {
 
     pub fn note_learned_move(&self) {
         self.has_learned_moves.store(true, SeqCst);
+        self.request_wake_up();
+    }
+
+    /// Makes an open window wake the host's UI thread, though there is no edit to report.
+    pub fn request_wake_up(&self) {
+        self.needs_wake_up.store(true, SeqCst);
     }
 
     /// Whether a learned controller has moved a parameter since the last call.
@@ -155,7 +161,7 @@ impl Changes {
         self.is_dirty.swap(false, SeqCst)
     }
 
-    /// Whether there has been an edit or a mark since the last call. If so, wake the host's thread.
+    /// Whether to wake the host's thread: for an edit, a mark or a request since the last call.
     pub fn take_needs_wake_up(&self) -> bool {
         self.needs_wake_up.swap(false, SeqCst)
     }

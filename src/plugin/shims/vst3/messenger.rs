@@ -96,6 +96,11 @@ impl Messenger {
         if self.editor.params.changes.take_learned_moves() {
             *moved_at = Some(Instant::now());
         }
-        moved_at.take_if(|it| it.elapsed() > RESCAN_DELAY).is_some()
+        let has_stopped = moved_at.take_if(|it| it.elapsed() > RESCAN_DELAY).is_some();
+        if moved_at.is_some() {
+            // On Windows and macOS no timer calls `deliver`, so ask the window to call it again.
+            self.editor.params.changes.request_wake_up();
+        }
+        has_stopped
     }
 }
