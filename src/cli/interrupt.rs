@@ -1,4 +1,4 @@
-//! Puts off Ctrl-C until the unfinished file has been removed.
+//! Defers Ctrl-C until the unfinished file has been removed.
 
 use std::io;
 use std::sync::Arc;
@@ -9,7 +9,7 @@ use signal_hook::{flag, low_level};
 
 use super::Outcome;
 
-/// Holds the number of the signal that came, or 0.
+/// The number of the signal that was caught, or 0.
 pub struct Interrupt(Arc<AtomicUsize>);
 
 impl Interrupt {
@@ -23,12 +23,13 @@ impl Interrupt {
         if io::IsTerminal::is_terminal(&io::stderr()) {
             catch(signal_hook::consts::SIGHUP)?;
         }
-        // Handled, a file-size limit makes the write fail; unhandled, it ends the program at once.
+        // With a handler, exceeding a file-size limit fails the write and does not kill the program.
         #[cfg(unix)]
         flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
         Ok(Self(caught))
     }
 
+    /// Fails if a signal has been caught.
     pub fn check(&self) -> Outcome {
         match self.0.load(Ordering::Relaxed) {
             0 => Ok(()),
@@ -36,7 +37,7 @@ impl Interrupt {
         }
     }
 
-    /// Dies of the signal if one came, so that a shell stops its loop as well.
+    /// Raises the caught signal again, if any, so that a shell's loop stops too.
     pub fn resume(self) -> io::Result<()> {
         match self.0.load(Ordering::Relaxed) {
             0 => Ok(()),

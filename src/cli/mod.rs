@@ -5,14 +5,14 @@ mod interrupt;
 mod lists;
 mod midi;
 mod normalize;
+mod note_counts;
 mod output;
 mod pairing;
-mod performer;
 mod play;
+mod player;
 mod render;
 mod score;
 mod sound;
-mod tally;
 mod values;
 mod wav;
 
@@ -22,7 +22,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-/// Every error is a sentence for the user.
+/// A result whose error is a message for the user.
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// An additive synthesizer whose partials are turning phasors.
@@ -57,13 +57,13 @@ pub fn run_command_line() -> ExitCode {
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            tell("error", error);
+            print_diagnostic("error", error);
             ExitCode::FAILURE
         }
     }
 }
 
-/// A reader that leaves early, as `head` does, is no error.
+/// Writes to standard output. A closed pipe, as with `| head`, is no error.
 fn print(text: &str) -> Outcome {
     match io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -74,10 +74,10 @@ fn print(text: &str) -> Outcome {
 }
 
 fn warn(message: impl Display) {
-    tell("warning", message);
+    print_diagnostic("warning", message);
 }
 
-fn tell(kind: &str, message: impl Display) {
+fn print_diagnostic(kind: &str, message: impl Display) {
     // `eprintln!` would panic if standard error were closed.
     let _ = writeln!(io::stderr(), "{kind}: {message}");
 }

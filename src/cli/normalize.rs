@@ -1,4 +1,4 @@
-//! `--normalize`: holds the samples back on disk until their peak is known.
+//! `--normalize`: buffers the samples on disk until their peak is known.
 
 use std::fs::File;
 use std::io::{BufReader, BufWriter, Read, Seek, Write};
@@ -9,14 +9,14 @@ use super::Outcome;
 pub const PEAK_DBFS: f64 = -1.0;
 
 pub struct Normalizer {
-    /// It has no name, so it goes when the program does.
+    /// An unnamed temporary file, which the system removes when the program ends.
     file: BufWriter<File>,
     frames: u64,
     peak: f32,
 }
 
 impl Normalizer {
-    /// The folder for temporary files may be in memory, so the samples wait beside the output.
+    /// Buffers in the output's folder, since the system's temporary folder may be in memory.
     pub fn beside(output: &Path) -> Outcome<Self> {
         let output = std::path::absolute(output)?;
         Ok(Self {
@@ -26,7 +26,7 @@ impl Normalizer {
         })
     }
 
-    pub fn hold(&mut self, left: &[f32], right: &[f32]) -> Outcome {
+    pub fn push(&mut self, left: &[f32], right: &[f32]) -> Outcome {
         self.frames += left.len() as u64;
         for sample in left.iter().zip(right).flat_map(<[&f32; 2]>::from) {
             self.peak = self.peak.max(sample.abs());
@@ -35,8 +35,8 @@ impl Normalizer {
         Ok(())
     }
 
-    /// Hands on every frame at its new level. Silence stays silence.
-    pub fn release(self, mut sink: impl FnMut(&[f32], &[f32]) -> Outcome) -> Outcome {
+    /// Passes every frame to `sink` at its new level. Silence stays silence.
+    pub fn finish(self, mut sink: impl FnMut(&[f32], &[f32]) -> Outcome) -> Outcome {
         let gain = 10f64.powf(PEAK_DBFS / 20.0) / f64::from(self.peak.max(f32::MIN_POSITIVE));
         let mut file = BufReader::new(self.file.into_inner()?);
         file.rewind()?;

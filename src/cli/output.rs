@@ -17,7 +17,7 @@ pub fn error_in(output: &Path, cause: impl Display) -> FileError {
     Fault::new(cause.to_string()).in_file(output)
 }
 
-/// It draws only on a terminal.
+/// A progress bar, which is drawn only on a terminal.
 pub fn progress_bar(steps: u64) -> Outcome<ProgressBar> {
     let style = ProgressStyle::with_template("{wide_bar} {percent:>3} %, {eta} left")?;
     let bar = ProgressBar::new(steps).with_style(style);

@@ -1,39 +1,39 @@
 //! Pairs each note-on of a song with a note-off of its own.
 //!
-//! Notes that overlap on one key share its voice, which is struck again, so they cannot cancel each
-//! other. The key lifts with the last of their note-offs. A note-on that has none must not count, or
-//! its key would never lift again, and only reading ahead can tell which those are.
+//! Notes that overlap on one key retrigger one voice, so their phases cannot cancel. The key is
+//! released by the last of their note-offs. A note-on that has no note-off must not be counted, or
+//! its key would never be released again. A first pass over the song finds those note-ons.
 
 use std::collections::{HashMap, HashSet};
 
 /// A channel and a key.
 type Key = (u8, u8);
 
-/// The first reading, which finds the note-ons that no note-off in their track answers.
+/// The first pass, which finds the note-ons that have no note-off in their track.
 #[derive(Default)]
 pub struct ReadAhead {
-    strikes: u32,
+    note_ons: u32,
     /// By track and key, the numbers of the note-ons that await a note-off.
     open: HashMap<(usize, Key), Vec<u32>>,
 }
 
 impl ReadAhead {
     pub fn note_on(&mut self, track: usize, key: Key) {
-        self.strikes += 1;
+        self.note_ons += 1;
         self.open
             .entry((track, key))
             .or_default()
-            .push(self.strikes);
+            .push(self.note_ons);
     }
 
-    /// It answers the latest, so that one lost note-off leaves all later notes their own.
+    /// Matches the latest open note-on, so that one missing note-off affects no later note.
     pub fn note_off(&mut self, track: usize, key: Key) {
         self.open.get_mut(&(track, key)).and_then(Vec::pop);
     }
 
     pub fn finish(self) -> Pairing {
         Pairing {
-            unanswered: self.open.into_values().flatten().collect(),
+            unmatched: self.open.into_values().flatten().collect(),
             ..Pairing::default()
         }
     }
@@ -41,9 +41,11 @@ impl ReadAhead {
 
 /// What a note-off does.
 pub enum Ending {
+    /// It releases the key.
     Key,
-    /// The latest note is the only one left on the key.
+    /// It ends the earlier notes on the key, and leaves the latest.
     EarlierStrikes,
+    /// Other notes keep the key down.
     Nothing,
 }
 
@@ -53,19 +55,19 @@ struct OpenNotes {
     latest_track: usize,
 }
 
-/// The second reading, which must meet the same notes as the first.
+/// The second pass, which must be given the same notes as the first.
 #[derive(Default)]
 pub struct Pairing {
-    strikes: u32,
-    unanswered: HashSet<u32>,
+    note_ons: u32,
+    unmatched: HashSet<u32>,
     open_in_track: HashMap<(usize, Key), u32>,
     open: HashMap<Key, OpenNotes>,
 }
 
 impl Pairing {
     pub fn note_on(&mut self, track: usize, key: Key) {
-        self.strikes += 1;
-        if !self.unanswered.contains(&self.strikes) {
+        self.note_ons += 1;
+        if !self.unmatched.contains(&self.note_ons) {
             *self.open_in_track.entry((track, key)).or_default() += 1;
             let open = self.open.entry(key).or_default();
             (open.count, open.latest_track) = (open.count + 1, track);

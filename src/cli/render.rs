@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::interrupt::Interrupt;
 use super::normalize::{self, Normalizer};
 use super::output::{behind_links, error_in, progress_bar};
-use super::performer::Performer;
+use super::player::Player;
 use super::score::{self, Score};
 use super::wav::{Bits, Measures, Wav};
 use super::{Outcome, print, sound, values, warn};
@@ -14,7 +14,7 @@ use crate::patch::Param;
 use crate::preset::{self, Preset};
 use crate::tuning::Tuning;
 
-/// A WAV file under one of these would replace someone's work, or pose as another format.
+/// The output may not have these extensions: it would overwrite a user's file, or be mislabelled.
 const OTHER_EXTENSIONS: [&str; 12] = [
     "mid",
     "midi",
@@ -65,7 +65,7 @@ pub fn run(options: &Options) -> Outcome {
 
 fn check_output(options: &Options) -> Outcome {
     let output = &options.output;
-    // Only plain files are compared, since comparing opens them and a pipe would wait.
+    // Only plain files are compared, since comparing opens them and opening a pipe would block.
     let is_output = |input: &PathBuf| {
         input.is_file()
             && output.is_file()
@@ -110,21 +110,19 @@ fn write(
         .normalize
         .then(|| Normalizer::beside(&options.output));
     let mut normalizer = normalizer.transpose()?;
-    let mut performer =
-        Performer::new(preset, tuning, rate_hertz, |left: &[f32], right: &[f32]| {
-            progress.inc(left.len() as u64);
-            interrupt.check()?;
-            match &mut normalizer {
-                Some(normalizer) => normalizer.hold(left, right),
-                None => wav.write(left, right),
-            }
-        });
-    score.play(|cue| interrupt.check().and_then(|()| performer.perform(cue)))?;
-    let warnings = performer.warnings();
-    performer.finish(score.seconds)?;
+    let mut player = Player::new(preset, tuning, rate_hertz, |left: &[f32], right: &[f32]| {
+        progress.inc(left.len() as u64);
+        interrupt.check()?;
+        match &mut normalizer {
+            Some(normalizer) => normalizer.push(left, right),
+            None => wav.write(left, right),
+        }
+    });
+    score.play(|timed| interrupt.check().and_then(|()| player.play(timed)))?;
+    let warnings = player.warnings();
+    player.finish(score.seconds)?;
     if let Some(normalizer) = normalizer {
-        normalizer
-            .release(|left, right| interrupt.check().and_then(|()| wav.write(left, right)))?;
+        normalizer.finish(|left, right| interrupt.check().and_then(|()| wav.write(left, right)))?;
     }
     progress.finish_and_clear();
     warnings.into_iter().for_each(warn);

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use super::midi::{self, Action, Cue, Song};
+use super::midi::{self, Action, Song, TimedAction};
 use super::pairing::{Ending, Pairing, ReadAhead};
 use super::{Outcome, values, warn};
 use crate::engine::{CHANNELS_PER_PORT, Event, Pattern};
@@ -34,7 +34,7 @@ pub struct Options {
 }
 
 pub struct Score<'a> {
-    /// Until the keys lift; the release tail comes on top.
+    /// The length up to the last event, without the release tail.
     pub seconds: f64,
     options: &'a Options,
     song: Option<(Song<File>, &'a Path)>,
@@ -42,7 +42,7 @@ pub struct Score<'a> {
 }
 
 impl<'a> Score<'a> {
-    /// Reads the song through once, so that every fault in it is told before any sound.
+    /// Reads the song through once, so that its errors are reported before rendering starts.
     pub fn open(options: &'a Options) -> Outcome<Self> {
         let mut score = Self {
             seconds: options.seconds,
@@ -59,10 +59,10 @@ impl<'a> Score<'a> {
         Ok(score)
     }
 
-    pub fn play(&mut self, mut perform: impl FnMut(Cue) -> Outcome) -> Outcome {
+    pub fn play(&mut self, mut play: impl FnMut(TimedAction) -> Outcome) -> Outcome {
         if let Some(key) = self.options.note {
             let event = midi::note_on(0, key, self.options.velocity);
-            perform(Cue {
+            play(TimedAction {
                 seconds: 0.0,
                 action: Action::Play { track: 0, event },
             })?;
@@ -70,21 +70,21 @@ impl<'a> Score<'a> {
         let Some((song, path)) = &mut self.song else {
             return Ok(());
         };
-        while let Some(mut cue) = self
+        while let Some(mut timed) = self
             .options
-            .next_cue(song)
+            .next_action(song)
             .map_err(|fault| fault.in_file(path))?
         {
-            match key_stroke(&cue.action) {
+            match key_stroke(&timed.action) {
                 Some((track, key, Stroke::Down)) => self.pairing.note_on(track, key),
                 Some((track, key, Stroke::Up)) => match self.pairing.note_off(track, key) {
                     Ending::Key => {}
-                    Ending::EarlierStrikes => cue.action = Action::EndEarlierStrikes(key),
+                    Ending::EarlierStrikes => timed.action = Action::EndEarlierStrikes(key),
                     Ending::Nothing => continue,
                 },
                 None => {}
             }
-            perform(cue)?;
+            play(timed)?;
         }
         Ok(())
     }
@@ -92,8 +92,8 @@ impl<'a> Score<'a> {
     fn read_ahead(&mut self, path: &Path) -> Result<Song<File>, Fault> {
         let mut song = Song::open(path)?;
         let (mut ahead, mut is_empty) = (ReadAhead::default(), true);
-        while let Some(cue) = self.options.next_cue(&mut song)? {
-            match key_stroke(&cue.action) {
+        while let Some(timed) = self.options.next_action(&mut song)? {
+            match key_stroke(&timed.action) {
                 Some((track, key, Stroke::Down)) => {
                     ahead.note_on(track, key);
                     is_empty = false;
@@ -112,14 +112,15 @@ impl<'a> Score<'a> {
 }
 
 impl Options {
-    fn next_cue(&self, song: &mut Song<File>) -> Result<Option<Cue>, Fault> {
+    /// The next event that `--skip-drums` does not leave out.
+    fn next_action(&self, song: &mut Song<File>) -> Result<Option<TimedAction>, Fault> {
         loop {
-            let cue = song.next_cue()?;
-            let stroke = cue.as_ref().and_then(|cue| key_stroke(&cue.action));
+            let timed = song.next_action()?;
+            let stroke = timed.as_ref().and_then(|timed| key_stroke(&timed.action));
             if !(self.skip_drums
                 && stroke.is_some_and(|(_, (channel, _), _)| is_for_drums(channel)))
             {
-                return Ok(cue);
+                return Ok(timed);
             }
         }
     }

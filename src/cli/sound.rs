@@ -66,7 +66,7 @@ pub fn apply(settings: &[String], preset: &mut Preset) -> Outcome {
     Ok(())
 }
 
-/// A file comes before a built-in name.
+/// A file takes precedence over a built-in name.
 fn load_scale(files: &mut TuningFiles, name_or_file: &Path) -> Outcome {
     let name = name_or_file.to_string_lossy();
     if looks_like_a_file(name_or_file, &SCALE_EXTENSIONS) {
@@ -89,7 +89,7 @@ pub fn preset_or_default(name_or_file: Option<&Path>) -> Outcome<Preset> {
     name_or_file.map_or_else(|| Ok(Preset::default()), find_preset)
 }
 
-/// A name of the user's comes before a factory name, and both before a file.
+/// Looks among the user's presets, then among the factory's, and then for a file.
 fn find_preset(name_or_file: &Path) -> Outcome<Preset> {
     let name = name_or_file.to_string_lossy();
     let Listing { presets, refused } = Library::user().map(|it| it.list()).unwrap_or_default();
@@ -98,7 +98,7 @@ fn find_preset(name_or_file: &Path) -> Outcome<Preset> {
     if named.is_none() && looks_like_a_file(name_or_file, &[preset::EXTENSION]) {
         return Ok(Preset::load(name_or_file)?);
     }
-    // One of these may be the preset that was meant.
+    // One of the unreadable files may be the preset that was meant.
     refused.iter().for_each(warn);
     let names = known().map(|preset| preset.name.as_str());
     let named = named.ok_or_else(|| not_listed("presets", &name, names))?;

@@ -1,4 +1,4 @@
-//! Samples to a WAV file, measured on their way.
+//! Writes samples to a WAV file, and measures their peak.
 
 use std::fs::File;
 use std::io::BufWriter;
@@ -91,7 +91,7 @@ impl<'a> Wav<'a> {
         Ok(self.measures)
     }
 
-    /// Integers are rounded, not dithered: silence stays zero, and dither is the last step's job.
+    /// Integers are rounded, not dithered: silence stays zero, and dither belongs to mastering.
     fn write_sample(&mut self, sample: f32) -> hound::Result<()> {
         self.measures.peak = self.measures.peak.max(sample.abs());
         if self.bits == Bits::Float32 {

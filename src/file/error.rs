@@ -1,9 +1,9 @@
-//! What is wrong with a file, in words for its owner.
+//! Errors in files, worded for the user.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// A cause, and the line that it was found on.
+/// An error in a file's contents: its cause, and its line if it has one.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{}{cause}", .line.map(|line| format!("line {line}: ")).unwrap_or_default())]
 pub struct Fault {
@@ -70,14 +70,14 @@ pub fn suggestion<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> 
         letters.flat_map(char::to_lowercase).collect()
     };
     let typed = short(typed);
-    let likeness = |name: &str| {
+    let similarity = |name: &str| {
         let name = short(name);
         let is_part = typed.len() >= 3 && name.contains(&typed);
         strsim::normalized_damerau_levenshtein(&typed, &name) + if is_part { 0.5 } else { 0.0 }
     };
     (names.into_iter())
-        .map(|name| (likeness(name), name))
-        .filter(|&(likeness, _)| likeness >= 0.6)
+        .map(|name| (similarity(name), name))
+        .filter(|&(similarity, _)| similarity >= 0.6)
         .min_by(|a, b| b.0.total_cmp(&a.0))
         .map(|(_, name)| format!("; did you mean {}?", quoted(name)))
         .unwrap_or_default()

@@ -1,4 +1,4 @@
-//! Files as people have them: reading within a limit, decoding, and writing all or nothing.
+//! Users' files: reading within a size limit, decoding text, and writing atomically.
 
 mod decode;
 mod error;
@@ -16,7 +16,7 @@ use std::path::Path;
 
 pub const MEBIBYTE: u64 = 1 << 20;
 
-/// The size of the largest scale or mapping, and of a preset without its recordings.
+/// The size limit of a scale or mapping, and of a preset without its recordings.
 pub const MAX_TEXT_BYTES: u64 = MEBIBYTE;
 
 /// Reads a text file in any common encoding and hands it to `parse`.
@@ -31,7 +31,7 @@ pub fn load_within<T>(
     parse: impl FnOnce(&str) -> Result<T, Fault>,
 ) -> Result<T, FileError> {
     let read = || {
-        // Reading stops just past the limit, so an endless source is refused as quickly as any.
+        // Reading stops just past the limit, so an endless stream is refused as quickly as any.
         let bytes = first_bytes(path, max_bytes + 1)?;
         check_size(bytes.len() as u64, max_bytes)?;
         parse(&decode::decode(&bytes)?)
@@ -78,13 +78,13 @@ pub fn lines_within(
     Ok((1..).zip(lines))
 }
 
-/// Users' text on one line, with nothing in it that a terminal would obey.
+/// Users' text on one line, with no control characters.
 pub fn one_line(text: &str) -> String {
     let breaks = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
     text.replace(breaks, " ").trim().to_owned()
 }
 
-/// A name without its letter case, spaces and marks: `odd_even` is `Odd/Even`.
+/// A name in lower case without spaces or punctuation, so that `odd_even` matches `Odd/Even`.
 pub fn spelling(name: &str) -> String {
     let letters = name.chars().filter(|c| c.is_alphanumeric());
     letters.flat_map(char::to_lowercase).collect()

@@ -1,4 +1,4 @@
-//! Writing a file all or nothing.
+//! Writes a file atomically.
 
 use std::fs::{self, File};
 use std::io;
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-/// A file that is written beside its destination, and takes that place only when it is whole.
+/// A temporary file beside its destination, which is renamed to it only when complete.
 /// Dropping it leaves the destination as it was.
 pub struct Draft {
     file: NamedTempFile,
@@ -50,14 +50,14 @@ impl Draft {
         self.file.as_file()
     }
 
-    /// Takes the destination's place, whether or not a file is there.
+    /// Renames the file to its destination, replacing any file there.
     pub fn replace(self) -> io::Result<()> {
         self.file().sync_all()?;
         self.file.persist(self.destination)?;
         Ok(())
     }
 
-    /// Fails if a file has appeared at the destination.
+    /// As [`Self::replace`], but fails if a file exists at the destination.
     pub fn create(self) -> io::Result<()> {
         self.file().sync_all()?;
         self.file.persist_noclobber(self.destination)?;

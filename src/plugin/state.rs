@@ -27,7 +27,7 @@ const WINDOW_SIDES: RangeInclusive<u32> = 1..=32_768;
 
 /// Completes a good state with defaults, and empties a bad one so that it changes nothing.
 pub fn filter(state: &mut PluginState) {
-    keep_the_first_releases_tuning(state);
+    ignore_reference_pitch_if_older(state);
     match complete(&mut state.params).and_then(|()| read(&state.fields)) {
         Ok(document) => state_check::accept(document),
         Err(cause) => {
@@ -39,8 +39,9 @@ pub fn filter(state: &mut PluginState) {
     }
 }
 
-/// The first release, which had no `Pedal`, ignored a scale's reference pitch.
-fn keep_the_first_releases_tuning(state: &mut PluginState) {
+/// A state of format 1 that lacks `Pedal` was saved when a scale's reference pitch was ignored.
+/// It must keep that tuning.
+fn ignore_reference_pitch_if_older(state: &mut PluginState) {
     let is_older = !state.params.contains_key(Param::Pedal.declaration().id);
     if let Some(scale) = state.fields.get_mut("scale").filter(|_| is_older) {
         *scale = without_reference_pitch(scale);

@@ -28,7 +28,7 @@ impl Player {
         self
     }
 
-    /// Changes the sound under whatever is held.
+    /// Changes the preset while held notes go on.
     pub fn load(&mut self, preset: &Preset) -> &mut Self {
         self.engine.set_patch(&preset.patch);
         self.engine.set_content(&preset.content.clone().into());
@@ -48,13 +48,12 @@ impl Player {
         self
     }
 
-    /// Lifts every key.
-    pub fn lift(&mut self) -> &mut Self {
+    pub fn release_keys(&mut self) -> &mut Self {
         self.engine.handle(Event::note_off(Pattern::default()));
         self
     }
 
-    pub fn strike(&mut self, keys: &[u8], velocity: u8) -> &mut Self {
+    pub fn press_keys(&mut self, keys: &[u8], velocity: u8) -> &mut Self {
         for &key in keys {
             self.engine.handle(Event::NoteOn {
                 note: Note {
@@ -68,7 +67,7 @@ impl Player {
         self
     }
 
-    pub fn listen(&mut self, seconds: f64) -> Audio {
+    pub fn render(&mut self, seconds: f64) -> Audio {
         let mut left = vec![0.0; (seconds * self.sample_rate).round() as usize];
         let mut right = left.clone();
         self.engine.render(&mut left, &mut right);

@@ -62,7 +62,8 @@ pub fn without_reference_pitch(text: &str) -> String {
     text.split_inclusive(['\n', '\r']).map(switch_off).collect()
 }
 
-/// Its name and its arguments. A second `!` switches a directive off.
+/// A directive's name and arguments, if the line is one.
+/// A second `!` switches a directive off.
 fn directive(line: &str) -> Option<(&str, &str)> {
     let (prefix, rest) = first_word(line.strip_prefix('!')?);
     prefix

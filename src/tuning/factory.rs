@@ -9,9 +9,9 @@ const SYNTONIC: f64 = 21.506_289_596_714_85;
 const PYTHAGOREAN: f64 = 23.460_010_384_649_01;
 
 enum Definition {
-    /// So many equal steps to a ratio, from middle C.
+    /// A number of equal steps, and the ratio that they divide, from middle C.
     Equal(u32, u32),
-    /// From middle C. The last is the period.
+    /// Ratios above middle C. The last is the period.
     Ratios(&'static str),
     /// The chain E♭ B♭ F C G D A E B F♯ C♯ G♯, with A at 440 Hz: by how many parts each of its
     /// eleven fifths is narrower than pure, and the cents in a part.
@@ -70,7 +70,7 @@ pub fn factory() -> &'static [FactoryTuning] {
 }
 
 impl FactoryTuning {
-    /// Case, spaces and marks do not count. `19-EDO` and `19-TET` are `19 Equal`, and `3` is `III`.
+    /// Case, spaces and punctuation do not count. `19-EDO` and `19-TET` are `19 Equal`, and `3` is `III`.
     pub fn is_named(&self, name: &str) -> bool {
         let letters = |name| {
             let letters = spelling(name).replace("iii", "3").replace("ii", "2");

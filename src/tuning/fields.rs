@@ -6,7 +6,7 @@ use crate::file::{self, Fault, quoted};
 
 /// The lines of a Scala file that are not comments.
 pub struct Fields<'a> {
-    /// Last first, so that the next is popped.
+    /// Line numbers and lines in reverse order, so that `pop` gives the next.
     lines: Vec<(usize, &'a str)>,
     last_line: usize,
     /// Whether a blank line came before the first field.
@@ -72,7 +72,7 @@ pub fn split_number(text: &str) -> (&str, &str) {
     (number, text[number.len()..].trim_start())
 }
 
-/// Whether the two are really one number, such as `1 200.0`.
+/// Whether `number` and `rest` are one number with a space between the thousands, such as `1 200.0`.
 pub fn is_split_at_thousands(number: &str, rest: &str) -> bool {
     let group = rest.bytes().take_while(u8::is_ascii_digit).count();
     number.trim_start_matches('-').len() == 1 && group == 3

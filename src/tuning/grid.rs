@@ -6,10 +6,10 @@ use super::KeyPitches;
 use super::scale::{MAX_NOTES, Scale};
 
 /// Pitches closer than this many octaves (about a millionth of a cent) count as one. It is far
-/// above the rounding of `around`, whose nearest pitch therefore never falls.
+/// above the rounding error of `around`, which therefore stays monotonic.
 const SAME_OCTAVES: f64 = 1e-9;
 
-/// Stands in for the period of a scale that has none, and puts its repeats out of reach.
+/// The period given to a scale that has none: so large that no repeat is ever the nearest pitch.
 const NO_PERIOD_OCTAVES: f64 = 1024.0;
 
 /// Keys repeat at a period if they miss it by less than this: 0.1 cent, well above SysEx's rounding.
@@ -20,8 +20,8 @@ pub struct Grid {
     root_octaves: f64,
     /// Positive.
     period_octaves: f64,
-    /// The degrees folded into one period, rising from 0. Every grid has room for any scale, and
-    /// keeps that room off the stack.
+    /// The degrees folded into one period, rising from 0. The capacity fits any scale, so that
+    /// the audio thread never allocates; it is boxed because it is large.
     steps: Box<ArrayVec<f64, MAX_NOTES>>,
 }
 
@@ -44,7 +44,7 @@ impl Grid {
         }
     }
 
-    /// Becomes the pitches of a table of keys, without allocating. Beyond the keyboard they go on
+    /// Replaces the pitches with those of `keys`, without allocating. Beyond the keyboard they go on
     /// at the period with which they repeat, or else in whole octaves.
     pub fn set_keys(&mut self, keys: &KeyPitches) {
         let (count, period) = repetition(keys).unwrap_or((keys.len(), 0.0));

@@ -10,8 +10,8 @@ use crate::file::Fault;
 
 const MIDDLE_C: i64 = 60;
 
-/// A is the tenth of twelve notes, and has been tuned from 392 Hz up to a tone above 440 Hz.
 const DEGREE_OF_A: i64 = 9;
+/// Historical concert pitches lie within a whole tone of 440 Hz, from 392 Hz up.
 const CONCERT_PITCH_SPREAD_OCTAVES: f64 = 2.1 / 12.0;
 
 /// Files name keys outside MIDI's range, to put the root of a large scale below the keyboard.
@@ -78,7 +78,7 @@ impl Mapping {
             formal_octave,
             pattern: read_pattern(&mut fields, size, formal_octave)?,
         };
-        if mapping.place(reference_key).is_none() {
+        if mapping.repeat_and_degree(reference_key).is_none() {
             let cause = format!("the reference key {reference_key} is unmapped");
             return Err(Fault::at(reference_line, cause));
         }
@@ -97,7 +97,7 @@ impl Mapping {
     /// How many steps of the scale a key lies above the root, or `None` if it is not retuned.
     pub fn steps_above_root(&self, scale: &Scale, key: i64) -> Option<i64> {
         let (repeats, degree) = self
-            .place(key)
+            .repeat_and_degree(key)
             .filter(|_| self.retuned_keys.contains(&key))?;
         let repeat_steps = match self.formal_octave {
             0 => scale.degrees.len() as i64,
@@ -112,7 +112,7 @@ impl Mapping {
     }
 
     fn above_root(&self, scale: &Scale, key: i64) -> Option<f64> {
-        let (repeats, degree) = self.place(key)?;
+        let (repeats, degree) = self.repeat_and_degree(key)?;
         let repeat_octaves = match self.formal_octave {
             0 => scale.period_octaves,
             degree => scale.octaves(degree),
@@ -121,7 +121,7 @@ impl Mapping {
     }
 
     /// How many whole patterns a key lies above the middle key, and its degree in the pattern.
-    fn place(&self, key: i64) -> Option<(i64, i64)> {
+    fn repeat_and_degree(&self, key: i64) -> Option<(i64, i64)> {
         let steps = key - self.middle_key;
         match self.pattern.len() as i64 {
             0 => Some((0, steps)),
@@ -131,8 +131,9 @@ impl Mapping {
     }
 }
 
-/// As in the mappings that Ableton exports, it is the pitch nearest to middle C's in hertz. But a
-/// concert pitch for the A of a twelve-note scale keeps the A keys, or 415 Hz would land on G♯.
+/// The degree that key 60 plays. As in the mappings that Ableton exports, it is the one nearest to
+/// middle C in hertz. The exception is a twelve-note scale whose reference is a concert pitch for A.
+/// That stays on the A keys, or 415 Hz would land on G♯.
 fn degree_on_middle_c(scale: &Scale, reference: Reference) -> i64 {
     let notes = scale.degrees.len() as i64;
     let whole_octaves = reference.pitch_octaves.round();
@@ -173,11 +174,11 @@ fn read_pattern(
             pattern.push(fields.take(&format!("entry {entry} of {size}"), read_entry)?);
         }
     }
-    // Silent keys at the end may be left out. But where there is a key for every degree, and the
-    // last entry has run ahead of its key, it is a line in the middle that was lost.
+    // Silent keys at the end may be left out. But if the map has a key for every degree, and its
+    // last entry's degree exceeds its index, a line in the middle is missing.
     let entries = pattern.len() as i64;
-    let ran_ahead = matches!(pattern.last(), Some(&Some(degree)) if degree >= entries);
-    if entries < size && size == formal_octave && ran_ahead {
+    let skips_a_degree = matches!(pattern.last(), Some(&Some(degree)) if degree >= entries);
+    if entries < size && size == formal_octave && skips_a_degree {
         return Err(fields.fault_at_end(format!(
             "the map has {entries} of its {size} entries: \
              add the missing degree, or x for a silent key"

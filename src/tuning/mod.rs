@@ -36,7 +36,7 @@ pub const SCALE_EXTENSIONS: [&str; 2] = ["scl", "ascl"];
 
 const SHORT_NAME_BYTES: usize = 64;
 
-/// A tuning's name, as the audio thread can hold it.
+/// A tuning's name in a fixed buffer, so that the audio thread need not allocate.
 pub type ShortName = ArrayString<SHORT_NAME_BYTES>;
 
 /// Octaves above 440 Hz for each key, or `None` for a silent one.
@@ -75,13 +75,13 @@ impl Tuning {
         self.grid.around(within_limits(octaves)).map(within_limits)
     }
 
-    /// Becomes a table of keys, without allocating or freeing.
+    /// Replaces the tuning with these pitches, without allocating or freeing.
     pub fn set_keys(&mut self, keys: &KeyPitches) {
         self.keys = *keys;
         self.grid.set_keys(keys);
     }
 
-    /// Becomes `other` without allocating or freeing, so the audio thread may call it.
+    /// Copies `other` without allocating or freeing, so the audio thread may call it.
     pub fn copy_from(&mut self, other: &Self) {
         self.keys = other.keys;
         self.grid.copy_from(&other.grid);
@@ -153,7 +153,7 @@ impl TuningFiles {
 
     /// Loads a built-in scale and keeps the mapping.
     pub fn load_factory(&mut self, tuning: &FactoryTuning) {
-        // The mapping has been read before, and a test reads every built-in scale.
+        // This cannot fail: the mapping has been parsed before, and a test parses every scale.
         if let Ok(files) = Self::from_texts(Some(&tuning.text()), self.mapping_text()) {
             *self = files;
         }
@@ -187,7 +187,7 @@ impl TuningFiles {
         &self.tuning
     }
 
-    /// Each key that sounds, with its name. With no file loaded there are none: a host has its own.
+    /// Each key that sounds, with its name. Empty with no file loaded, so the host uses its own.
     pub fn note_names(&self) -> Vec<(u8, String)> {
         match (self.scale_text(), self.mapping_text()) {
             (None, None) => Vec::new(),

@@ -1,6 +1,6 @@
 //! A client of ODDSound's MTS-ESP, by which one master plugin tunes all the instruments in a host.
 //!
-//! Master and clients meet in a shared library, which the master's installer brings. After
+//! Master and clients meet in a shared library, which is installed with the master. After
 //! `connect`, the client only calls that library's getters and reads its tables.
 
 use std::env;
@@ -80,7 +80,7 @@ impl MtsEsp {
         }
     }
 
-    /// Looks at the master's tables, and tells whether anything has changed since the last look.
+    /// Copies the master's tables, and returns whether any has changed since the last poll.
     pub fn poll(&mut self) -> bool {
         let has_master = (self.functions.has_master)();
         let mut has_changed = false;
@@ -93,9 +93,9 @@ impl MtsEsp {
                 continue;
             }
             // SAFETY: the table lives as long as the library. The interface has no lock, so the
-            // master may be writing: any bits are an `f64`, and the next look sees the rest.
+            // master may be writing: any bits are an `f64`, and the next poll sees the rest.
             let table = unsafe { live.read_volatile() };
-            // Bits are compared, or a NaN would be a change at every look.
+            // Bits are compared, or a NaN would be a change at every poll.
             has_changed |= seen.is_none_or(|it| it.map(f64::to_bits) != table.map(f64::to_bits));
             *seen = Some(table);
         }

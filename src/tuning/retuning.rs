@@ -9,7 +9,7 @@ const PITCH_CLASSES: usize = 12;
 /// In place of a pitch, this leaves a key as it is.
 const NO_CHANGE: [u8; 3] = [0x7f; 3];
 
-/// A place where a tuning is stored, for RPN 3 and 4 to choose.
+/// A tuning program: a stored tuning, which RPN 3 and 4 select.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Program {
     pub bank: u8,
@@ -36,7 +36,7 @@ enum Pitches<'a> {
 #[derive(Debug, PartialEq)]
 pub struct Retuning<'a> {
     pub target: Target,
-    /// False for a change that is sent as non-real-time, which is for the notes to come.
+    /// False for a non-real-time change, which applies only to later notes.
     pub moves_sounding_notes: bool,
     name: &'a [u8],
     pitches: Pitches<'a>,
@@ -80,7 +80,7 @@ impl<'a> Retuning<'a> {
         super::short_name(self.name)
     }
 
-    /// Whether the message speaks of a key at all.
+    /// Whether the message has an entry for this key.
     pub fn covers(&self, key: u8) -> bool {
         match self.pitches {
             Pitches::SomeKeys(bytes) => bytes.iter().step_by(4).any(|&it| it == key),

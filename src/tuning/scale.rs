@@ -63,7 +63,8 @@ impl Scale {
     }
 }
 
-/// A blank first line is the description, unless it is only a gap above the real one.
+/// Whether the first field is the description. After a blank first line it is not, since that line
+/// is an empty description, unless the number of notes comes only second.
 fn has_description(fields: &Fields) -> bool {
     let is_count = |ahead| {
         let value = fields.peek(ahead).and_then(|line| line.split('!').next());

@@ -1,7 +1,7 @@
-//! What the MIDI Tuning Standard's messages have done to the sixteen channels of one port.
+//! The tuning of one port's sixteen channels, as set by the MIDI Tuning Standard's messages.
 //!
 //! The standard stores tunings as programs, which RPN 3 chooses. Most senders never choose one, so
-//! a channel that has not chosen hears the messages for every program.
+//! a channel that has not chosen applies the messages for every program.
 
 use arrayvec::ArrayVec;
 
@@ -20,7 +20,7 @@ struct Offsets([Option<f32>; 128]);
 impl Offsets {
     const NONE: Self = Self([None; 128]);
 
-    fn take(&mut self, retuning: &Retuning) {
+    fn apply(&mut self, retuning: &Retuning) {
         retuning.for_each_key(|key, semitones| self.0[usize::from(key)] = Some(semitones));
     }
 }
@@ -34,29 +34,29 @@ pub struct SysExTuning {
 }
 
 impl SysExTuning {
-    /// Returns the channels that it reached, one bit each.
+    /// Applies a message, and returns the channels that it retuned, one bit each.
     pub fn receive(&mut self, retuning: &Retuning) -> u16 {
         let reached = match retuning.target {
             Target::Channels(bits) => bits,
             Target::Program(program) => {
                 self.store(program, retuning);
                 (0..CHANNELS)
-                    .filter(|&place| self.chosen[place].is_none_or(|chosen| chosen == program))
-                    .fold(0, |bits, place| bits | 1 << place)
+                    .filter(|&channel| self.chosen[channel].is_none_or(|chosen| chosen == program))
+                    .fold(0, |bits, channel| bits | 1 << channel)
             }
         };
-        for place in (0..CHANNELS).filter(|place| reached >> place & 1 == 1) {
-            (self.channels[place].get_or_insert(Offsets::NONE)).take(retuning);
+        for channel in (0..CHANNELS).filter(|channel| reached >> channel & 1 == 1) {
+            (self.channels[channel].get_or_insert(Offsets::NONE)).apply(retuning);
             self.name = retuning.name();
         }
         reached
     }
 
-    /// A program in which nothing is stored retunes no key.
-    pub fn select(&mut self, place: u8, program: Program) {
+    /// Gives a channel a tuning program. One in which nothing is stored retunes no key.
+    pub fn select(&mut self, channel: u8, program: Program) {
         let stored = self.programs.iter().find(|it| it.0 == program);
-        self.channels[usize::from(place)] = stored.map(|it| it.1);
-        self.chosen[usize::from(place)] = Some(program);
+        self.channels[usize::from(channel)] = stored.map(|it| it.1);
+        self.chosen[usize::from(channel)] = Some(program);
         self.name.clear();
     }
 
@@ -72,14 +72,14 @@ impl SysExTuning {
     }
 
     /// `None` for a key that has not been retuned.
-    pub fn key_octaves(&self, place: u8, key: u8) -> Option<f64> {
-        let Offsets(offsets) = self.channels[usize::from(place)].as_ref()?;
+    pub fn key_octaves(&self, channel: u8, key: u8) -> Option<f64> {
+        let Offsets(offsets) = self.channels[usize::from(channel)].as_ref()?;
         let semitones = (*offsets.get(usize::from(key))?)?;
         Some(equal_tempered_octaves(key.into()) + f64::from(semitones) / 12.0)
     }
 
-    pub fn retunes(&self, place: u8) -> bool {
-        self.channels[usize::from(place)].is_some()
+    pub fn retunes(&self, channel: u8) -> bool {
+        self.channels[usize::from(channel)].is_some()
     }
 
     pub fn is_in_force(&self) -> bool {
@@ -100,6 +100,6 @@ impl SysExTuning {
             self.programs.push((program, Offsets::NONE));
             self.programs.len() - 1
         });
-        self.programs[index].1.take(retuning);
+        self.programs[index].1.apply(retuning);
     }
 }

@@ -1,4 +1,4 @@
-//! Many places in one file, each read through a small buffer.
+//! Reads one file at many positions at once, each through a small buffer of its own.
 
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
@@ -6,15 +6,15 @@ use std::ops::Range;
 const BUFFER_BYTES: u64 = 1024;
 const MAX_WARNINGS: usize = 10;
 
-/// The file, and the damage that has been found in it.
-pub struct Source<R> {
+/// The open file, and the warnings about damage found in it so far.
+pub struct MidiFile<R> {
     reader: R,
     pub len: u64,
     warnings: Vec<String>,
     unlisted_warnings: usize,
 }
 
-impl<R: Read + Seek> Source<R> {
+impl<R: Read + Seek> MidiFile<R> {
     pub fn new(mut reader: R) -> io::Result<Self> {
         Ok(Self {
             len: reader.seek(SeekFrom::End(0))?,
@@ -36,7 +36,7 @@ impl<R: Read + Seek> Source<R> {
         }
     }
 
-    /// For reading ahead: the damage is told when the song gets there.
+    /// Runs `read` and discards its warnings. For reading ahead, since they will come again.
     pub fn without_warnings(&mut self, read: impl FnOnce(&mut Self)) {
         let (listed, unlisted) = (self.warnings.len(), self.unlisted_warnings);
         read(self);
@@ -51,7 +51,7 @@ impl<R: Read + Seek> Source<R> {
     }
 }
 
-/// A place in a stretch of the file. Reading past the stretch is an `UnexpectedEof`.
+/// A position in a byte range of the file. Reading past the range is an `UnexpectedEof`.
 pub struct Cursor {
     pub position: u64,
     pub end: u64,
@@ -60,10 +60,10 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    pub fn new(stretch: Range<u64>) -> Self {
+    pub fn new(range: Range<u64>) -> Self {
         Self {
-            position: stretch.start,
-            end: stretch.end,
+            position: range.start,
+            end: range.end,
             buffer: Vec::new(),
             buffer_start: 0,
         }
@@ -81,28 +81,28 @@ impl Cursor {
         Ok(())
     }
 
-    pub fn byte(&mut self, source: &mut Source<impl Read + Seek>) -> io::Result<u8> {
+    pub fn byte(&mut self, file: &mut MidiFile<impl Read + Seek>) -> io::Result<u8> {
         let position = self.position;
         self.skip(1)?;
         if position.wrapping_sub(self.buffer_start) >= self.buffer.len() as u64 {
             // A track may claim more bytes than the file has, and then this read fails.
-            let available = self.end.min(source.len).saturating_sub(position);
+            let available = self.end.min(file.len).saturating_sub(position);
             self.buffer
                 .resize(available.clamp(1, BUFFER_BYTES) as usize, 0);
             self.buffer_start = position;
-            source.reader.seek(SeekFrom::Start(position))?;
-            source.reader.read_exact(&mut self.buffer)?;
+            file.reader.seek(SeekFrom::Start(position))?;
+            file.reader.read_exact(&mut self.buffer)?;
         }
         Ok(self.buffer[(position - self.buffer_start) as usize])
     }
 
     pub fn array<const N: usize>(
         &mut self,
-        source: &mut Source<impl Read + Seek>,
+        file: &mut MidiFile<impl Read + Seek>,
     ) -> io::Result<[u8; N]> {
         let mut bytes = [0; N];
         for byte in &mut bytes {
-            *byte = self.byte(source)?;
+            *byte = self.byte(file)?;
         }
         Ok(bytes)
     }

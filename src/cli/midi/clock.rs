@@ -1,11 +1,11 @@
-//! Ticks as seconds.
+//! Converts ticks to seconds.
 
 use super::Action;
 
 /// 120 beats per minute, until a file says otherwise.
 const DEFAULT_MICROSECONDS_PER_BEAT: u32 = 500_000;
 
-/// What a tick is.
+/// The length of a tick, from the file's header.
 #[derive(Clone, Copy)]
 pub enum Division {
     PerBeat(f64),
@@ -34,7 +34,7 @@ impl Division {
     }
 }
 
-/// Counts from the last change of tempo, so that no rounding gathers from event to event.
+/// Counts from the last change of tempo, so that no rounding error accumulates from event to event.
 pub struct Clock {
     division: Division,
     tick: u64,

@@ -3,7 +3,7 @@
 use std::io::{self, Read, Seek};
 use std::ops::Range;
 
-use super::bytes::{Cursor, Source};
+use super::bytes::{Cursor, MidiFile};
 use super::clock::Division;
 use crate::file::Fault;
 
@@ -18,13 +18,13 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn read(source: &mut Source<impl Read + Seek>) -> Result<Self, Fault> {
-        if source.len == 0 {
+    pub fn read(file: &mut MidiFile<impl Read + Seek>) -> Result<Self, Fault> {
+        if file.len == 0 {
             return Err(Fault::new("the file is empty"));
         }
-        let mut cursor = Cursor::new(0..source.len);
+        let mut cursor = Cursor::new(0..file.len);
         let not_midi = || Fault::new("not a MIDI file: it does not begin with a whole MThd header");
-        let [format, declared_tracks, division] = match read_header(&mut cursor, source) {
+        let [format, declared_tracks, division] = match read_header(&mut cursor, file) {
             Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => return Err(not_midi()),
             header => header?.ok_or_else(not_midi)?,
         };
@@ -35,16 +35,16 @@ impl Layout {
         }
         let division =
             Division::new(division).map_err(|why| Fault::new(format!("header: {why}")))?;
-        let tracks = find_tracks(&mut cursor, source)?;
+        let tracks = find_tracks(&mut cursor, file)?;
         let found = tracks.len();
         if found == 0 {
             return Err(Fault::new("no track follows the header"));
         } else if found != usize::from(declared_tracks) {
-            source.warn(|| {
+            file.warn(|| {
                 format!("header: it counts {declared_tracks} tracks, but the file has {found}")
             });
         } else if format == 0 && found > 1 {
-            source.warn(|| {
+            file.warn(|| {
                 format!("header: format 0 has one track, not {found}; they play together")
             });
         }
@@ -59,29 +59,29 @@ impl Layout {
 /// The format, the number of tracks and the division.
 fn read_header(
     cursor: &mut Cursor,
-    source: &mut Source<impl Read + Seek>,
+    file: &mut MidiFile<impl Read + Seek>,
 ) -> io::Result<Option<[u16; 3]>> {
-    let mut id = cursor.array(source)?;
+    let mut id = cursor.array(file)?;
     if id == *b"RIFF" {
-        enter_riff_data(cursor, source)?;
-        id = cursor.array(source)?;
+        enter_riff_data(cursor, file)?;
+        id = cursor.array(file)?;
     }
-    let length = u64::from(u32::from_be_bytes(cursor.array(source)?));
+    let length = u64::from(u32::from_be_bytes(cursor.array(file)?));
     if id != *b"MThd" || length < HEADER_BYTES {
         return Ok(None);
     }
-    let mut word = || cursor.array(source).map(u16::from_be_bytes);
+    let mut word = || cursor.array(file).map(u16::from_be_bytes);
     let header = [word()?, word()?, word()?];
     cursor.skip(length - HEADER_BYTES)?;
     Ok(Some(header))
 }
 
 /// Narrows the cursor to the `data` chunk, which in an `.rmi` file is a whole MIDI file.
-fn enter_riff_data(cursor: &mut Cursor, source: &mut Source<impl Read + Seek>) -> io::Result<()> {
+fn enter_riff_data(cursor: &mut Cursor, file: &mut MidiFile<impl Read + Seek>) -> io::Result<()> {
     cursor.skip(CHUNK_HEAD_BYTES)?;
     loop {
-        let id = cursor.array(source)?;
-        let length = u64::from(u32::from_le_bytes(cursor.array(source)?));
+        let id = cursor.array(file)?;
+        let length = u64::from(u32::from_le_bytes(cursor.array(file)?));
         if id == *b"data" {
             cursor.end = cursor.end.min(cursor.position + length);
             return Ok(());
@@ -92,14 +92,14 @@ fn enter_riff_data(cursor: &mut Cursor, source: &mut Source<impl Read + Seek>) -
 
 fn find_tracks(
     cursor: &mut Cursor,
-    source: &mut Source<impl Read + Seek>,
+    file: &mut MidiFile<impl Read + Seek>,
 ) -> Result<Vec<Range<u64>>, Fault> {
     let mut tracks = Vec::new();
     while cursor.remaining() > 0 {
         let start = cursor.position;
         if cursor.remaining() >= CHUNK_HEAD_BYTES {
-            let id: [u8; 4] = cursor.array(source)?;
-            let length = u64::from(u32::from_be_bytes(cursor.array(source)?));
+            let id: [u8; 4] = cursor.array(file)?;
+            let length = u64::from(u32::from_be_bytes(cursor.array(file)?));
             if id == *b"MTrk" {
                 if tracks.len() == MAX_TRACKS {
                     return Err(Fault::new(format!(
@@ -117,20 +117,20 @@ fn find_tracks(
             }
         }
         cursor.position = start;
-        skip_to_track(cursor, source)?;
+        skip_to_track(cursor, file)?;
         let stray = cursor.position - start;
         let unit = if stray == 1 { "byte" } else { "bytes" };
-        source.warn(|| format!("byte {start}: skipped {stray} stray {unit}"));
+        file.warn(|| format!("byte {start}: skipped {stray} stray {unit}"));
     }
     Ok(tracks)
 }
 
 /// Moves on by at least one byte, to the next `MTrk` or to the end.
-fn skip_to_track(cursor: &mut Cursor, source: &mut Source<impl Read + Seek>) -> io::Result<()> {
+fn skip_to_track(cursor: &mut Cursor, file: &mut MidiFile<impl Read + Seek>) -> io::Result<()> {
     cursor.skip(1)?;
     let mut latest = 0;
     while cursor.remaining() > 0 {
-        latest = latest << 8 | u32::from(cursor.byte(source)?);
+        latest = latest << 8 | u32::from(cursor.byte(file)?);
         if latest.to_be_bytes() == *b"MTrk" {
             cursor.position -= 4;
             break;

@@ -2,8 +2,8 @@
 
 use crate::engine::{CHANNELS_PER_PORT, Event, Expression, Note, Pattern};
 
-/// The engine guesses whose note-off is whose only for notes with no ID. A file's notes are paired
-/// for certain, so they have one. It is the same for all, so that a key keeps its voice.
+/// For notes with no ID, the engine guesses which note a note-off ends. `cli::pairing` knows that
+/// already, so a file's notes have an ID. All have the same one, so that a key keeps its voice.
 const NOTE_ID: Option<i32> = Some(0);
 
 pub fn note_on(channel: u8, key: u8, velocity: u8) -> Event {

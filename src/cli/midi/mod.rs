@@ -1,7 +1,7 @@
 //! Standard MIDI files, read as they play: memory depends on the number of tracks alone.
 //!
-//! `midly` would not do. It forgets running status at a meta or SysEx event, which real files
-//! carry across, and its errors name no place.
+//! `midly` is not used: it forgets running status at a meta or SysEx event, which real files
+//! carry across, and its errors give no position.
 
 mod bytes;
 mod clock;
@@ -22,7 +22,7 @@ use std::path::Path;
 
 use crate::engine::{Event, PORTS};
 use crate::file::{Fault, check_size};
-use bytes::Source;
+use bytes::MidiFile;
 use clock::Clock;
 use layout::Layout;
 use ports::Ports;
@@ -32,9 +32,9 @@ const MAX_BYTES: u64 = 32 << 20;
 const MAX_EVENTS: u64 = 2_000_000;
 pub const MAX_HOURS: f64 = 12.0;
 
-/// Something that happens in a song.
+/// An action, and its time from the start of the song.
 #[derive(Debug, PartialEq)]
-pub struct Cue {
+pub struct TimedAction {
     pub seconds: f64,
     pub action: Action,
 }
@@ -45,7 +45,7 @@ pub enum Action {
         track: usize,
         event: Event,
     },
-    /// In place of a note-off on this channel and key, which a later note keeps down.
+    /// Replaces a note-off on this channel and key, where a later note keeps the key down.
     EndEarlierStrikes((u8, u8)),
     SysEx {
         ports: Range<u8>,
@@ -57,22 +57,23 @@ pub enum Action {
     },
 }
 
-/// The order of tracks within a tick is chance, so one track's reset must not undo another's set-up.
+/// Within a tick, SysEx and meta events come before channel messages. The order of the tracks is
+/// arbitrary, and one track's reset must not undo another's controllers.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Turn {
+enum Priority {
     System,
-    Music,
+    Channel,
 }
 
-/// Gives the cues of all tracks in order of time.
+/// Gives the events of all tracks in order of time.
 pub struct Song<R> {
-    source: Source<R>,
+    file: MidiFile<R>,
     tracks: Vec<Track>,
     /// Format 2: each track begins when the one before has ended.
     sequential: bool,
     started_tracks: usize,
-    /// The next item of each playing track, by tick, then by turn, then by track.
-    queue: BinaryHeap<Reverse<(u64, Turn, usize, Item)>>,
+    /// The next item of each playing track, by tick, then by priority, then by track.
+    queue: BinaryHeap<Reverse<(u64, Priority, usize, Item)>>,
     ports: Ports,
     clock: Clock,
     events: u64,
@@ -93,11 +94,11 @@ impl Song<File> {
 
 impl<R: Read + Seek> Song<R> {
     pub fn new(reader: R) -> Result<Self, Fault> {
-        let mut source = Source::new(reader)?;
-        check_size(source.len, MAX_BYTES)?;
-        let layout = Layout::read(&mut source)?;
+        let mut file = MidiFile::new(reader)?;
+        check_size(file.len, MAX_BYTES)?;
+        let layout = Layout::read(&mut file)?;
         Ok(Self {
-            source,
+            file,
             tracks: (1..).zip(layout.tracks).map(Track::new).collect(),
             sequential: layout.sequential,
             started_tracks: 0,
@@ -109,20 +110,20 @@ impl<R: Read + Seek> Song<R> {
     }
 
     pub fn rewind(self) -> Result<Self, Fault> {
-        Self::new(self.source.into_reader())
+        Self::new(self.file.into_reader())
     }
 
-    /// The time reached so far. After the last cue, the length of the song.
+    /// The time reached so far. After the last event, the length of the song.
     pub fn seconds(&self) -> f64 {
         self.clock.seconds()
     }
 
-    /// The damage met so far that did not stop the reading.
+    /// Warnings about damage so far that did not stop the reading.
     pub fn warnings(&self) -> Vec<String> {
-        self.source.warnings()
+        self.file.warnings()
     }
 
-    pub fn next_cue(&mut self) -> Result<Option<Cue>, Fault> {
+    pub fn next_action(&mut self) -> Result<Option<TimedAction>, Fault> {
         let action = loop {
             let Some(Reverse((tick, _, track, item))) = self.queue.pop() else {
                 if self.started_tracks == self.tracks.len() {
@@ -133,7 +134,7 @@ impl<R: Read + Seek> Song<R> {
             self.clock.advance_to(tick);
             self.check_limits(track)?;
             let has_ended = item == Item::End;
-            // Before the track moves on, perhaps to another port.
+            // This comes before `enqueue`, which may read an event that changes the track's port.
             let action = self.action_of(track, item);
             if !has_ended {
                 self.enqueue(track)?;
@@ -143,7 +144,7 @@ impl<R: Read + Seek> Song<R> {
             }
         };
         let seconds = self.seconds();
-        Ok(Some(Cue { seconds, action }))
+        Ok(Some(TimedAction { seconds, action }))
     }
 
     fn action_of(&mut self, track: usize, item: Item) -> Option<Action> {
@@ -171,7 +172,7 @@ impl<R: Read + Seek> Song<R> {
         self.ports.find(track.port.as_ref()).unwrap_or_else(|| {
             if !std::mem::replace(&mut track.shares_a_port, true) {
                 let cause = format!("past the limit of {PORTS} ports, the track shares the last");
-                self.source.warn(|| track.locate(&cause));
+                self.file.warn(|| track.locate(&cause));
             }
             PORTS - 1
         })
@@ -185,19 +186,19 @@ impl<R: Read + Seek> Song<R> {
             self.tracks.len()
         };
         for track in first..self.started_tracks {
-            self.tracks[track].find_first_port(&mut self.source);
+            self.tracks[track].find_first_port(&mut self.file);
             self.enqueue(track)?;
         }
         Ok(self.clock.restart())
     }
 
     fn enqueue(&mut self, track: usize) -> Result<(), Fault> {
-        let (tick, item) = self.tracks[track].next_item(&mut self.source)?;
-        let turn = match item {
-            Item::SysEx(_) | Item::Tempo(_) | Item::Other => Turn::System,
-            _ => Turn::Music,
+        let (tick, item) = self.tracks[track].next_item(&mut self.file)?;
+        let priority = match item {
+            Item::SysEx(_) | Item::Tempo(_) | Item::Other => Priority::System,
+            _ => Priority::Channel,
         };
-        self.queue.push(Reverse((tick, turn, track, item)));
+        self.queue.push(Reverse((tick, priority, track, item)));
         Ok(())
     }
 

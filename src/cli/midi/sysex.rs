@@ -3,7 +3,7 @@
 use crate::engine::{MAX_SYSEX_BYTES, SystemMessage};
 
 pub const START: u8 = 0xf0;
-/// Ends a message. As an event's status, it goes on with one, or wraps bytes of any kind.
+/// Ends a message. As an event's status, it continues a message or escapes arbitrary bytes.
 pub const END: u8 = 0xf7;
 
 #[derive(Default)]
@@ -12,7 +12,7 @@ pub struct Packets {
 }
 
 impl Packets {
-    /// The message, once it is whole.
+    /// Adds a packet, and returns the message once it is complete.
     pub fn join(&mut self, status: u8, packet: &[u8]) -> Option<Vec<u8>> {
         let mut message = std::mem::take(&mut self.unfinished);
         if status == START {
@@ -22,7 +22,7 @@ impl Packets {
         if message.first() != Some(&START) || message.len() > MAX_SYSEX_BYTES {
             return None;
         }
-        // Some programs leave the end out.
+        // Some programs omit the final F7.
         if message.last() == Some(&END) || SystemMessage::parse(&message).is_some() {
             return Some(message);
         }

@@ -19,7 +19,7 @@ struct Reading {
 fn read(bytes: &[u8]) -> Result<Reading, String> {
     let read = || {
         let (mut song, mut reading) = (Song::new(Cursor::new(bytes))?, Reading::default());
-        while let Some(Cue { seconds, action }) = song.next_cue()? {
+        while let Some(TimedAction { seconds, action }) = song.next_action()? {
             match action {
                 Action::Play {
                     event: Event::NoteOn { note, .. },

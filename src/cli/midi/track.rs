@@ -3,7 +3,7 @@
 use std::io::{self, Read, Seek};
 use std::ops::Range;
 
-use super::bytes::{Cursor, Source};
+use super::bytes::{Cursor, MidiFile};
 use super::ports::PortName;
 use super::sysex::{self, Packets};
 use crate::engine::{MAX_SYSEX_BYTES, SystemMessage};
@@ -39,16 +39,16 @@ pub struct Track {
     packets: Packets,
     /// The port of the latest item, once the track has named one.
     pub port: Option<PortName>,
-    /// Whether the user has been told that its port is one too many.
+    /// Whether the user has been warned that this track's port exceeds the limit on ports.
     pub shares_a_port: bool,
 }
 
 impl Track {
-    pub fn new((number, stretch): (usize, Range<u64>)) -> Self {
+    pub fn new((number, range): (usize, Range<u64>)) -> Self {
         Self {
             number,
-            event_start: stretch.start,
-            cursor: Cursor::new(stretch),
+            event_start: range.start,
+            cursor: Cursor::new(range),
             tick: 0,
             running_status: None,
             packets: Packets::default(),
@@ -57,12 +57,12 @@ impl Track {
         }
     }
 
-    /// Takes the port that the track names on its first tick, before any note, from the very start:
-    /// notation programs write it after the part's volume and pan.
-    pub fn find_first_port(&mut self, source: &mut Source<impl Read + Seek>) {
+    /// If the track names a port on its first tick, before any note, applies it from the first
+    /// event. Notation programs write the port after the part's volume and pan.
+    pub fn find_first_port(&mut self, file: &mut MidiFile<impl Read + Seek>) {
         let mut ahead = Self::new((self.number, self.cursor.position..self.cursor.end));
-        source.without_warnings(|source| {
-            while let Ok((0, item)) = ahead.next_item(source) {
+        file.without_warnings(|file| {
+            while let Ok((0, item)) = ahead.next_item(file) {
                 self.port.clone_from(&ahead.port);
                 if matches!(self.port, Some(PortName::Number(_)))
                     || matches!(item, Item::End | Item::Message([0x90..0xa0, ..]))
@@ -81,13 +81,13 @@ impl Track {
     /// The next item and its tick. A track that is cut short ends there, with a warning.
     pub fn next_item(
         &mut self,
-        source: &mut Source<impl Read + Seek>,
+        file: &mut MidiFile<impl Read + Seek>,
     ) -> Result<(u64, Item), Fault> {
         self.event_start = self.cursor.position;
-        match self.read_event(source) {
+        match self.read_event(file) {
             Ok(item) => Ok((self.tick, item)),
             Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
-                source.warn(|| self.locate("the track is cut short; anything after this is lost"));
+                file.warn(|| self.locate("the track is cut short; anything after this is lost"));
                 Ok((self.tick, Item::End))
             }
             Err(error) => Err(Fault::new(self.locate(&error.to_string()))),
@@ -101,20 +101,20 @@ impl Track {
         )
     }
 
-    fn read_event(&mut self, source: &mut Source<impl Read + Seek>) -> io::Result<Item> {
-        self.tick += self.read_quantity(source)?;
-        let mut status = self.cursor.byte(source)?;
+    fn read_event(&mut self, file: &mut MidiFile<impl Read + Seek>) -> io::Result<Item> {
+        self.tick += self.read_quantity(file)?;
+        let mut status = self.cursor.byte(file)?;
         if status < 0x80 {
             let orphan = || io::Error::other("data with no status byte before it");
             status = self.running_status.ok_or_else(orphan)?;
             self.cursor.position -= 1;
         }
         match status {
-            ..0xf0 => self.read_message(status, source),
-            META => self.read_meta(source),
-            sysex::START | sysex::END => self.read_sysex(status, source),
+            ..0xf0 => self.read_message(status, file),
+            META => self.read_meta(file),
+            sysex::START | sysex::END => self.read_sysex(status, file),
             _ => {
-                source.warn(|| {
+                file.warn(|| {
                     self.locate(&format!(
                         "message {status:02X} has no place in a file, and is skipped"
                     ))
@@ -132,15 +132,15 @@ impl Track {
     fn read_message(
         &mut self,
         status: u8,
-        source: &mut Source<impl Read + Seek>,
+        file: &mut MidiFile<impl Read + Seek>,
     ) -> io::Result<Item> {
         self.running_status = Some(status);
         let data = match status {
-            0xc0..0xe0 => [self.cursor.byte(source)?, 0],
-            _ => self.cursor.array(source)?,
+            0xc0..0xe0 => [self.cursor.byte(file)?, 0],
+            _ => self.cursor.array(file)?,
         };
         if data.iter().any(|&byte| byte > 127) {
-            source.warn(|| self.locate("a data byte above 127 is taken as 127"));
+            file.warn(|| self.locate("a data byte above 127 is taken as 127"));
         }
         Ok(Item::Message([status, data[0].min(127), data[1].min(127)]))
     }
@@ -148,28 +148,28 @@ impl Track {
     fn read_sysex(
         &mut self,
         status: u8,
-        source: &mut Source<impl Read + Seek>,
+        file: &mut MidiFile<impl Read + Seek>,
     ) -> io::Result<Item> {
-        let length = self.read_quantity(source)?;
+        let length = self.read_quantity(file)?;
         // One byte more than the limit shows that a message is too long.
-        let packet = self.read_start(length, MAX_SYSEX_BYTES as u64 + 1, source)?;
+        let packet = self.read_start(length, MAX_SYSEX_BYTES as u64 + 1, file)?;
         let Some(message) = self.packets.join(status, &packet) else {
             return Ok(Item::Other);
         };
         if SystemMessage::is_damaged_tuning(&message) {
-            source.warn(|| self.locate("a tuning message is damaged, and is skipped"));
+            file.warn(|| self.locate("a tuning message is damaged, and is skipped"));
         }
         Ok(Item::SysEx(message))
     }
 
-    fn read_meta(&mut self, source: &mut Source<impl Read + Seek>) -> io::Result<Item> {
-        let kind = self.cursor.byte(source)?;
-        let length = self.read_quantity(source)?;
+    fn read_meta(&mut self, file: &mut MidiFile<impl Read + Seek>) -> io::Result<Item> {
+        let kind = self.cursor.byte(file)?;
+        let length = self.read_quantity(file)?;
         match (kind, length) {
             (END_OF_TRACK, _) => {
                 let unread = self.cursor.remaining();
                 if unread > 0 {
-                    source.warn(|| {
+                    file.warn(|| {
                         self.locate(&format!(
                             "the track ends {unread} bytes before its stated length"
                         ))
@@ -178,17 +178,17 @@ impl Track {
                 Ok(Item::End)
             }
             (PORT, 1..) => {
-                self.port = Some(PortName::Number(self.cursor.byte(source)?));
+                self.port = Some(PortName::Number(self.cursor.byte(file)?));
                 self.cursor.skip(length - 1).map(|()| Item::Other)
             }
-            // A track that has both is known by its number.
+            // A port number takes precedence over a device name.
             (DEVICE_NAME, 1..) if !matches!(self.port, Some(PortName::Number(_))) => {
-                let name = self.read_start(length, DEVICE_NAME_BYTES, source)?;
+                let name = self.read_start(length, DEVICE_NAME_BYTES, file)?;
                 self.port = Some(PortName::Device(name));
                 Ok(Item::Other)
             }
             (SET_TEMPO, 3..) => {
-                let [high, middle, low] = self.cursor.array(source)?;
+                let [high, middle, low] = self.cursor.array(file)?;
                 self.cursor.skip(length - 3)?;
                 match u32::from_be_bytes([0, high, middle, low]) {
                     0 => Err(io::Error::other("a tempo of 0 microseconds per beat")),
@@ -200,24 +200,24 @@ impl Track {
         }
     }
 
-    /// Passes `length` bytes, and gives the first `most` of them.
+    /// Consumes `length` bytes, and returns the first `most` of them.
     fn read_start(
         &mut self,
         length: u64,
         most: u64,
-        source: &mut Source<impl Read + Seek>,
+        file: &mut MidiFile<impl Read + Seek>,
     ) -> io::Result<Vec<u8>> {
-        let start = (0..length.min(most)).map(|_| self.cursor.byte(source));
+        let start = (0..length.min(most)).map(|_| self.cursor.byte(file));
         let start = start.collect::<io::Result<_>>()?;
         self.cursor.skip(length.saturating_sub(most))?;
         Ok(start)
     }
 
-    /// Seven bits to a byte, highest first; the top bit says that more follow.
-    fn read_quantity(&mut self, source: &mut Source<impl Read + Seek>) -> io::Result<u64> {
+    /// A variable-length quantity: seven bits a byte, highest first. The top bit says that more follow.
+    fn read_quantity(&mut self, file: &mut MidiFile<impl Read + Seek>) -> io::Result<u64> {
         let mut quantity = 0;
         for _ in 0..4 {
-            let byte = self.cursor.byte(source)?;
+            let byte = self.cursor.byte(file)?;
             quantity = quantity << 7 | u64::from(byte & 0x7f);
             if byte < 0x80 {
                 return Ok(quantity);

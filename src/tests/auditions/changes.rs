@@ -8,34 +8,34 @@ use super::{assert_none, bank};
 use crate::preset::{EXTENSION, Entry, Preset};
 use crate::tests::player::Player;
 
-/// At this rate there is room above the highest partial, where only a click has any sound.
+/// At this rate there is a band above the highest partial, in which only a click has energy.
 const SAMPLE_RATE: f64 = 96_000.0;
 const HIGHEST_PARTIAL_HZ: f64 = 24_000.0;
 
-/// In dBFS. A step of a fiftieth of a typical note leaves about this much above the band.
-const FAINTEST_CLICK_DB: f64 = -66.0;
-const BURST_DB: f64 = -3.0;
+/// The limit in dBFS. A step of a fiftieth of a typical note leaves about this much above the band.
+const MAX_CLICK_DB: f64 = -66.0;
+const MAX_PEAK_DB: f64 = -3.0;
 
-/// Clicks are what these are for.
+/// These presets click on purpose.
 const TICKING: [&str; 2] = ["Taylor Buzz", "Exact Ticks"];
 
 /// The level above the band and the peak, both in dBFS, around the change from one to the other.
 fn change(player: &mut Player, from: &Preset, to: &Preset) -> (f64, f64) {
-    player.begin(from).strike(&[57], 100).listen(0.035);
-    let before = player.listen(0.005).left;
-    let after = player.load(to).listen(0.025).left;
+    player.begin(from).press_keys(&[57], 100).render(0.035);
+    let before = player.render(0.005).left;
+    let after = player.load(to).render(0.025).left;
     let around = Signal::new([&before[..], &after].concat(), SAMPLE_RATE);
     let peak_db = db(around.peak());
     (around.worst_click(HIGHEST_PARTIAL_HZ).db + peak_db, peak_db)
 }
 
-/// Each preset gives way to those that lie this far from it in the list, which reaches its
-/// neighbours and most other categories. Those of the first release are tried in all pairs.
+/// Each preset is changed to those at these offsets in the list, which covers its neighbours and
+/// most other categories. The presets in `tests/fixtures/sound-1` are also tried in all pairs.
 const STRIDES: [isize; 12] = [-55, -34, -21, -13, -5, -1, 1, 8, 17, 28, 45, 63];
 
 #[test]
 fn loading_one_preset_over_another_in_mid_note_makes_no_click_and_no_burst() {
-    let (player, mut complaints) = (&mut Player::at(SAMPLE_RATE), Vec::new());
+    let (player, mut failures) = (&mut Player::at(SAMPLE_RATE), Vec::new());
     let smooth = Vec::from_iter(
         bank()
             .iter()
@@ -44,26 +44,23 @@ fn loading_one_preset_over_another_in_mid_note_makes_no_click_and_no_burst() {
     let frozen = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/sound-1");
     let frozen = testkit::files_in(&frozen, EXTENSION);
     let names = Vec::from_iter(frozen.iter().map(|it| Entry::of_file(it).unwrap().name));
-    let is_of_first_release = |preset: &Preset| names.contains(&preset.name);
-    let first_release = Vec::from_iter(smooth.iter().copied().filter(|it| is_of_first_release(it)));
-    assert_eq!(first_release.len(), names.len() - TICKING.len());
+    let is_in_sound_1 = |preset: &Preset| names.contains(&preset.name);
+    let sound_1 = Vec::from_iter(smooth.iter().copied().filter(|it| is_in_sound_1(it)));
+    assert_eq!(sound_1.len(), names.len() - TICKING.len());
     for (index, from) in smooth.iter().enumerate() {
         let strided = STRIDES
             .map(|it| smooth[(index as isize + it).rem_euclid(smooth.len() as isize) as usize]);
-        let peers = first_release
-            .iter()
-            .copied()
-            .filter(|_| is_of_first_release(from));
+        let peers = sound_1.iter().copied().filter(|_| is_in_sound_1(from));
         for to in strided.into_iter().chain(peers) {
             let (click_db, peak_db) = change(player, from, to);
-            let is_smooth = click_db <= FAINTEST_CLICK_DB && peak_db <= BURST_DB;
+            let is_smooth = click_db <= MAX_CLICK_DB && peak_db <= MAX_PEAK_DB;
             if !is_smooth {
-                complaints.push(format!(
+                failures.push(format!(
                     "{} to {}: a click of {click_db:.0} dB, a peak of {peak_db:.0} dB",
                     from.name, to.name
                 ));
             }
         }
     }
-    assert_none(complaints);
+    assert_none(failures);
 }

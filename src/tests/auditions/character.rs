@@ -1,26 +1,26 @@
-//! Each sound is its own, and the Lab shows what it says.
+//! The presets differ from each other, and those of the Lab behave as described.
 
 use testkit::{cents, key_hz};
 
-use super::portrait::{ANOTHER_SOUND, CLEAR_CHANGE, Portrait};
+use super::fingerprint::{ANOTHER_SOUND, CLEAR_CHANGE, Fingerprint};
 use super::{LAB, assert_none, designed, falls_short, largest, named};
 use crate::dsp::Algorithm;
 use crate::patch::{Choice, Param};
 use crate::preset::Preset;
 use crate::tests::player::Player;
 
-fn portrait(player: &mut Player, preset: &Preset, wheel: u8) -> Portrait {
-    player.begin(preset).wheel(wheel).strike(&[60], 100);
-    Portrait::of(&player.listen(2.5))
+fn fingerprint(player: &mut Player, preset: &Preset, wheel: u8) -> Fingerprint {
+    player.begin(preset).wheel(wheel).press_keys(&[60], 100);
+    Fingerprint::of(&player.render(2.5))
 }
 
 #[test]
-fn a_portrait_ignores_the_level_and_a_touch_of_tilt_makes_no_other_sound() {
+fn a_fingerprint_ignores_the_level_and_a_touch_of_tilt_makes_no_other_sound() {
     let (player, original) = (&mut Player::new(), named("Harmonium"));
     let mut distance = |param: Param, change: f32| {
         let mut edited = original.clone();
         (edited.patch).set_position(param, original.patch.position(param) + change);
-        portrait(player, original, 0).distance(&portrait(player, &edited, 0))
+        fingerprint(player, original, 0).distance(&fingerprint(player, &edited, 0))
     };
     let decibel_per_octave = 1.0 / 30.0;
     assert!(distance(Param::Gain, 0.2) < 0.001);
@@ -30,23 +30,23 @@ fn a_portrait_ignores_the_level_and_a_touch_of_tilt_makes_no_other_sound() {
 
 #[test]
 fn no_two_sounds_are_alike_and_the_wheel_changes_more_than_the_level_of_each() {
-    let (player, mut complaints) = (&mut Player::new(), Vec::new());
-    let mut heard: Vec<(&str, Portrait)> = Vec::new();
+    let (player, mut failures) = (&mut Player::new(), Vec::new());
+    let mut heard: Vec<(&str, Fingerprint)> = Vec::new();
     for preset in designed() {
-        let (name, plain) = (&preset.name, portrait(player, preset, 0));
-        let distance = plain.distance(&portrait(player, preset, 127));
+        let (name, plain) = (&preset.name, fingerprint(player, preset, 0));
+        let distance = plain.distance(&fingerprint(player, preset, 127));
         if falls_short(distance, CLEAR_CHANGE) {
-            complaints.push(format!("{name} and its wheel: {distance:.3}"));
+            failures.push(format!("{name} and its wheel: {distance:.3}"));
         }
         for (other_name, other) in &heard {
             let distance = plain.distance(other);
             if falls_short(distance, ANOTHER_SOUND) {
-                complaints.push(format!("{name} and {other_name}: {distance:.3}"));
+                failures.push(format!("{name} and {other_name}: {distance:.3}"));
             }
         }
         heard.push((name, plain));
     }
-    assert_none(complaints);
+    assert_none(failures);
 }
 
 #[test]
@@ -65,7 +65,10 @@ fn the_lab_has_a_sound_for_each_algorithm_at_a_short_word_length() {
 fn free_drift_moves_a_partial_within_seconds_on_every_key_and_taylor_holds_moves_none() {
     let mut player = Player::new();
     let mut most_drift_db = |name: &str, key: u8| {
-        let audio = player.begin(named(name)).strike(&[key], 100).listen(3.0);
+        let audio = player
+            .begin(named(name))
+            .press_keys(&[key], 100)
+            .render(3.0);
         let [early, late] = [0.1, 2.7].map(|at| audio.left.between(at, at + 0.3));
         let drifts = (1..=8).map(|partial| {
             let hz = key_hz(key) * f64::from(partial);
@@ -82,6 +85,6 @@ fn free_drift_moves_a_partial_within_seconds_on_every_key_and_taylor_holds_moves
 #[test]
 fn two_pole_sour_is_over_a_quarter_tone_out_in_the_bass() {
     let mut player = Player::new();
-    let audio = (player.begin(named("Two-Pole Sour")).strike(&[60], 100)).listen(1.0);
+    let audio = (player.begin(named("Two-Pole Sour")).press_keys(&[60], 100)).render(1.0);
     assert!(cents(audio.left.pitch_hz(), key_hz(48)).abs() > 50.0);
 }

@@ -3,9 +3,9 @@
 mod changes;
 mod character;
 mod controls;
+mod fingerprint;
 mod levels;
 mod models;
-mod portrait;
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -24,7 +24,8 @@ fn files(extension: &str) -> Vec<PathBuf> {
     files
 }
 
-/// Read from the files, in their order. A test in `preset` shows that the same are built in.
+/// The factory presets, read from their files in that order.
+/// A test in `preset` shows that the same are built in.
 fn bank() -> &'static [Preset] {
     static BANK: LazyLock<Vec<Preset>> = LazyLock::new(|| {
         let load = |path: &PathBuf| Preset::load(path).unwrap_or_else(|error| panic!("{error}"));
@@ -55,7 +56,7 @@ fn named(name: &str) -> &'static Preset {
     designed().find(|preset| preset.name == name).unwrap()
 }
 
-/// NaN falls short of everything.
+/// Whether `measured` is below `least`, or NaN.
 fn falls_short(measured: f64, least: f64) -> bool {
     measured < least || measured.is_nan()
 }
@@ -71,11 +72,11 @@ fn largest(values: impl Iterator<Item = f64>) -> f64 {
     })
 }
 
-/// Fails with every complaint at once, so that one run shows all the presets to mend.
+/// Fails with every failure at once, so that one run shows all the presets to mend.
 #[track_caller]
-fn assert_none(complaints: impl IntoIterator<Item = String>) {
-    let complaints = Vec::from_iter(complaints);
-    assert!(complaints.is_empty(), "\n{}", complaints.join("\n"));
+fn assert_none(failures: impl IntoIterator<Item = String>) {
+    let failures = Vec::from_iter(failures);
+    assert!(failures.is_empty(), "\n{}", failures.join("\n"));
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::patch::Param;
 use crate::preset::{EXTENSION, Preset};
 use crate::tests::player::Player;
 
-/// The presets that are true instruments, with the keys that those have.
+/// The presets of acoustic instruments, each with the range of the real instrument.
 const RANGES: [(&str, RangeInclusive<u8>); 16] = [
     ("Studio Grand", 36..=96),
     ("Nylon Guitar", 40..=83),
@@ -85,22 +85,22 @@ fn error_cents(signal: &Signal, hz: f64) -> f64 {
 }
 
 #[test]
-fn every_true_instrument_is_in_tune_and_even_across_its_range() {
-    let (mut player, mut complaints) = (Player::at(24_000.0), Vec::new());
+fn every_acoustic_instrument_is_in_tune_and_even_across_its_range() {
+    let (mut player, mut failures) = (Player::at(24_000.0), Vec::new());
     for (name, range) in RANGES {
         let (mut dry, mut last_db) = (named(name).clone(), None);
         dry.patch.set_position(Param::Reverb, 0.0);
         for key in range.step_by(3) {
-            let audio = player.begin(&dry).strike(&[key], 100).listen(1.5);
+            let audio = player.begin(&dry).press_keys(&[key], 100).render(1.5);
             let error_cents = error_cents(&audio.left, key_hz(key));
             let level_db = db(audio.left.rms().hypot(audio.right.rms()));
             let step_db = level_db - last_db.replace(level_db).unwrap_or(level_db);
             let is_right = error_cents.abs() < 25.0 && step_db.abs() < 5.0;
             if !is_right {
                 let measured = format!("{error_cents:+.0} cents, {step_db:+.1} dB");
-                complaints.push(format!("{name}, key {key}: {measured}"));
+                failures.push(format!("{name}, key {key}: {measured}"));
             }
         }
     }
-    assert_none(complaints);
+    assert_none(failures);
 }

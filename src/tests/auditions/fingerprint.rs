@@ -2,7 +2,7 @@
 
 use testkit::{Audio, gain};
 
-/// Distances between portraits. A test in `character` shows what they amount to.
+/// Distances between fingerprints. A test in `character` shows what they amount to.
 pub const CLEAR_CHANGE: f64 = 0.1;
 pub const ANOTHER_SOUND: f64 = 0.2;
 
@@ -15,14 +15,14 @@ const BANDS: usize = 110;
 const LOUDNESS_EXPONENT: f64 = 0.3;
 
 /// The loudness of each semitone in each frame and channel, as a vector of length 1.
-pub struct Portrait(Vec<f64>);
+pub struct Fingerprint(Vec<f64>);
 
-impl Portrait {
+impl Fingerprint {
     pub fn of(audio: &Audio) -> Self {
         Self::of_parts(std::slice::from_ref(audio))
     }
 
-    /// Of sounds that follow one another.
+    /// The fingerprint of consecutive sounds.
     pub fn of_parts(parts: &[Audio]) -> Self {
         let mut cells = Vec::new();
         for frame in parts.iter().flat_map(frames) {

@@ -1,8 +1,8 @@
-//! Plays cues on the engine, each on its sample, and hands on the sound block by block.
+//! Plays a song's events on the engine, each on its sample, and passes the sound on in blocks.
 
 use super::Outcome;
-use super::midi::{Action, Cue};
-use super::tally::Tally;
+use super::midi::{Action, TimedAction};
+use super::note_counts::NoteCounts;
 use crate::engine::{Engine, Event, Pattern};
 use crate::patch::{Param, Patch};
 use crate::preset::Preset;
@@ -14,17 +14,17 @@ const BLOCK_FRAMES: usize = 1024;
 const PEDALS: [u8; 2] = [64, 66];
 
 /// `S` takes each block's left and right samples.
-pub struct Performer<S> {
+pub struct Player<S> {
     engine: Engine,
     patch: Patch,
     rate_hertz: f64,
     frames: u64,
-    tally: Tally,
+    note_counts: NoteCounts,
     block: [[f32; BLOCK_FRAMES]; 2],
     sink: S,
 }
 
-impl<S: FnMut(&[f32], &[f32]) -> Outcome> Performer<S> {
+impl<S: FnMut(&[f32], &[f32]) -> Outcome> Player<S> {
     pub fn new(preset: &Preset, tuning: &Tuning, rate_hertz: f64, sink: S) -> Self {
         let mut engine = Engine::new(rate_hertz);
         engine.set_patch(&preset.patch);
@@ -37,15 +37,15 @@ impl<S: FnMut(&[f32], &[f32]) -> Outcome> Performer<S> {
             patch: preset.patch.clone(),
             rate_hertz,
             frames: 0,
-            tally: Tally::default(),
+            note_counts: NoteCounts::default(),
             block: [[0.0; BLOCK_FRAMES]; 2],
             sink,
         }
     }
 
-    pub fn perform(&mut self, cue: Cue) -> Outcome {
-        self.play_until(cue.seconds)?;
-        match cue.action {
+    pub fn play(&mut self, timed: TimedAction) -> Outcome {
+        self.play_until(timed.seconds)?;
+        match timed.action {
             Action::Play { event, .. } => self.handle(event),
             Action::EndEarlierStrikes((channel, key)) => self.engine.end_earlier_strikes(Pattern {
                 channel: Some(channel),
@@ -65,10 +65,10 @@ impl<S: FnMut(&[f32], &[f32]) -> Outcome> Performer<S> {
         Ok(())
     }
 
-    /// Plays to the end, lets go of whatever is still held, and plays the tail to its last sample.
+    /// Plays to the end, releases whatever is still held, and plays the tail to its last sample.
     pub fn finish(mut self, end_seconds: f64) -> Outcome {
         self.play_until(end_seconds)?;
-        self.let_go();
+        self.release_all();
         // Silence is held back until sound follows it, as it may between two echoes.
         let mut silent_frames = 0;
         while !self.engine.is_silent() {
@@ -89,12 +89,12 @@ impl<S: FnMut(&[f32], &[f32]) -> Outcome> Performer<S> {
         Ok(())
     }
 
-    /// About the notes so far that have not sounded as they are written.
+    /// Warnings about the notes so far that have not sounded as written.
     pub fn warnings(&self) -> Vec<String> {
-        self.tally.warnings(&self.engine)
+        self.note_counts.warnings(&self.engine)
     }
 
-    fn let_go(&mut self) {
+    fn release_all(&mut self) {
         for channel in 0..=u8::MAX {
             for number in PEDALS {
                 self.handle(Event::Controller {
@@ -120,7 +120,7 @@ impl<S: FnMut(&[f32], &[f32]) -> Outcome> Performer<S> {
     }
 
     fn handle(&mut self, event: Event) {
-        self.tally.count(event, &self.engine);
+        self.note_counts.count(event, &self.engine);
         self.engine.handle(event);
         self.engine.take_ended().for_each(drop);
     }
@@ -131,6 +131,6 @@ impl<S: FnMut(&[f32], &[f32]) -> Outcome> Performer<S> {
             .render(&mut left[..frames], &mut right[..frames]);
         self.engine.take_ended().for_each(drop);
         self.frames += frames as u64;
-        self.tally.let_time_pass();
+        self.note_counts.advance();
     }
 }

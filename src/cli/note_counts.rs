@@ -6,17 +6,17 @@ use super::score::is_for_drums;
 use crate::engine::{Engine, Event, MAX_VOICES};
 
 #[derive(Default)]
-pub struct Tally {
+pub struct NoteCounts {
     notes: u64,
     drums: u64,
     unmapped: u64,
-    lengthless: u64,
-    /// Whether each channel's key that was struck since the last sample is up again. Notation
-    /// programs write a unison as on, off and on, which loses nothing.
-    just_struck: HashMap<(Option<u8>, Option<u8>), bool>,
+    zero_length: u64,
+    /// For each channel and key with a note-on since the last sample, whether it is released again.
+    /// Notation programs write a unison as on, off and on, which is no note of zero length.
+    just_started: HashMap<(Option<u8>, Option<u8>), bool>,
 }
 
-impl Tally {
+impl NoteCounts {
     /// Call just before the engine gets the event.
     pub fn count(&mut self, event: Event, engine: &Engine) {
         match event {
@@ -25,19 +25,20 @@ impl Tally {
                 self.notes += 1;
                 self.drums += u64::from(is_drum);
                 self.unmapped += u64::from(!engine.would_sound(note));
-                (self.just_struck).insert((Some(note.channel), Some(note.key)), false);
+                (self.just_started).insert((Some(note.channel), Some(note.key)), false);
             }
             Event::NoteOff { notes, .. } => {
-                let key = self.just_struck.entry((notes.channel, notes.key));
+                let key = self.just_started.entry((notes.channel, notes.key));
                 key.and_modify(|is_up| *is_up = true);
             }
             _ => {}
         }
     }
 
-    pub fn let_time_pass(&mut self) {
-        self.lengthless = self.lengthless();
-        self.just_struck.clear();
+    /// Call after samples have been rendered.
+    pub fn advance(&mut self) {
+        self.zero_length = self.zero_length();
+        self.just_started.clear();
     }
 
     pub fn warnings(&self, engine: &Engine) -> Vec<String> {
@@ -59,7 +60,7 @@ impl Tally {
                 "",
             ),
             (
-                self.lengthless(),
+                self.zero_length(),
                 "notes that end as they begin, and sound only under a pedal",
                 "",
             ),
@@ -71,7 +72,7 @@ impl Tally {
         .collect()
     }
 
-    fn lengthless(&self) -> u64 {
-        self.lengthless + self.just_struck.values().filter(|&&is_up| is_up).count() as u64
+    fn zero_length(&self) -> u64 {
+        self.zero_length + self.just_started.values().filter(|&&is_up| is_up).count() as u64
     }
 }
