@@ -23,7 +23,8 @@ impl Interrupt {
         if io::IsTerminal::is_terminal(&io::stderr()) {
             catch(signal_hook::consts::SIGHUP)?;
         }
-        // With a handler, exceeding a file-size limit fails the write and does not kill the program.
+        // With a handler, exceeding a file-size limit fails the write and does not kill the
+        // program.
         #[cfg(unix)]
         flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
         Ok(Self(caught))

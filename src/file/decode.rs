@@ -5,7 +5,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::Fault;
 
 /// Reads UTF-8 and UTF-16, with or without a byte-order mark. Anything else is taken as
-/// Windows-1252, which contains Latin-1: a wrong guess can garble a description, but never a number.
+/// Windows-1252, which contains Latin-1: a wrong guess can garble a description, but never a
+/// number.
 pub fn decode(bytes: &[u8]) -> Result<String, Fault> {
     let encoding = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {

@@ -70,7 +70,8 @@ pub fn factory() -> &'static [FactoryTuning] {
 }
 
 impl FactoryTuning {
-    /// Case, spaces and punctuation do not count. `19-EDO` and `19-TET` are `19 Equal`, and `3` is `III`.
+    /// Case, spaces and punctuation do not count. `19-EDO` and `19-TET` are `19 Equal`, and `3` is
+    /// `III`.
     pub fn is_named(&self, name: &str) -> bool {
         let letters = |name| {
             let letters = spelling(name).replace("iii", "3").replace("ii", "2");

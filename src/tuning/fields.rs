@@ -72,7 +72,8 @@ pub fn split_number(text: &str) -> (&str, &str) {
     (number, text[number.len()..].trim_start())
 }
 
-/// Whether `number` and `rest` are one number with a space between the thousands, such as `1 200.0`.
+/// Whether `number` and `rest` are one number with a space between the thousands, such as `1
+/// 200.0`.
 pub fn is_split_at_thousands(number: &str, rest: &str) -> bool {
     let group = rest.bytes().take_while(u8::is_ascii_digit).count();
     number.trim_start_matches('-').len() == 1 && group == 3

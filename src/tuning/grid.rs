@@ -12,7 +12,8 @@ const SAME_OCTAVES: f64 = 1e-9;
 /// The period given to a scale that has none: so large that no repeat is ever the nearest pitch.
 const NO_PERIOD_OCTAVES: f64 = 1024.0;
 
-/// Keys repeat at a period if they miss it by less than this: 0.1 cent, well above SysEx's rounding.
+/// Keys repeat at a period if they miss it by less than this: 0.1 cent, well above SysEx's
+/// rounding.
 const REPEAT_OCTAVES: f64 = 0.1 / 1200.0;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -44,8 +45,8 @@ impl Grid {
         }
     }
 
-    /// Replaces the pitches with those of `keys`, without allocating. Beyond the keyboard they go on
-    /// at the period with which they repeat, or else in whole octaves.
+    /// Replaces the pitches with those of `keys`, without allocating. Beyond the keyboard they go
+    /// on at the period with which they repeat, or else in whole octaves.
     pub fn set_keys(&mut self, keys: &KeyPitches) {
         let (count, period) = repetition(keys).unwrap_or((keys.len(), 0.0));
         let pitches = || keys[..count].iter().flatten().copied();

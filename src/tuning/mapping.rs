@@ -132,8 +132,8 @@ impl Mapping {
 }
 
 /// The degree that key 60 plays. As in the mappings that Ableton exports, it is the one nearest to
-/// middle C in hertz. The exception is a twelve-note scale whose reference is a concert pitch for A.
-/// That stays on the A keys, or 415 Hz would land on G♯.
+/// middle C in hertz. The exception is a twelve-note scale whose reference is a concert pitch for
+/// A. That stays on the A keys, or 415 Hz would land on G♯.
 fn degree_on_middle_c(scale: &Scale, reference: Reference) -> i64 {
     let notes = scale.degrees.len() as i64;
     let whole_octaves = reference.pitch_octaves.round();

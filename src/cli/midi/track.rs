@@ -213,7 +213,8 @@ impl Track {
         Ok(start)
     }
 
-    /// A variable-length quantity: seven bits a byte, highest first. The top bit says that more follow.
+    /// A variable-length quantity: seven bits a byte, highest first. The top bit says that more
+    /// follow.
     fn read_quantity(&mut self, file: &mut MidiFile<impl Read + Seek>) -> io::Result<u64> {
         let mut quantity = 0;
         for _ in 0..4 {

@@ -89,7 +89,8 @@ fn time_ratio(bench: &Bench, make_pair: impl Fn() -> (Player, Player)) -> f64 {
     median(&ratios)
 }
 
-/// The time of a chord's first buffer over a steady buffer's: in a new instance, and the second time.
+/// The time of a chord's first buffer over a steady buffer's: in a new instance, and the second
+/// time.
 fn chord_starts(bench: &Bench) -> (f64, f64) {
     let mut player = Player::silent(&bench.library, CHORD, &[]);
     let mut strike = || {

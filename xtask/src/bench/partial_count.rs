@@ -1,4 +1,5 @@
-//! Counts Argand's partials one voice at a time, since in the chord many lie too close to tell apart.
+//! Counts Argand's partials one voice at a time, since in the chord many lie too close to tell
+//! apart.
 
 use anyhow::{Context, Result, ensure};
 use testkit::{Host, Library, Score, Signal};

@@ -9,8 +9,8 @@ use super::workload::*;
 const HIGHEST_KEY: u8 = 36;
 /// Output below this counts as silence. The slowest preset exceeds it within a second.
 const QUIETEST_DB: f64 = -80.0;
-/// Gentler than in the moving and the damped workload, whose losses together with the formant's would
-/// silence the highest partials.
+/// Gentler than in the moving and the damped workload, whose losses together with the formant's
+/// would silence the highest partials.
 const COMBINED_STAGES: [(&str, &str); 3] = [
     ("Slope", "6.02"),
     ("Formant", "25 %"),

@@ -6,7 +6,8 @@ pub struct Recipe {
     pub origin: Origin,
     /// The limit on the model's size.
     pub bytes_per_second: usize,
-    /// The key that plays it at its recorded pitch. Set for sounds whose pitch the analysis cannot find.
+    /// The key that plays it at its recorded pitch. Set for sounds whose pitch the analysis cannot
+    /// find.
     pub root: Option<u8>,
 }
 

@@ -56,7 +56,8 @@ fn drone(library: &Library, passages: usize) -> Result<Outcome> {
     soak("Held drone", &mut host, passages, Score::new, measure_tone)
 }
 
-/// Before and after the random playing, the same note is played on the default settings, with no reset.
+/// Before and after the random playing, the same note is played on the default settings, with no
+/// reset.
 fn random_playing(library: &Library, passages: usize) -> Result<Outcome> {
     let mut host = Host::of(library, RATE);
     host.buffer_sizes(&[256, 37, 1024, 64, 4096, 1, 512]);

@@ -1,4 +1,5 @@
-//! `cargo xtask wine`: builds for Windows with MinGW, and runs the host and window tests under Wine.
+//! `cargo xtask wine`: builds for Windows with MinGW, and runs the host and window tests under
+//! Wine.
 
 mod mirror;
 mod prefix;

@@ -57,7 +57,8 @@ impl Prefix {
     }
 
     /// Starts a shell that waits for input, and so keeps Wine's desktop process alive. Otherwise a
-    /// test would start that process, which would inherit the test's output pipe and never close it.
+    /// test would start that process, which would inherit the test's output pipe and never close
+    /// it.
     fn start_shell(&mut self) -> Result<()> {
         let mut wine = self.command("wine");
         wine.arg("cmd").stdin(Stdio::piped()).stdout(Stdio::piped());
