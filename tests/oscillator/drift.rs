@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use testkit::{Host, Score, Signal, db, key_hz};
+use testkit::{Circle, Host, Library, Score, Signal, db, key_hz};
 
 use crate::setup::*;
 
@@ -63,6 +63,24 @@ fn no_spur_comes_within_110_db_of_a_sine() {
                     "{setup}, key {key} at {sample_rate}: {spur:?}"
                 );
             }
+        }
+    }
+}
+
+/// The figures and their method are those of docs/theory.md.
+#[test]
+fn the_worst_spurs_on_a_pianos_keys_are_within_a_fifth_of_the_published_amplitudes() {
+    for (partials, published_db) in [(1, -137.0), (2, -115.0)] {
+        let mut circle = Circle::new(Library::under_test(), TAYLOR);
+        if partials > 1 {
+            circle.among_others();
+        }
+        for key in 21..=108 {
+            let sine = circle.strike(key).sine(1.0);
+            let hz = sine.pitch_hz();
+            let harmonics = Vec::from_iter((1..=partials).map(|k| f64::from(k) * hz));
+            let spur_db = sine.spectrum().worst_spur(&harmonics).db - sine.level_db(hz);
+            assert!(spur_db < published_db + db(1.2), "key {key}: {spur_db} dB");
         }
     }
 }
