@@ -99,7 +99,12 @@ impl Envelope {
     /// A sustain pedal that is `depth` down, from 0 to 1, slows the release to (1 − depth)³ of its
     /// speed, and lets the note go on as if held for the rest of the time.
     pub fn set_pedal_depth(&mut self, depth: f64) {
-        self.pedal = 1.0 - (1.0 - depth).powi(3);
+        self.pedal = 1.0 - Self::release_speed(depth);
+    }
+
+    /// The speed of a release under a sustain pedal that is `depth` down.
+    pub fn release_speed(depth: f64) -> f64 {
+        (1.0 - depth).powi(3)
     }
 
     /// Reaches silence within [`FADE_SECONDS`].

@@ -37,6 +37,9 @@ pub fn has_effect(session: &Session, param: Param) -> bool {
             patch.choice(Param::Algorithm),
             Algorithm::PhasorTaylor | Algorithm::PhasorExact
         ),
+        (Param::FollowLibrary, _) => {
+            (session.content.recordings.iter().flatten()).any(|it| it.has_articulations())
+        }
         (Param::Chorus | Param::Delay | Param::Reverb, _) => true,
         (Param::DelayTime, _) => raised(Param::Delay) && !raised(Param::DelaySync),
         (_, Section::Chorus) => raised(Param::Chorus),

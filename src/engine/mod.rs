@@ -1,8 +1,8 @@
 //! Events and a patch in, samples out. Knows no framework.
 //!
-//! `allocation` and `controllers` hold the rules of playing. A `voice` turns a note into samples,
-//! with the partials that `spectrum` gives it and the modulation of the `matrix`. `synthesizer`
-//! joins them all.
+//! `allocation` and `controllers` hold the rules of playing, and `zones` those of sample libraries.
+//! A `voice` turns a note into samples, with the partials that `spectrum` gives it and the
+//! modulation of the `matrix`. `synthesizer` joins them all.
 
 mod allocation;
 mod clock;
@@ -20,6 +20,7 @@ mod sysex;
 mod tests;
 mod timing;
 mod voice;
+mod zones;
 
 pub use controllers::{CHANNELS_PER_PORT, PORTS};
 pub use event::{Event, Expression, Note, Pattern};

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 
 use super::event::Note;
-use super::voice::{Context, Hold, Voice};
+use super::voice::{Context, Hold, Role, Voice};
 use crate::dsp::FADE_SECONDS;
 
 /// The highest value of `Voices`.
@@ -12,7 +12,7 @@ pub const MAX_VOICES: usize = 128;
 /// Voices beyond the limit, in which stolen notes fade while their successors begin.
 const SPARE_VOICES: usize = 16;
 
-/// Earlier strikes of a key may have half of the spare voices.
+/// Earlier strikes and companions may have half of the spare voices.
 pub const MOST_HELD_VOICES: usize = MAX_VOICES + SPARE_VOICES / 2;
 
 /// More than any one call can end.
@@ -65,10 +65,22 @@ impl Pool {
         let _ = self.ended.try_push(note);
     }
 
+    /// A note ends with the last of its voices: a main voice passes its role to a companion.
     pub fn retire_finished(&mut self) {
-        for mut voice in self.voices.extract_if(.., |voice| voice.is_finished()) {
-            if !voice.is_earlier_strike {
-                let _ = self.ended.try_push(voice.played.note);
+        let is_done = |voice: &Voice| voice.is_finished() && !voice.pending_release.is_due();
+        let mut from = 0;
+        while let Some(offset) = self.voices[from..].iter().position(|it| is_done(it)) {
+            from += offset;
+            let mut voice = self.voices.remove(from);
+            if voice.role == Role::Main {
+                let serial = voice.played.serial;
+                let heir = (self.voices.iter_mut()).find(|it| {
+                    it.role == Role::Companion && it.played.serial == serial && !it.is_finished()
+                });
+                match heir {
+                    Some(companion) => companion.role = Role::Main,
+                    None => self.report_ended(voice.played.note),
+                }
             }
             voice.clear();
             self.free.push(voice);

@@ -50,6 +50,8 @@ pub struct Setup {
     pub tuning: Tuning,
     /// Counts changes of `drawn`, the recordings and `tuning`.
     pub tables_revision: u64,
+    /// Counts changes of the recordings alone.
+    pub recordings_revision: u64,
     /// Counts changes of anything that voices read, controllers included.
     pub revision: u64,
     pub clock: Clock,
@@ -118,6 +120,7 @@ impl Setup {
             drawn: Drawn::pair(&Spectra::default()),
             tuning: Tuning::default(),
             tables_revision: 0,
+            recordings_revision: 0,
             revision: 0,
             resolved: Resolved::new(&patch, &NEW_CONTENT, &clock, sample_rate),
             matrix_revision: 0,
@@ -139,7 +142,9 @@ impl Setup {
         if is_redrawn {
             self.drawn = Drawn::pair(&content.spectra);
         }
-        if is_redrawn || content.recordings != self.content.recordings {
+        let has_new_recordings = content.recordings != self.content.recordings;
+        self.recordings_revision += u64::from(has_new_recordings);
+        if is_redrawn || has_new_recordings {
             self.note_new_tables();
         }
         self.content = content.clone();

@@ -194,7 +194,10 @@ fn a_recording_is_added_replaced_and_removed_and_the_others_stay() {
         .corrected(0, |zone| zone.root = 58.0);
     let two = add(&one, &request(&[&b]), &|_| true).unwrap().instrument;
     assert_eq!(roots(&two), [58.0, 69.0]);
-    assert_eq!([50.0, 80.0].map(|key| two.zone_for(key, 1.0)), [0, 1]);
+    assert_eq!(
+        [50.0, 80.0].map(|key| two.zone_for(key, 1.0).unwrap()),
+        [0, 1]
+    );
     let replaced = replace(&two, 1, &request(&[&c]), &|_| true)
         .unwrap()
         .instrument;

@@ -64,7 +64,7 @@ pub enum Trigger {
     },
 }
 
-/// Of every `length` strikes that match the zone, it sounds on the one at `position`, from 0.
+/// Of every `length` strikes of the zone's keys, at any velocity, it sounds on the one at `position`, from 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RoundRobin {
     pub position: u8,
@@ -124,6 +124,7 @@ pub enum LoopMode {
 /// and their times are for a fall of 60 dB. The decay stops at `sustain`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LevelEnvelope {
+    /// The recording starts only after this.
     pub delay: StageTime,
     pub attack: StageTime,
     pub hold: StageTime,

@@ -6,7 +6,6 @@
 //!
 //! A [`Recording`] is only ever made from its stored bytes, so a fresh one and a loaded one are the same.
 
-#[allow(dead_code)]
 mod articulation;
 mod bytes;
 mod curve;
@@ -14,6 +13,7 @@ mod curves;
 mod frames;
 mod instrument;
 mod loop_span;
+pub mod modes;
 pub mod noise;
 mod ranges;
 mod recording;
@@ -22,7 +22,6 @@ mod stored;
 mod tests;
 mod zone;
 
-#[allow(unused_imports)]
 pub use articulation::{
     Articulation, Choke, Crossfade, LevelEnvelope, LoopMode, LowPass, RoundRobin, StageTime,
     Trigger,

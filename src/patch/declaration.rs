@@ -102,7 +102,13 @@ impl Param {
 
     /// The parameters of each section, in the order of the table.
     pub fn by_section() -> impl Iterator<Item = &'static [Self]> {
-        Self::ALL.chunk_by(|a, b| a.declaration().section == b.declaration().section)
+        // Later rows join their section.
+        static SORTED: LazyLock<[Param; Param::COUNT]> = LazyLock::new(|| {
+            let mut params = Param::ALL;
+            params.sort_by_key(|param| param.declaration().section as usize);
+            params
+        });
+        SORTED.chunk_by(|a, b| a.declaration().section == b.declaration().section)
     }
 
     pub fn default_position(self) -> f32 {
@@ -138,8 +144,10 @@ impl Param {
     pub fn first_format(self) -> u32 {
         if self as usize <= Self::Mod8Amount as usize {
             1
-        } else {
+        } else if self as usize <= Self::ReverbPreDelay as usize {
             2
+        } else {
+            3
         }
     }
 }

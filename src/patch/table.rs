@@ -344,4 +344,8 @@ parameters! {
         ReverbPreDelay: "reverb_pre_delay", "Reverb Pre-Delay", Linear(0.0, 0.25), Seconds, 0.02,
             "The gap between a sound and its reverb.";
     }
+    Recording {
+        FollowLibrary: "follow_library", "Follow Library", list::<Switch>(), Plain, 0.0,
+            "Plays a library's zones with their own loops and envelopes, in place of Loop and Release.";
+    }
 }

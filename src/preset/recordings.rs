@@ -4,20 +4,22 @@ use std::sync::Arc;
 
 use super::{Preset, RECORDING_FIELDS, built_in, instrument_of_text};
 use crate::file::{Fault, quoted, spelling};
-use crate::model::{Instrument, check_total};
-use crate::patch::{Content, Loop, Param};
+use crate::model::{Articulation, Instrument, check_total};
+use crate::patch::{Content, Loop, Param, Patch, Switch};
+
+/// What `Voices` is raised to for a library: enough for a piano under the pedal.
+const LIBRARY_VOICES: f64 = 64.0;
 
 impl Preset {
     /// Puts an instrument on A (side 0) or B, with all of its partials, its own attack, and
-    /// `Loop` on if it sustains. If the two sides would be too large together, nothing changes.
+    /// `Loop` on if it sustains. A library also gets its own dynamics, loops and envelopes. If the
+    /// two sides would be too large together, nothing changes.
     pub fn set_recording(&mut self, side: usize, instrument: Arc<Instrument>) -> Result<(), Fault> {
+        let had_dynamics = any_articulation(&self.content, sets_level);
         put(side, instrument.clone(), &mut self.content)?;
         let has_partner = self.content.recordings[1 - side].is_some();
         let patch = &mut self.patch;
-        let partials = patch
-            .value(Param::Partials)
-            .max(instrument.oscillators() as f64);
-        patch.set_value(Param::Partials, partials);
+        raise(patch, Param::Partials, instrument.oscillators() as f64);
         if patch.position(Param::Attack) == Param::Attack.default_position() {
             patch.set_position(Param::Attack, 0.0);
         }
@@ -27,8 +29,45 @@ impl Preset {
             (_, chosen) => chosen,
         };
         patch.set_choice(Param::Loop, looping);
+
+        let has_own_course = |it: &Articulation| it.loop_mode.is_some() || it.envelope.is_some();
+        let follows = match any_articulation(&self.content, has_own_course) {
+            true => Switch::On,
+            false => Switch::Off,
+        };
+        patch.set_choice(Param::FollowLibrary, follows);
+        if articulations(&instrument).any(sets_level) {
+            patch.set_position(Param::Velocity, 0.0);
+            patch.set_position(Param::Attack, 0.0);
+            for param in [Param::Sustain, Param::Release] {
+                patch.set_position(param, param.default_position());
+            }
+            raise(patch, Param::Voices, LIBRARY_VOICES);
+        } else if had_dynamics
+            && !any_articulation(&self.content, sets_level)
+            && patch.position(Param::Velocity) == 0.0
+        {
+            patch.set_position(Param::Velocity, Param::Velocity.default_position());
+        }
         Ok(())
     }
+}
+
+fn raise(patch: &mut Patch, param: Param, least: f64) {
+    patch.set_value(param, patch.value(param).max(least));
+}
+
+/// Whether a library decides the zone's level, so that `Velocity` and the envelope should not.
+fn sets_level(articulation: &Articulation) -> bool {
+    articulation.envelope.is_some() || !articulation.velocity_gains.is_empty()
+}
+
+fn articulations(instrument: &Instrument) -> impl Iterator<Item = &Articulation> {
+    instrument.zones().iter().flat_map(|it| &it.articulation)
+}
+
+fn any_articulation(content: &Content, holds: fn(&Articulation) -> bool) -> bool {
+    (content.recordings.iter().flatten()).any(|it| articulations(it).any(holds))
 }
 
 /// Reads the value of `Recording A` or `Recording B`.
@@ -73,4 +112,38 @@ pub fn write(content: &Content) -> String {
     (RECORDING_FIELDS.iter().zip(&content.recordings))
         .filter_map(line)
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{LoopMode, Recording, Zone};
+
+    fn instrument(articulation: Option<Articulation>) -> Arc<Instrument> {
+        let zone = Zone {
+            articulation,
+            ..Zone::new(Arc::new(Recording::silent().unwrap()))
+        };
+        Arc::new(Instrument::new(vec![zone]).unwrap())
+    }
+
+    #[test]
+    fn a_library_takes_over_dynamics_and_envelope_and_a_plain_recording_gives_them_back() {
+        let library = Articulation {
+            velocity_gains: vec![(0, 0.0), (127, 1.0)],
+            loop_mode: Some(LoopMode::OneShot),
+            ..Articulation::default()
+        };
+        let mut preset = Preset::default();
+        preset.patch.set_value(Param::Attack, 2.0);
+        preset.patch.set_value(Param::Sustain, 0.0);
+        let values = |preset: &Preset| {
+            use Param::*;
+            [Velocity, FollowLibrary, Attack, Sustain, Voices].map(|it| preset.patch.value(it))
+        };
+        preset.set_recording(0, instrument(Some(library))).unwrap();
+        assert_eq!(values(&preset), [0.0, 1.0, 0.0, 1.0, 64.0]);
+        preset.set_recording(0, instrument(None)).unwrap();
+        assert_eq!(values(&preset), [1.0, 0.0, 0.0, 1.0, 64.0]);
+    }
 }

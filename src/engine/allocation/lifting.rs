@@ -1,40 +1,29 @@
 //! How notes end: keys that lift, pedals that hold them, and the messages that silence them.
 
-use super::{Notes, hand_over};
-use crate::engine::controllers::{Controllers, NoteCommand};
+use super::Notes;
+use crate::engine::controllers::NoteCommand;
 use crate::engine::event::{Expression, Note, Pattern, USUAL_RELEASE_VELOCITY};
-use crate::engine::setup::Setup;
-use crate::engine::voice::{Hold, Voice};
+use crate::engine::voice::{Context, Hold, Role, Voice};
+use crate::engine::zones::Cause;
 use crate::patch::{Param, Pedal};
 
 impl Notes {
-    pub fn note_off(
-        &mut self,
-        notes: Pattern,
-        velocity: f64,
-        setup: &Setup,
-        controllers: &Controllers,
-    ) {
-        if self.overlaps.take_note_off(notes, setup.clock.now) {
-            self.end_earlier_strikes(notes, setup, controllers);
+    pub fn note_off(&mut self, notes: Pattern, velocity: f64, context: &mut Context) {
+        if self.overlaps.take_note_off(notes, context.setup.clock.now) {
+            self.end_earlier_strikes(notes, context);
         } else {
-            self.lift_keys(|note| notes.matches(note), velocity, setup, controllers);
+            self.lift_keys(|note| notes.matches(note), velocity, context);
         }
     }
 
     /// Leaves what rings of a louder strike to the pedals, while the key stays down for a later one.
-    pub fn end_earlier_strikes(
-        &mut self,
-        notes: Pattern,
-        setup: &Setup,
-        controllers: &Controllers,
-    ) {
+    pub fn end_earlier_strikes(&mut self, notes: Pattern, context: &mut Context) {
         for voice in self.earlier_strikes() {
             if voice.hold == Hold::Key && notes.matches(voice.played.note) {
                 voice.hold = Hold::Pedal;
             }
         }
-        self.check_pedals(setup, controllers);
+        self.check_pedals(context);
     }
 
     /// With one voice, the latest key that is still down takes over, whatever the pedals do.
@@ -42,27 +31,30 @@ impl Notes {
         &mut self,
         is_lifted: impl Fn(Note) -> bool,
         velocity: f64,
-        setup: &Setup,
-        controllers: &Controllers,
+        context: &mut Context,
     ) {
         self.overlaps.lift(&is_lifted);
         self.forget_waiting(&is_lifted);
-        for index in 0..self.pool.voices.len() {
-            let voice = &mut self.pool.voices[index];
-            let note = voice.played.note;
-            if voice.hold != Hold::Key || !is_lifted(note) {
-                continue;
-            }
-            if let Some(earlier) = self.waiting.pop() {
-                hand_over(voice, earlier, setup);
-                self.last_key_octaves = Some(earlier.key_octaves);
-                self.pool.report_ended(note);
-            } else {
-                voice.played.lift(velocity, controllers);
-                voice.hold = Hold::Pedal;
-            }
+        let is_lifting =
+            |voice: &&mut Voice| voice.hold == Hold::Key && is_lifted(voice.played.note);
+        let lifting = (self.notes().find(is_lifting)).map(|it| (it.played.note, it.played.serial));
+        if let Some((note, serial)) = lifting
+            && let Some(earlier) = self.waiting.pop()
+        {
+            let cause = Cause::Attack {
+                is_other_key_down: true,
+            };
+            let selection = self.select(&earlier, cause, context.setup);
+            self.hand_over(serial, earlier, &selection, context);
+            self.last_key_octaves = Some(earlier.key_octaves);
+            self.pool.report_ended(note);
         }
-        self.check_pedals(setup, controllers);
+        for voice in self.counted().filter(is_lifting) {
+            voice.played.lift(velocity, context.controllers);
+            voice.hold = Hold::Pedal;
+            voice.pending_release.is_lifted = voice.role == Role::Main;
+        }
+        self.check_pedals(context);
     }
 
     pub fn silence(&mut self, is_silenced: impl Fn(Note) -> bool) {
@@ -74,7 +66,7 @@ impl Notes {
         self.pool.retire_finished();
     }
 
-    pub fn obey(&mut self, command: NoteCommand, setup: &Setup, controllers: &Controllers) {
+    pub fn obey(&mut self, command: NoteCommand, context: &mut Context) {
         match command {
             NoteCommand::CheckPedals | NoteCommand::SelectTuning(..) => {}
             NoteCommand::Capture(channels) => {
@@ -87,12 +79,7 @@ impl Notes {
             }
             NoteCommand::LiftKeys(channels) => {
                 let velocity = USUAL_RELEASE_VELOCITY.into();
-                self.lift_keys(
-                    |note| channels.contains(note.channel),
-                    velocity,
-                    setup,
-                    controllers,
-                );
+                self.lift_keys(|note| channels.contains(note.channel), velocity, context);
             }
             NoteCommand::Silence(channels) => self.silence(|note| channels.contains(note.channel)),
             NoteCommand::ForgetPressure(channels) => self.express(
@@ -101,12 +88,15 @@ impl Notes {
                 0.0,
             ),
         }
-        self.check_pedals(setup, controllers);
+        self.check_pedals(context);
     }
 
     /// Releases each voice whose key is up and that no pedal holds, as slowly as a half pedal says.
-    pub(super) fn check_pedals(&mut self, setup: &Setup, controllers: &Controllers) {
-        let pedal = setup.patch.choice(Param::Pedal);
+    pub(super) fn check_pedals(&mut self, context: &mut Context) {
+        let (pedal, controllers) = (
+            context.setup.patch.choice(Param::Pedal),
+            context.controllers,
+        );
         for voice in self.counted() {
             let channel = voice.played.note.channel;
             voice.is_captured &= controllers.sostenuto_is_down(channel);
@@ -125,8 +115,10 @@ impl Notes {
             }
             if voice.hold == Hold::Pedal && !is_held {
                 voice.release();
+                voice.pending_release.is_released = voice.role == Role::Main;
             }
         }
+        self.start_release_samples(context);
         self.pool.retire_finished();
     }
 }

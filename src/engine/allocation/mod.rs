@@ -1,17 +1,18 @@
 //! The rules of notes: which voice a key gets, what holds it, and which is taken when none is free.
 //!
-//! A note lives in exactly one place, a voice or the list of waiting keys, and is reported as ended
-//! when it leaves. So each is reported once.
+//! A note lives in exactly one place, its main voice or the list of waiting keys, and is reported as
+//! ended when it leaves. So each is reported once.
 
 mod lifting;
 mod overlaps;
 mod stealing;
+mod striking;
 
-use super::controllers::Controllers;
 use super::event::{Expression, Note, Pattern};
 use super::pool::Pool;
 use super::setup::Setup;
-use super::voice::{Context, Hold, Played, Voice, restrike};
+use super::voice::{Context, Hold, Played, Role, Voice};
+use super::zones::{Cause, Selector};
 use crate::patch::VoiceMode;
 use overlaps::Overlaps;
 
@@ -24,6 +25,7 @@ pub struct Notes {
     pub waiting: Vec<Played>,
     /// How many notes lost their voice in `Poly` while their key was down.
     pub cut_short: u64,
+    pub selector: Selector,
     overlaps: Overlaps,
     struck: u64,
     /// Where a new voice glides from.
@@ -39,6 +41,7 @@ impl Notes {
             pool: Pool::new(sample_rate),
             waiting,
             cut_short: 0,
+            selector: Selector::new(),
             overlaps: Overlaps::new(sample_rate),
             struck: 0,
             last_key_octaves: None,
@@ -48,6 +51,7 @@ impl Notes {
     pub fn reset(&mut self) {
         self.forget_waiting(|_| true);
         self.pool.clear();
+        self.selector.reset();
         self.overlaps.lift(|_| true);
         (self.struck, self.last_key_octaves) = (0, None);
     }
@@ -64,46 +68,34 @@ impl Notes {
             .filter(|_| mode != VoiceMode::Legato);
         self.forget_waiting(|waiting| is_same_key(waiting, note));
 
-        // A key struck again takes its own voice back. With one voice, every key does.
+        let is_other_key_down = !self.waiting.is_empty()
+            || (self.notes()).any(|it| it.hold == Hold::Key && !is_same_key(it.played.note, note));
+        let selection = self.select(&played, Cause::Attack { is_other_key_down }, setup);
+
+        // A key struck again takes its own voices back. In `Mono` and `Legato`, every key does.
         let reusable = |voice: &&mut Voice| {
             let old = voice.played.note;
-            mode != VoiceMode::Poly
-                || is_same_key(old, note)
-                || voice.hold != Hold::Key && (old.channel, old.key) == (note.channel, note.key)
+            match mode {
+                VoiceMode::Poly => {
+                    is_same_key(old, note)
+                        || voice.hold != Hold::Key
+                            && (old.channel, old.key) == (note.channel, note.key)
+                }
+                VoiceMode::Mono | VoiceMode::Legato => voice.role == Role::Main,
+            }
         };
         let reused = self.counted().rev().find(reusable);
-        if let Some(voice) = reused {
-            let (old, was_down) = (voice.played, voice.hold == Hold::Key);
-            if mode == VoiceMode::Poly {
-                return self.strike_again(old.note, played, context);
-            }
-            hand_over(voice, played, setup);
-            if was_down && !is_same_key(old.note, note) {
-                self.wait(old);
-            } else {
-                self.pool.report_ended(old.note);
-            }
-            return;
+        let Some((old, was_down)) = reused.map(|it| (it.played, it.hold == Hold::Key)) else {
+            return self.strike_new(played, &selection, glide_from, context);
+        };
+        if mode == VoiceMode::Poly {
+            return self.strike_again(old.note, played, &selection, context);
         }
-        self.strike_new_voice(played, glide_from, context);
-    }
-
-    fn strike_again(&mut self, old: Note, mut played: Played, context: &mut Context) {
-        if (self.counted()).any(|voice| voice.played.note == old && !voice.is_earlier_strike) {
-            self.pool.report_ended(old);
-        }
-        if !restrike::strike_again(&mut self.pool.voices, old, &mut played, context.setup) {
-            self.strike_new_voice(played, None, context);
-        }
-    }
-
-    fn strike_new_voice(&mut self, played: Played, glide_from: Option<f64>, context: &mut Context) {
-        self.steal_down_to(context.setup.voice_limit() - 1, context.setup);
-        match self.pool.acquire(context) {
-            Some(_) => {
-                restrike::strike_last(&mut self.pool.voices, played, glide_from, context.setup)
-            }
-            None => self.pool.report_ended(played.note),
+        self.hand_over(old.serial, played, &selection, context);
+        if was_down && !is_same_key(old.note, note) {
+            self.wait(old);
+        } else {
+            self.pool.report_ended(old.note);
         }
     }
 
@@ -125,12 +117,20 @@ impl Notes {
     }
 
     /// After a change of `Voices`, `Voice Mode`, `MPE` or `Pedal`.
-    pub fn follow_patch(&mut self, setup: &Setup, controllers: &Controllers) {
+    pub fn follow_patch(&mut self, context: &mut Context) {
+        let setup = context.setup;
         if setup.voice_mode() == VoiceMode::Poly {
             self.forget_waiting(|_| true);
         }
         self.steal_down_to(setup.voice_limit(), setup);
-        self.check_pedals(setup, controllers);
+        self.check_pedals(context);
+    }
+
+    /// With no recording left, each companion would play the drawn spectra once more.
+    pub fn follow_recordings(&mut self, setup: &Setup) {
+        if setup.instruments().iter().all(Option::is_none) {
+            (self.counted().filter(|voice| voice.played.zones.number > 0)).for_each(Voice::fade);
+        }
     }
 
     /// The voices that are not fading out.
@@ -163,15 +163,4 @@ impl Notes {
 /// Whether a note-on repeats a note. With IDs of their own, two notes can share a key.
 fn is_same_key(old: Note, new: Note) -> bool {
     Pattern::from(new).matches(old)
-}
-
-/// `Legato` joins overlapping notes, and glides only between them. All else strikes anew.
-fn hand_over(voice: &mut Voice, played: Played, setup: &Setup) {
-    let is_legato = setup.voice_mode() == VoiceMode::Legato;
-    let is_joined = is_legato && voice.hold == Hold::Key;
-    let glide_from = (is_joined || !is_legato).then(|| voice.key_pitch_octaves());
-    voice.take_note(played, glide_from);
-    if !is_joined {
-        voice.strike(setup);
-    }
 }

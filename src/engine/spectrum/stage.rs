@@ -8,6 +8,7 @@ use super::dependencies::{Access, BufferSet};
 use super::noise::NoiseParts;
 use super::pass::Pass;
 use crate::engine::setup::Setup;
+use crate::engine::zones::VoiceZones;
 use crate::patch::Param;
 
 /// Implemented by a stage's settings. The chain compares them whole from block to block, so they
@@ -56,6 +57,7 @@ pub struct StageControls<'a, Values> {
     pub key_octaves: f64,
     /// How much `Damping` has attenuated a partial at 1 kHz.
     pub lost_db: f64,
+    pub zones: &'a VoiceZones,
 }
 
 impl<Values: Fn(Param) -> f64> StageControls<'_, Values> {

@@ -4,7 +4,6 @@ use super::Engine;
 use crate::engine::controllers::{ChannelSet, NoteCommand, PORTS};
 use crate::engine::event::{Event, Note, Pattern, USUAL_RELEASE_VELOCITY};
 use crate::engine::sysex::SystemMessage;
-use crate::engine::voice::Context;
 
 const ALL_SOUND_OFF: u8 = 120;
 
@@ -24,12 +23,8 @@ impl Engine {
                     true => USUAL_RELEASE_VELOCITY,
                     false => velocity.clamp(0.0, 1.0),
                 };
-                return (self.notes).note_off(
-                    notes,
-                    velocity.into(),
-                    &self.setup,
-                    &self.controllers,
-                );
+                let (rules, mut context) = self.notes_and_context();
+                return rules.note_off(notes, velocity.into(), &mut context);
             }
             Event::Choke(notes) => return self.notes.silence(|note| notes.matches(note)),
             Event::Expression {
@@ -81,7 +76,8 @@ impl Engine {
 
     /// For a caller that knows a note-off to belong to the first of two notes on one key.
     pub fn end_earlier_strikes(&mut self, notes: Pattern) {
-        (self.notes).end_earlier_strikes(notes, &self.setup, &self.controllers);
+        let (rules, mut context) = self.notes_and_context();
+        rules.end_earlier_strikes(notes, &mut context);
     }
 
     pub fn is_mpe_member(&self, channel: u8) -> bool {
@@ -97,19 +93,16 @@ impl Engine {
         let Some(key_octaves) = self.pitch_to_strike(note) else {
             return self.notes.pool.report_ended(note);
         };
-        let context = &mut Context {
-            setup: &self.setup,
-            controllers: &self.controllers,
-            workspace: &mut self.workspace,
-        };
-        self.notes.note_on(note, velocity, key_octaves, context);
+        let (notes, mut context) = self.notes_and_context();
+        notes.note_on(note, velocity, key_octaves, &mut context);
     }
 
     fn obey(&mut self, command: NoteCommand) {
         if let NoteCommand::SelectTuning(channels, program) = command {
             self.select_tuning(channels, program);
         }
-        self.notes.obey(command, &self.setup, &self.controllers);
+        let (notes, mut context) = self.notes_and_context();
+        notes.obey(command, &mut context);
     }
 
     /// Keys that are down sound on: a song may send its reset just after its first notes.

@@ -17,6 +17,7 @@ use super::event::Note;
 use super::setup::Setup;
 use super::shared::Shared;
 use super::voice::{Context, Hold, Played, Voice, Workspace};
+use super::zones::Cause;
 use crate::patch::{Content, Param, Patch, Switch};
 use tuner::Tuner;
 
@@ -91,6 +92,7 @@ impl Engine {
     /// Frees nothing as long as the caller keeps a pointer to each content that it has given.
     pub fn set_content(&mut self, content: &Arc<Content>) {
         self.setup.set_content(content);
+        self.notes.follow_recordings(&self.setup);
     }
 
     /// The tempo (120 until told), and the song position in quarter notes while the song plays.
@@ -164,13 +166,23 @@ impl Engine {
         self.setup.voice_limit()
     }
 
+    fn notes_and_context(&mut self) -> (&mut Notes, Context<'_>) {
+        let context = Context {
+            setup: &self.setup,
+            controllers: &self.controllers,
+            workspace: &mut self.workspace,
+        };
+        (&mut self.notes, context)
+    }
+
     fn follow_patch(&mut self) {
         self.controllers.configure(Preferences {
             is_mpe: self.is_on(Param::Mpe),
             bend_semitones: self.setup.patch.value(Param::BendRange),
             member_bend_semitones: self.setup.patch.value(Param::MpeBendRange),
         });
-        self.notes.follow_patch(&self.setup, &self.controllers);
+        let (notes, mut context) = self.notes_and_context();
+        notes.follow_patch(&mut context);
         self.shared.hear(None, &self.controllers);
     }
 
@@ -179,7 +191,12 @@ impl Engine {
             (true, false) => {
                 let key_octaves = self.tuner.key_octaves(DRONE, &self.controllers);
                 let played = Played::new(DRONE, 1.0, key_octaves.unwrap_or(0.0), 0);
-                self.drone.take_note(played, None);
+                // It has one voice, and so plays only the first of a library's zones.
+                let cause = Cause::Attack {
+                    is_other_key_down: false,
+                };
+                let selection = (self.notes.selector).select(played.strike(), cause, &self.setup);
+                (self.drone).take_note(played.with_zones(selection.voices[0]), None);
                 self.drone.strike(&self.setup);
             }
             (false, true) => self.drone.release(),

@@ -6,7 +6,7 @@ use super::Engine;
 use super::tuner::TuningInForce;
 use crate::engine::pool::MAX_VOICES;
 use crate::engine::spectrum::Playhead;
-use crate::engine::voice::{Hold, Voice, VoiceView};
+use crate::engine::voice::{Hold, Role, Voice, VoiceView};
 use crate::patch::{LFOS, Patch, Source};
 use crate::tuning::ShortName;
 
@@ -58,8 +58,13 @@ impl Engine {
         snapshot.playheads.clear();
         snapshot.playheads.extend(playheads.take(2 * MAX_VOICES));
         let setup = &self.setup;
-        let newest =
-            sounding().max_by_key(|voice| (voice.hold >= Hold::Pedal, voice.played.serial));
+        let newest = sounding().max_by_key(|voice| {
+            (
+                voice.hold >= Hold::Pedal,
+                voice.played.serial,
+                voice.role == Role::Main,
+            )
+        });
         match newest {
             Some(voice) => voice.show(&setup.shared, snapshot.voice.get_or_insert_default()),
             None => snapshot.voice = None,

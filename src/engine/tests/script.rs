@@ -4,6 +4,7 @@ use std::sync::{Arc, LazyLock};
 
 use fastrand::Rng;
 
+use super::libraries::any_articulation;
 use super::takes::Take;
 use crate::engine::{Event, Expression, Note, Pattern};
 use crate::model::{Instrument, Zone};
@@ -262,15 +263,16 @@ impl Writer {
         Step::Set(param, self.number().powi(power))
     }
 
-    /// One or two zones with any root and loop, or none.
+    /// Up to four zones with any root and loop, half of them articulated, or none.
     fn instrument(&mut self) -> Option<Arc<Instrument>> {
         static ZONES: LazyLock<[Zone; 2]> =
             LazyLock::new(|| [Take::lively().zone(), Take::steady(&[(0.7, 0.5); 3]).zone()]);
         let mut zones = Vec::new();
-        for _ in 0..self.rng.usize(..3) {
+        for _ in 0..self.pick(&[0, 0, 1, 2, 3, 4]) {
             let mut zone = ZONES[self.rng.usize(..2)].clone();
             (zone.root, zone.loop_seconds) =
                 (127.0 * self.number(), [self.number(), self.number()]);
+            zone.articulation = self.rng.bool().then(|| any_articulation(&mut self.rng));
             zones.push(zone);
         }
         Instrument::new(zones).ok().map(Arc::new)

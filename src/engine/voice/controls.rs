@@ -15,6 +15,7 @@ use crate::engine::matrix::Modulator;
 use crate::engine::setup::{Setup, Speeds};
 use crate::engine::spectrum::{Settings, StageControls};
 use crate::engine::timing::Timing;
+use crate::engine::zones::VoiceZones;
 use crate::patch::{Destination, Output, Param};
 
 const PITCH_DESTINATION_OCTAVES: f64 = 2.0;
@@ -40,6 +41,7 @@ pub struct Controls {
     key_octaves: f64,
     glide: Glide,
     gestures: Gestures,
+    zones: VoiceZones,
     key: Smoother,
     bend_octaves: Smoother,
     gain: Smoother,
@@ -68,6 +70,7 @@ impl Controls {
             key_octaves: 0.0,
             glide: Glide::default(),
             gestures: Gestures::NONE,
+            zones: VoiceZones::PLAIN,
             key: Smoother::default(),
             bend_octaves: Smoother::default(),
             gain: Smoother::default(),
@@ -89,7 +92,8 @@ impl Controls {
         self.modulator.restart();
     }
 
-    pub fn strike(&mut self) {
+    pub fn strike(&mut self, zones: VoiceZones) {
+        self.zones = zones;
         self.sources.strike();
         self.lost_earlier_db += mem::take(&mut self.lost_db);
     }
@@ -201,12 +205,14 @@ impl Controls {
             | self.key.approach(self.key_pitch_octaves(), speeds.fast)
             | self.bend_octaves.approach(semitones / 12.0, speeds.slow)
             | self.gain.approach(self.gestures.gain, speeds.slow)
-            | self.pan.approach(self.gestures.pan, speeds.slow)
+            | self
+                .pan
+                .approach(self.gestures.pan + self.zone_pan(), speeds.slow)
             | self
                 .quadrature
                 .approach(f64::from(is_quadrature), speeds.slow)
             | self.damp(setup.blocks_per_second);
-        self.placement = self.work_out_placement();
+        self.placement = self.work_out_placement(setup);
     }
 
     /// The settings of the spectral chain, at the end of the block.
@@ -218,7 +224,12 @@ impl Controls {
             fundamental_hertz: self.placement.hertz,
             key_octaves: self.key_octaves,
             lost_db: self.lost_db + self.lost_earlier_db,
+            zones: &self.zones,
         })
+    }
+
+    fn zone_pan(&self) -> f64 {
+        (self.zones).mixed(self.knobs.value(Param::Morph), |it| it.pan.into())
     }
 
     fn damp(&mut self, blocks_per_second: f64) -> bool {
@@ -232,9 +243,14 @@ impl Controls {
         db_per_second > 0.0 || is_restoring
     }
 
-    fn work_out_placement(&mut self) -> Placement {
+    fn work_out_placement(&mut self, setup: &Setup) -> Placement {
         let knobs = &self.knobs;
-        let octaves = knobs.value(Param::KeyTrack) * self.key.value()
+        let key_octaves = knobs.value(Param::KeyTrack) * self.key.value();
+        let zone_octaves = self.zones.mixed(knobs.value(Param::Morph), |it| {
+            it.added_octaves(key_octaves + setup.resolved.transpose_semitones / 12.0)
+        });
+        let octaves = key_octaves
+            + zone_octaves
             + self.bend_octaves.value()
             + knobs.modulation(Destination::Pitch) * PITCH_DESTINATION_OCTAVES
             + knobs.modulation(Destination::FinePitch) / 12.0;

@@ -16,6 +16,7 @@ pub mod restrike;
 mod share;
 mod sound;
 mod sources;
+mod status;
 mod taps;
 mod unison;
 mod view;
@@ -24,6 +25,7 @@ mod wheel;
 pub use played::Played;
 pub use sound::Workspace;
 pub use sources::{Moment, Sources};
+pub use status::{Hold, Role};
 pub use view::{PartialView, VoiceView};
 
 use std::mem;
@@ -37,19 +39,10 @@ use crate::patch::Param;
 use controls::Controls;
 use share::Share;
 use sound::Sound;
+use status::PendingRelease;
 
 /// The sample of a strike and the serial number of its note. The newest strike has the greatest.
 pub type StrikeOrder = (u64, u64);
-
-/// What keeps a voice sounding, in the order in which voices are stolen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Hold {
-    /// Stolen or choked: it no longer counts, and is silent within 5 ms.
-    Fading,
-    Released,
-    Pedal,
-    Key,
-}
 
 /// What a voice needs in order to render.
 pub struct Context<'a> {
@@ -64,8 +57,8 @@ pub struct Voice {
     pub hold: Hold,
     /// Its key was down when sostenuto was pressed.
     pub is_captured: bool,
-    /// It is what still rings from before a softer strike, whose note it now goes with.
-    pub is_earlier_strike: bool,
+    pub role: Role,
+    pub pending_release: PendingRelease,
     pub strike_order: StrikeOrder,
     pedal_depth: f64,
     envelope: Envelope,
@@ -85,7 +78,8 @@ impl Voice {
             played: Played::NONE,
             hold: Hold::Fading,
             is_captured: false,
-            is_earlier_strike: false,
+            role: Role::Main,
+            pending_release: PendingRelease::default(),
             strike_order: (0, 0),
             pedal_depth: 0.0,
             envelope: Envelope::default(),
@@ -108,7 +102,10 @@ impl Voice {
         self.is_captured &= (played.note.channel, played.note.key)
             == (self.played.note.channel, self.played.note.key);
         (self.played, self.hold) = (played, Hold::Key);
-        self.is_earlier_strike = false;
+        self.role = match played.zones.number {
+            0 => Role::Main,
+            _ => Role::Companion,
+        };
         self.set_pedal_depth(0.0);
         self.controls
             .move_to(played.key_octaves, glide_from_octaves);
@@ -120,14 +117,11 @@ impl Voice {
         if self.level() == 0.0 {
             self.taken = None;
             self.controls.restart();
-            self.sound.restart(self.played.serial);
+            // The voices of one note need different seeds, or their noise would add coherently.
+            let number = u64::from(self.played.zones.number);
+            self.sound.restart(self.played.serial ^ number << 48);
         }
         self.strike_in_phase(setup);
-    }
-
-    /// The top of the envelope, where `sensitivity` is the value of `Velocity`.
-    fn peak(velocity: f64, sensitivity: f64) -> f64 {
-        1.0 - sensitivity * (1.0 - velocity.powi(2))
     }
 
     fn strike_in_phase(&mut self, setup: &Setup) {
@@ -135,7 +129,8 @@ impl Voice {
         self.envelope.strike(1.0);
         self.strike_order = (setup.clock.now, self.played.serial);
         (self.is_newly_struck, self.needs_timing) = (true, true);
-        self.controls.strike();
+        self.controls.strike(self.played.zones);
+        self.sound.chain.playback.set_zones(&self.played.zones);
         self.sound.strike(&self.played);
     }
 
@@ -147,7 +142,12 @@ impl Voice {
         self.release_after_ending();
     }
 
-    /// The envelope waits while a recording plays its own ending.
+    /// Stops its zone on one side, if that is stopped by this choke group.
+    pub fn choke(&mut self, side: usize, group: u32) {
+        self.sound.chain.playback.choke(side, group);
+    }
+
+    /// The envelope waits while a recording plays its own ending, or a zone its own release.
     #[inline]
     fn release_after_ending(&mut self) {
         if self.hold == Hold::Released && !self.sound.chain.playback.plays_ending() {
@@ -160,6 +160,7 @@ impl Voice {
         self.pedal_depth = depth;
         self.envelope.set_pedal_depth(depth);
         self.controls.sources.set_pedal_depth(depth);
+        self.sound.chain.playback.pedal_depth = depth;
     }
 
     pub fn pedal_depth(&self) -> f64 {
@@ -203,7 +204,7 @@ impl Voice {
         (self.controls).retime(&self.played, setup, controllers, setup.clock.now);
         if mem::take(&mut self.is_newly_struck) {
             let sensitivity = self.controls.knobs.value(Param::Velocity);
-            (self.envelope).set_peak(Self::peak(self.played.velocity, sensitivity));
+            (self.envelope).set_peak(self.played.peak(sensitivity));
         }
     }
 

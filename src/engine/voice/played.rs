@@ -2,6 +2,7 @@
 
 use crate::engine::controllers::{Controllers, Gestures};
 use crate::engine::event::{Expression, Note};
+use crate::engine::zones::{Strike, VoiceZones};
 use crate::patch::Param;
 
 #[derive(Clone, Copy)]
@@ -16,6 +17,8 @@ pub struct Played {
     pub serial: u64,
     /// Of its `Random` source and random LFOs.
     pub seed: u64,
+    /// What this voice of the note plays.
+    pub zones: VoiceZones,
     own: Gestures,
     /// The member channel's controllers and wheel as they stood when the key lifted. In MPE, what
     /// comes after that is meant for the channel's next note.
@@ -44,10 +47,29 @@ impl Played {
             key_octaves,
             serial,
             seed: serial,
+            zones: VoiceZones::PLAIN,
             own: Gestures::NONE,
             frozen: None,
             offsets: [0.0; Param::COUNT],
         }
+    }
+
+    pub fn with_zones(self, zones: VoiceZones) -> Self {
+        Self { zones, ..self }
+    }
+
+    pub fn strike(&self) -> Strike {
+        Strike {
+            key: self.note.key,
+            key_octaves: self.key_octaves,
+            velocity: self.velocity as f32,
+            seed: self.serial,
+        }
+    }
+
+    /// The top of the envelope, where `sensitivity` is the value of `Velocity`.
+    pub fn peak(&self, sensitivity: f64) -> f64 {
+        (1.0 - sensitivity * (1.0 - self.velocity.powi(2))) * f64::from(self.zones.strength())
     }
 
     pub fn express(&mut self, expression: Expression, value: f32) {

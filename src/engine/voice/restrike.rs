@@ -5,7 +5,7 @@
 //! itself. A fresh note is never weaker than one that has rung for a while, so the sum never is.
 //! The two have the same random values and the same vibrato, or they would drift apart and cancel.
 
-use super::{Hold, Played, Voice};
+use super::{Hold, Played, Role, Voice};
 use crate::engine::event::Note;
 use crate::engine::setup::Setup;
 use crate::patch::{Param, Source};
@@ -19,6 +19,25 @@ const NEGLIGIBLE: f64 = 0.001;
 /// The most earlier strikes that ring under one note. Past it, the faintest gives up its voice.
 pub const MOST_EARLIER_STRIKES: usize = 5;
 
+/// The new strike has `count` voices. Those of the note `old` with higher numbers meet none of them,
+/// so they ring on under a softer strike, and are released by any other.
+pub fn leave_unmatched(
+    voices: &mut [Box<Voice>],
+    old: Note,
+    played: Played,
+    count: usize,
+    setup: &Setup,
+) {
+    for voice in voices {
+        if voice.rings_of(old) && usize::from(voice.played.zones.number) >= count {
+            if played.velocity >= NEARLY_EQUAL * voice.played.velocity {
+                voice.release();
+            }
+            voice.ring_under(played, 1.0, setup);
+        }
+    }
+}
+
 /// Hands what rings of the note `old` to a new strike, and tells whether one of those voices plays it.
 pub fn strike_again(
     voices: &mut [Box<Voice>],
@@ -26,11 +45,12 @@ pub fn strike_again(
     played: &mut Played,
     setup: &Setup,
 ) -> bool {
-    let peak = Voice::peak(played.velocity, setup.patch.value(Param::Velocity));
-    let new_force = force(played.velocity, setup);
-    let rings = |voice: &Voice| voice.hold != Hold::Fading && voice.played.note == old;
+    let peak = played.peak(setup.patch.value(Param::Velocity));
+    let new_force = force(played, setup);
+    let number = played.zones.number;
+    let rings = |voice: &Voice| voice.rings_of(old) && voice.played.zones.number == number;
     let share_left = |voice: &Voice| {
-        let ratio = new_force / force(voice.played.velocity, setup);
+        let ratio = new_force / force(&voice.played, setup);
         let has_died = voice.level() < NEGLIGIBLE * peak && !voice.envelope.is_rising();
         if ratio < NEARLY_EQUAL && !has_died {
             voice.share.target().min(1.0 - ratio)
@@ -77,7 +97,9 @@ pub fn strike_last(
         let (old, new) = (it.played.note, played.note);
         let is_in_unison =
             (old.channel, old.key) == (new.channel, new.key) && !it.played.has_own_tuning();
-        it.hold != Hold::Fading && (it.is_earlier_strike && old == new || is_in_unison)
+        it.hold != Hold::Fading
+            && it.played.zones.number == played.zones.number
+            && (it.role == Role::EarlierStrike && old == new || is_in_unison)
     };
     match others.iter().map(|it| &**it).rev().find(rings) {
         Some(ringing) if ringing.taken.is_some() => {
@@ -96,28 +118,32 @@ pub fn strike_last(
 }
 
 /// How hard a strike is, as far as the sound can tell.
-fn force(velocity: f64, setup: &Setup) -> f64 {
-    let peak = Voice::peak(velocity, setup.patch.value(Param::Velocity));
+fn force(played: &Played, setup: &Setup) -> f64 {
+    let peak = played.peak(setup.patch.value(Param::Velocity));
     let changes_timbre = setup.resolved.matrix.uses(Source::Velocity)
         || setup.content.recordings.iter().any(Option::is_some);
     if changes_timbre {
-        peak * velocity
+        peak * played.velocity
     } else {
         peak
     }
 }
 
 impl Voice {
+    fn rings_of(&self, note: Note) -> bool {
+        self.hold != Hold::Fading && self.played.note == note
+    }
+
     /// From now on it follows the key and the expressions of the later note, with its own velocity.
     fn ring_under(&mut self, later: Played, share: f64, setup: &Setup) {
         let earlier = std::mem::replace(&mut self.played, later);
         self.played.velocity = earlier.velocity;
         self.played.release_velocity = earlier.release_velocity;
-        self.played.serial = earlier.serial;
+        (self.played.serial, self.played.zones) = (earlier.serial, earlier.zones);
         if self.hold == Hold::Pedal {
             self.hold = Hold::Key;
         }
-        (self.is_earlier_strike, self.needs_timing) = (true, true);
+        (self.role, self.needs_timing) = (Role::EarlierStrike, true);
         self.controls.sources.restart_waves(setup);
         self.share
             .lower_to(share, &self.controls.timing(setup).envelope);

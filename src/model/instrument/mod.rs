@@ -24,8 +24,10 @@ use std::sync::Arc;
 
 use sha2::{Digest as _, Sha256};
 
+use super::modes::unnumbered_slots;
 use super::recording::check_decoded;
 use super::{MAX_DECODED_BYTES, MAX_RECORDINGS, MAX_ZONES, Recording, Zone};
+use crate::dsp::slots_for;
 use crate::file::Fault;
 
 /// A SHA-256.
@@ -41,8 +43,18 @@ pub struct Instrument {
     recordings: Vec<Arc<Recording>>,
     /// For each key, the zones whose range holds it.
     zones_by_key: Vec<Vec<u16>>,
+    /// The zones that have no articulation.
+    plain_zones: Vec<u16>,
+    most_slots: SlotCounts,
     storage: Storage,
     digest: Digest,
+}
+
+/// How many of a voice's slots a recording's two kinds of oscillator need.
+#[derive(Clone, Copy, Default)]
+pub struct SlotCounts {
+    pub numbered: usize,
+    pub unnumbered: usize,
 }
 
 /// How an instrument is saved. Edits of its zones leave this alone.
@@ -108,7 +120,17 @@ impl Instrument {
             .missing
             .iter()
             .for_each(|it| digest.update(&it.text));
+        let most = |slots: fn(&Recording) -> usize| {
+            (recordings.iter()).fold(0, |most, it| slots(it).max(most))
+        };
         Self {
+            most_slots: SlotCounts {
+                numbered: most(|it| slots_for(it.numbered)),
+                unnumbered: most(|it| unnumbered_slots(it).len()),
+            },
+            plain_zones: (0..zones.len() as u16)
+                .filter(|&it| zones[usize::from(it)].articulation.is_none())
+                .collect(),
             digest: digest.finalize().into(),
             zones,
             recordings,
@@ -144,9 +166,23 @@ impl Instrument {
         Self::assemble(zones, self.storage.clone())
     }
 
-    /// The index of the zone that plays a key, which may have a fraction, at a velocity from 0 to 1.
-    /// Where none covers it, the nearest does; where several do, the one with the nearest root.
-    pub fn zone_for(&self, key: f32, velocity: f32) -> usize {
+    pub fn has_plain_zones(&self) -> bool {
+        !self.plain_zones.is_empty()
+    }
+
+    pub fn has_articulations(&self) -> bool {
+        self.plain_zones.len() < self.zones.len()
+    }
+
+    /// The most that any of its recordings needs.
+    pub fn most_slots(&self) -> SlotCounts {
+        self.most_slots
+    }
+
+    /// Among the zones with no articulation, the index of the one that plays a key, which may have
+    /// a fraction, at a velocity from 0 to 1. Where none covers it, the nearest does; where several
+    /// do, the one with the nearest root.
+    pub fn zone_for(&self, key: f32, velocity: f32) -> Option<usize> {
         let outside = |value: f32, range: &RangeInclusive<u8>| {
             let [least, most] = [*range.start(), *range.end()].map(f32::from);
             (least - value.round()).max(value.round() - most).max(0.0) as u32
@@ -159,11 +195,13 @@ impl Instrument {
                 ((zone.root - key).abs() * 100.0) as u32,
             )
         };
-        let nearest = match self.zones_on_key(key.round().min(127.0) as u8) {
-            [] => (0..self.zones.len()).min_by_key(distance),
-            covering => covering.iter().map(|&it| it.into()).min_by_key(distance),
+        let nearest = |zones: &[u16]| {
+            (zones.iter().map(|&it| usize::from(it)))
+                .filter(|&it| self.zones[it].articulation.is_none())
+                .min_by_key(distance)
         };
-        nearest.unwrap_or(0)
+        nearest(self.zones_on_key(key.round().min(127.0) as u8))
+            .or_else(|| nearest(&self.plain_zones))
     }
 
     /// What `Partials` must be for every partial to sound.

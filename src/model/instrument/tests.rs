@@ -92,7 +92,7 @@ fn a_note_takes_the_zone_that_covers_it_or_else_the_nearest() {
     ];
     let instrument = Instrument::new(zones).unwrap();
     let notes = [(50.4, 1.0), (57.0, 0.2), (65.0, 0.49), (127.0, 0.51)];
-    let found = notes.map(|(key, velocity)| instrument.zone_for(key, velocity));
+    let found = notes.map(|(key, velocity)| instrument.zone_for(key, velocity).unwrap());
     assert_eq!(found, [0, 1, 1, 2]);
 }
 

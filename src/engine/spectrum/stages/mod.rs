@@ -17,6 +17,7 @@ mod scale_pull;
 mod spread;
 mod stretch;
 mod structure;
+mod zone_filter;
 
 pub use filter::filter_gains;
 
@@ -33,6 +34,7 @@ list::stages! {
         formant: formant::Formant,
         loudness: loudness::Loudness,
         filter: filter::Filter,
+        zone_filter: zone_filter::ZoneLowPass,
         filtering: filtering::Filtering,
         damping: damping::Damping,
         spread: spread::Spread,

@@ -143,3 +143,45 @@ fn loading_or_removing_a_recording_under_a_note_neither_clicks_nor_sticks_it() {
         assert_no_click(&joined(&parts), looping);
     }
 }
+
+#[test]
+fn a_loop_of_one_cycle_or_of_the_whole_recording_holds_within_a_decibel() {
+    let cycle = 1.0 / HZ as f32;
+    let (long, short) = (
+        Take::steady(&PLAIN),
+        Take::lasting(0.005).numbered(|_| 1.0, |_| 0.4),
+    );
+    for looping in LOOPING {
+        for zone in [
+            long.looped(0.5, 0.5 + cycle),
+            long.looped(0.0, 2.0),
+            short.zone(),
+        ] {
+            let mut rig = Rig::playing(&zone);
+            let heard = rig
+                .choose(Param::Loop, looping as usize)
+                .on(A3)
+                .listen(4.5)
+                .after(0.1);
+            let case = format!("{looping:?} over {:?}", zone.loop_seconds);
+            assert!(level_range_db(&heard, 0.05) < 1.0, "{case}");
+            assert_near(heard.level_db(HZ), db(0.4), 0.1, &case);
+            assert_near(heard.pitch_hz(), HZ, 0.01, &case);
+        }
+    }
+}
+
+#[test]
+fn a_loop_that_dies_away_falls_at_its_own_rate_from_its_start_on() {
+    let take = Take::lasting(1.0).numbered(|_| 1.0, |t| 0.5 * testkit::gain(-9.0 * t));
+    let mut zone = take.marked(0.02, 1.0).looped(0.5, 0.8);
+    zone.loop_decibels_per_second = 9.0;
+    for looping in LOOPING {
+        let mut rig = Rig::playing(&zone);
+        let heard = rig.choose(Param::Loop, looping as usize).on(A3).listen(4.0);
+        for seconds in (1..39).map(|it| 0.1 * f64::from(it)) {
+            let level = heard.between(seconds - 0.025, seconds + 0.025).rms() * 2f64.sqrt();
+            assert_near(db(level), db(0.5) - 9.0 * seconds, 0.5, seconds);
+        }
+    }
+}

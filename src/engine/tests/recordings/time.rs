@@ -95,3 +95,22 @@ fn a_recording_that_stops_dead_fades_and_leaves_nothing_to_compute() {
     let snapshot = rig.snapshot();
     assert_eq!((snapshot.partials, snapshot.playheads.len()), (0, 0));
 }
+
+/// The analysis ends every recording in silence.
+#[test]
+fn position_at_100_percent_holds_the_last_frame_that_sounds() {
+    let take = Take::lasting(1.0).numbered(|t| 1.0 + t, |t| if t < 0.9995 { 0.5 } else { 0.0 });
+    let zone = take.marked(0.02, 1.0).zone();
+    let expected = at_pitch(HZ, &[(1.999, 0.5)]);
+    for speed in [0.0, 1.0] {
+        let mut rig = Rig::playing(&zone);
+        rig.set(Param::Speed, speed).set(Param::Position, 1.0);
+        rig.held(A3).assert_partials(&expected, speed);
+    }
+    let mut rig = Rig::playing(&zone);
+    let first = rig.set(Param::Speed, 0.0).held(A3);
+    let at_end = rig.set(Param::Position, 1.0).listen(0.6);
+    at_end.after(0.1).assert_partials(&expected, "swept there");
+    let back = rig.set(Param::Position, 0.0).listen(0.6).after(0.1);
+    assert_near(back.pitch_hz(), first.pitch_hz(), 0.01, "swept back");
+}

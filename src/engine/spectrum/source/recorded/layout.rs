@@ -6,9 +6,9 @@
 
 use std::ops::Range;
 
-use super::modes::has_modes;
-use crate::dsp::{Chunks, GROUP, MAX_PARTIALS, slots_for};
-use crate::model::{Instrument, Recording};
+use crate::dsp::{Chunks, MAX_PARTIALS, slots_for};
+use crate::model::Instrument;
+pub use crate::model::modes::unnumbered_slots;
 
 #[derive(Clone, Default)]
 pub struct Layout {
@@ -16,28 +16,12 @@ pub struct Layout {
     pub unnumbered: [Range<usize>; 2],
 }
 
-/// A recording's own slots that hold unnumbered oscillators. Its first group may hold numbered
-/// ones too. Modes are included, so that one that matches no harmonic has a slot to go to.
-pub fn unnumbered_slots(recording: &Recording) -> Range<usize> {
-    if has_modes(recording) {
-        0..recording.slots()
-    } else if recording.oscillators > recording.numbered {
-        recording.numbered / GROUP * GROUP..recording.slots()
-    } else {
-        0..0
-    }
-}
-
 impl Layout {
     /// Where the row is too short, the last unnumbered oscillators are left out, of both sides alike.
     pub fn new(instruments: [Option<&Instrument>; 2]) -> Self {
-        let most = |side: usize, slots: fn(&Recording) -> usize| {
-            let zones = instruments[side].into_iter().flat_map(Instrument::zones);
-            zones.map(|zone| slots(&zone.recording)).max().unwrap_or(0)
-        };
-        let numbered = [0, 1].map(|side| most(side, |it| slots_for(it.numbered)));
-        let room = MAX_PARTIALS - numbered[0].max(numbered[1]);
-        let [a, b] = [0, 1].map(|side| most(side, |it| unnumbered_slots(it).len()));
+        let [a, b] = instruments.map(|it| it.map(Instrument::most_slots).unwrap_or_default());
+        let room = MAX_PARTIALS - a.numbered.max(b.numbered);
+        let (a, b) = (a.unnumbered, b.unnumbered);
         let a = a.min(slots_for(room / 2).max(room.saturating_sub(b)));
         let (middle, b) = (MAX_PARTIALS - a, b.min(room - a));
         Self {

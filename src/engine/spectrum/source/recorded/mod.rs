@@ -8,13 +8,13 @@ mod cursor;
 mod formants;
 mod head;
 mod layout;
-mod modes;
 mod morph;
 mod pairing;
 mod playback;
 mod reading;
 mod seam;
 mod transport;
+mod zone_level;
 
 pub use morph::{Readings, RecordedSource};
 pub use playback::{Playback, Playhead};

@@ -6,11 +6,11 @@
 use fearless_simd::prelude::*;
 
 use super::layout::Layout;
-use super::modes::{SEMITONE, has_modes, interval, steady_ratio};
 use super::reading::Reading;
 use crate::dsp::{Chunks, GROUP, slot_of, slots_for};
 use crate::engine::spectrum::tables::Tables;
 use crate::model::Zone;
+use crate::model::modes::{SEMITONE, has_modes, interval, steady_ratio};
 
 /// Chosen when the note is struck, so no control moves a partial to another slot.
 #[derive(Clone, Copy, PartialEq)]

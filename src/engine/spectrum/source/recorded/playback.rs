@@ -6,10 +6,12 @@ use super::head::Head;
 use super::layout::{Layout, unnumbered_slots};
 use super::pairing::Pairing;
 use super::transport::Transport;
+use super::zone_level::ZoneLevel;
 use crate::dsp::math::WIDE;
-use crate::dsp::{Row, Sounding};
+use crate::dsp::{Envelope, Row, Sounding};
 use crate::engine::setup::Setup;
-use crate::model::{Instrument, Zone};
+use crate::engine::zones::{SideZone, VoiceZones};
+use crate::model::{Instrument, LoopMode, Zone};
 use crate::patch::Loop;
 
 /// Where one voice is in one side's instrument.
@@ -33,7 +35,15 @@ pub struct Playback {
     key: u8,
     velocity: f32,
     is_struck: bool,
-    has_ending: bool,
+    looping: Option<Loop>,
+    /// For each side that plays an articulated zone.
+    levels: [Option<ZoneLevel>; 2],
+    /// The sides that this voice leaves to other voices of its note.
+    is_silent: [bool; 2],
+    /// Only the first voice of a note falls back on a plain zone when its own is gone.
+    is_companion: bool,
+    /// How far the sustain pedal holds back the release, from 0 to 1.
+    pub pedal_depth: f64,
 }
 
 impl Playback {
@@ -41,17 +51,38 @@ impl Playback {
         (self.key, self.velocity, self.is_struck) = (key, velocity, true);
     }
 
+    /// Call it at every strike.
+    pub fn set_zones(&mut self, zones: &VoiceZones) {
+        let level = |side: &SideZone| Some(ZoneLevel::new(*side.play()?, zones.strength()));
+        self.levels = zones.sides.each_ref().map(level);
+        self.is_silent = zones.sides.map(|it| matches!(it, SideZone::Silent));
+        self.is_companion = zones.number > 0;
+    }
+
     pub fn release(&mut self) {
-        if self.has_ending && !self.is_struck {
-            self.heads.iter_mut().flatten().for_each(Head::release);
+        let has_ending = self.looping == Some(Loop::UntilRelease) && !self.is_struck;
+        for (head, level) in self.heads.iter_mut().zip(&mut self.levels) {
+            level.iter_mut().for_each(ZoneLevel::release);
+            if has_ending && level.is_none_or(|it| it.loop_mode().is_none()) {
+                head.iter_mut().for_each(Head::release);
+            }
         }
     }
 
-    /// Whether the key is up, and the side that is heard most has not yet played its ending.
+    pub fn choke(&mut self, side: usize, group: u32) {
+        self.levels[side].iter_mut().for_each(|it| it.choke(group));
+    }
+
+    /// Whether the key is up, and the side that is heard most has not yet played its ending or its
+    /// zone's own release. Before the first block of a strike, either side counts.
     #[inline]
     pub fn plays_ending(&self) -> bool {
-        (self.heads.iter().zip(self.weights))
-            .any(|(head, weight)| weight >= 0.5 && head.as_ref().is_some_and(Head::plays_ending))
+        (0..2).any(|side| {
+            let is_heard_most = self.weights[side] >= 0.5;
+            is_heard_most && self.heads[side].as_ref().is_some_and(Head::plays_ending)
+                || (is_heard_most || self.is_struck)
+                    && self.levels[side].as_ref().is_some_and(ZoneLevel::rings_out)
+        })
     }
 
     /// Moves on by a block. Tells whether a playhead jumped with no crossfade of its own.
@@ -64,11 +95,10 @@ impl Playback {
     ) -> bool {
         let is_struck = std::mem::take(&mut self.is_struck);
         let Some(transport) = transport else {
-            (self.heads, self.pairing) = ([None; 2], None);
+            (self.heads, self.levels, self.pairing) = ([None; 2], [None; 2], None);
             return false;
         };
-        self.weights = [1.0 - morph, morph];
-        self.has_ending = transport.looping == Loop::UntilRelease;
+        (self.weights, self.looping) = ([1.0 - morph, morph], Some(transport.looping));
         let is_new = self.chosen_for.replace(setup.tables_revision) != Some(setup.tables_revision);
         if is_new {
             self.layout = Layout::new(setup.instruments());
@@ -76,27 +106,16 @@ impl Playback {
         let was_playing = self.heads.iter().any(Option::is_some);
         let mut has_jumped = false;
         for (side, instrument) in setup.instruments().into_iter().enumerate() {
-            let old = self.heads[side].take();
-            let Some(instrument) = instrument else {
-                continue;
-            };
-            let zones = instrument.zones();
-            let mut head = match old {
-                Some(head) if !is_struck && !is_new => head,
-                Some(mut head) if !is_struck => {
-                    head.cursor.zone = self.choose_zone(instrument, transport);
-                    head.seam = head.seam.filter(|seam| seam.leaving.zone < zones.len());
-                    head
+            if is_struck || is_new {
+                has_jumped |= self.place_head(side, instrument, transport, is_struck);
+            }
+            match (instrument, &self.heads[side]) {
+                (Some(instrument), Some(_)) => {
+                    self.advance_head(side, instrument, transport, setup)
                 }
-                _ => {
-                    has_jumped |= old.is_some_and(|head| head.seam.is_some());
-                    let ringing = old.and_then(|head| Some((head, zones.get(head.cursor.zone)?)));
-                    let zone = self.choose_zone(instrument, transport);
-                    Head::strike(zone, &zones[zone], transport, ringing)
-                }
-            };
-            head.advance(&zones[head.cursor.zone], transport, setup);
-            self.heads[side] = Some(head);
+                (None, _) if !self.is_silent[side] => {}
+                _ => self.weights[side] = 0.0,
+            }
         }
         if is_struck || is_new {
             let pairing = self.pair(setup);
@@ -106,22 +125,113 @@ impl Playback {
         has_jumped
     }
 
+    /// After a strike, or a change of the instruments. Tells whether the sound jumps.
+    fn place_head(
+        &mut self,
+        side: usize,
+        instrument: Option<&Instrument>,
+        transport: Transport,
+        is_struck: bool,
+    ) -> bool {
+        let (old, zones) = (
+            self.heads[side].take(),
+            instrument.map_or(&[][..], Instrument::zones),
+        );
+        // A zone that has been edited plays on. One that is gone, or is now another, does not.
+        let is_gone = |level: &mut ZoneLevel| {
+            (zones.get(usize::from(level.play.index)))
+                .is_none_or(|it| it.articulation.is_none() || !it.keys.contains(&level.play.key))
+        };
+        if self.levels[side].take_if(is_gone).is_some() {
+            self.is_silent[side] = self.is_companion;
+        }
+        let index = match (&self.levels[side], instrument) {
+            (Some(level), _) => Some(usize::from(level.play.index)),
+            (None, Some(it)) if !self.is_silent[side] => self.choose_plain_zone(it, transport),
+            (None, _) => None,
+        };
+        let Some(index) = index else {
+            return is_struck && old.is_some() && instrument.is_some();
+        };
+        if let Some(mut head) = old.filter(|_| !is_struck) {
+            head.cursor.zone = index;
+            head.seam = head.seam.filter(|seam| seam.leaving.zone < zones.len());
+            self.heads[side] = Some(head);
+            return false;
+        }
+        let ringing = old.and_then(|head| Some((head, zones.get(head.cursor.zone)?)));
+        let envelope = self.levels[side].and_then(|it| it.play.envelope);
+        let rise_seconds = envelope.map_or(0.0, |it| it.delay + it.attack).into();
+        let transport = self.transport_of(side, transport);
+        self.heads[side] = Some(Head::strike(
+            index,
+            &zones[index],
+            transport,
+            ringing,
+            rise_seconds,
+        ));
+        old.is_some_and(|head| head.seam.is_some())
+    }
+
+    fn advance_head(
+        &mut self,
+        side: usize,
+        instrument: &Instrument,
+        transport: Transport,
+        setup: &Setup,
+    ) {
+        let transport = self.transport_of(side, transport);
+        let Some(head) = &mut self.heads[side] else {
+            return;
+        };
+        let zone = &instrument.zones()[head.cursor.zone];
+        let Some(level) = &mut self.levels[side] else {
+            head.advance(zone, transport, setup);
+            return head.set_zone_level(1.0);
+        };
+        let release_speed = Envelope::release_speed(self.pedal_depth);
+        let gain = level.advance(setup.blocks_per_second.recip(), release_speed);
+        if !level.is_delayed() {
+            head.advance(zone, transport, setup);
+        }
+        head.set_zone_level(gain);
+        level.has_run_out = head.cursor.end_fade(zone) == 0.0;
+        level.stands_still = head.cursor.step_seconds == 0.0 && !level.is_delayed();
+    }
+
+    /// With the zone's own loop mode, if it has one.
+    fn transport_of(&self, side: usize, transport: Transport) -> Transport {
+        let looping = match self.levels[side].as_ref().and_then(ZoneLevel::loop_mode) {
+            None => transport.looping,
+            Some(LoopMode::Off | LoopMode::OneShot) => Loop::Off,
+            Some(LoopMode::Forward | LoopMode::UntilRelease) => Loop::Forward,
+            Some(LoopMode::BackAndForth) => Loop::BackAndForth,
+        };
+        Transport {
+            looping,
+            ..transport
+        }
+    }
+
     fn pair(&self, setup: &Setup) -> Option<Pairing> {
         let mut zones = self.playing_zones(setup).map(|(.., zone)| zone);
         Pairing::new([zones.next()?, zones.next()?], &self.layout)
     }
 
     /// A pitched zone is chosen by the note's pitch, and an unpitched one by its key in any tuning.
-    fn choose_zone(&self, instrument: &Instrument, transport: Transport) -> usize {
+    fn choose_plain_zone(&self, instrument: &Instrument, transport: Transport) -> Option<usize> {
+        if !instrument.has_plain_zones() {
+            return None;
+        }
         let key = f32::from(self.key) + transport.transpose_semitones;
-        let by_key = instrument.zone_for(key, self.velocity);
-        let by_pitch = instrument.zone_for(transport.pitch_as_key, self.velocity);
+        let by_key = instrument.zone_for(key, self.velocity)?;
+        let by_pitch = instrument.zone_for(transport.pitch_as_key, self.velocity)?;
         let is_pitched = |zone: usize| instrument.zones()[zone].recording.is_pitched;
-        if is_pitched(by_key) && is_pitched(by_pitch) {
+        Some(if is_pitched(by_key) && is_pitched(by_pitch) {
             by_pitch
         } else {
             by_key
-        }
+        })
     }
 
     /// Each side's head and its zone. The instruments may have changed since the last block, so a

@@ -1,7 +1,9 @@
 //! Tells a recording whose numbered partials are modes, as a bell's are, from a harmonic one.
 
+use std::ops::Range;
+
+use super::Recording;
 use crate::dsp::{GROUP, slot_of};
-use crate::model::Recording;
 
 /// A mode within this interval of a harmonic counts as that harmonic. Halfway through a morph it is
 /// then at most a quarter tone off.
@@ -25,4 +27,16 @@ pub fn steady_ratio(recording: &Recording, index: usize) -> f32 {
 /// The higher of two frequencies over the lower.
 pub fn interval(a: f32, b: f32) -> f32 {
     a.max(b) / a.min(b)
+}
+
+/// A recording's own slots that hold unnumbered oscillators. Its first group may hold numbered
+/// ones too. Modes are included, so that one that matches no harmonic has a slot to go to.
+pub fn unnumbered_slots(recording: &Recording) -> Range<usize> {
+    if has_modes(recording) {
+        0..recording.slots()
+    } else if recording.oscillators > recording.numbered {
+        recording.numbered / GROUP * GROUP..recording.slots()
+    } else {
+        0..0
+    }
 }
