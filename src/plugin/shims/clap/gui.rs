@@ -176,7 +176,7 @@ unsafe extern "C" fn get_resize_hints(
         aspect_ratio_height: 1,
     };
     // SAFETY: the host passes writable memory or null.
-    unsafe { super::answer(hints, free) }
+    unsafe { super::write_out(hints, free) }
 }
 
 extern "C" fn set_transient(_: *const clap_plugin, _: *const clap_window) -> bool {

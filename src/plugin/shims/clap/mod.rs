@@ -150,7 +150,7 @@ fn path_of(text: &CStr) -> PathBuf {
 ///
 /// # Safety
 /// `place` is null or valid for a write.
-unsafe fn answer<T>(place: *mut T, value: T) -> bool {
+unsafe fn write_out<T>(place: *mut T, value: T) -> bool {
     // SAFETY: as the caller promises.
     (!place.is_null())
         .then(|| unsafe { place.write(value) })

@@ -5,8 +5,8 @@ use std::ffi::c_char;
 use clap_sys::ext::note_name::*;
 use clap_sys::plugin::clap_plugin;
 
-use super::answer;
 use super::instance::Instance;
+use super::write_out;
 
 /// Each named key with its name, as last announced to the host.
 pub type NoteNames = Vec<(u8, String)>;
@@ -52,5 +52,5 @@ unsafe extern "C" fn get(plugin: *const clap_plugin, index: u32, out: *mut clap_
         *place = byte as c_char;
     }
     // SAFETY: the host provides the room.
-    unsafe { answer(out, note) }
+    unsafe { write_out(out, note) }
 }

@@ -9,7 +9,7 @@ use clap_sys::ext::params::*;
 use clap_sys::plugin::clap_plugin;
 
 use super::instance::Instance;
-use super::{answer, events, output, process};
+use super::{events, output, process, write_out};
 use crate::patch::Param;
 use crate::plugin::shims::param_encoding::{clap_value, is_choice, param_with};
 
@@ -59,7 +59,7 @@ unsafe extern "C" fn get_value(plugin: *const clap_plugin, id: u32, value: *mut 
     // SAFETY: the host passes its instance, and provides the room.
     param_with(id).is_some_and(|param| unsafe {
         let position = Instance::of(plugin).parts.params.get(param).position();
-        answer(value, clap_value(param, position))
+        write_out(value, clap_value(param, position))
     })
 }
 

@@ -20,7 +20,7 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::{
 use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 
 use super::instance::Instance;
-use super::messenger::Messenger;
+use super::notifier::Notifier;
 use super::view::rect_of;
 use super::wakeup::Wakeup;
 use crate::plugin::window::{Embedding, Window};
@@ -33,7 +33,7 @@ pub struct Attachment {
     pub window: Arc<Window>,
     /// The view that owns this.
     pub view: Cell<*mut IPlugView>,
-    messenger: Arc<Messenger>,
+    notifier: Arc<Notifier>,
     wakeup: Arc<Wakeup>,
     pub embedding: Embedding,
     frame: RefCell<Option<ComPtr<IPlugFrame>>>,
@@ -68,7 +68,7 @@ impl Attachment {
         Rc::new(Self {
             window: instance.parts.window.clone(),
             view: Cell::new(ptr::null_mut()),
-            messenger: instance.messenger.clone(),
+            notifier: instance.notifier.clone(),
             wakeup: instance.wakeup.clone(),
             embedding: Embedding::default(),
             frame: RefCell::default(),
@@ -87,7 +87,7 @@ impl Attachment {
             self.embedding.close();
             return false;
         }
-        self.messenger.forget_learned_moves();
+        self.notifier.forget_learned_moves();
         // Sends what the loader has left while `has_no_timer` still tells that it is late.
         self.deliver();
         self.start_timer();
@@ -132,7 +132,7 @@ impl Attachment {
 
     pub fn deliver(&self) {
         // SAFETY: an attachment never leaves the UI thread.
-        unsafe { self.messenger.deliver() }
+        unsafe { self.notifier.deliver() }
     }
 
     fn tick(&self) {

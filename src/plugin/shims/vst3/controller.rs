@@ -72,7 +72,7 @@ impl IEditControllerTrait for Instance {
     unsafe fn setComponentHandler(&self, handler: *mut IComponentHandler) -> tresult {
         // SAFETY: the host passes its handler, or null.
         let handler = unsafe { ComRef::from_raw(handler) };
-        self.messenger.connect(handler.map(|it| it.to_com_ptr()));
+        self.notifier.connect(handler.map(|it| it.to_com_ptr()));
         kResultOk
     }
 

@@ -9,7 +9,7 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::*;
 use nice_plug::wrapper::vst3::vst3::Steinberg::{kInvalidArgument, kResultOk, tresult};
 
 use super::instance::Instance;
-use super::{utf16, verdict};
+use super::{to_tresult, utf16};
 use crate::engine::Expression;
 
 /// VST3 predefines none for pressure.
@@ -121,7 +121,7 @@ impl INoteExpressionControllerTrait for Instance {
         // SAFETY: the host provides the room.
         let write =
             |it: &ExpressionType| unsafe { text.write(utf16(&format!("{:.2}", it.shown(value)))) };
-        verdict(kind.map(write).is_some())
+        to_tresult(kind.map(write).is_some())
     }
 
     unsafe fn getNoteExpressionValueByString(
@@ -140,7 +140,7 @@ impl INoteExpressionControllerTrait for Instance {
             let length = (0..128).take_while(|&index| *text.add(index) != 0).count();
             let text = String::from_utf16_lossy(slice::from_raw_parts(text, length));
             let read = type_with(id).and_then(|kind| kind.read(&text));
-            verdict(read.map(|read| value.write(read)).is_some())
+            to_tresult(read.map(|read| value.write(read)).is_some())
         }
     }
 }

@@ -11,8 +11,8 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::{Linux::IRunLoop, Vst::*, *};
 use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 
 use super::bypass::BypassDetector;
-use super::messenger::Messenger;
 use super::midi_params::MidiParams;
+use super::notifier::Notifier;
 use super::wakeup::Wakeup;
 use super::{process, worker};
 use crate::plugin::Argand;
@@ -27,7 +27,7 @@ pub struct Instance {
     pub(super) units: ComPtr<IUnitInfo>,
     requirements: ComPtr<IProcessContextRequirements>,
     pub(super) parts: Parts,
-    pub(super) messenger: Arc<Messenger>,
+    pub(super) notifier: Arc<Notifier>,
     pub(super) wakeup: Arc<Wakeup>,
     pub(super) midi_params: MidiParams,
     /// The run loop that the host gave the factory, if any. A view uses it if its frame has none.
@@ -54,7 +54,7 @@ impl Class for Instance {
 pub fn create(run_loop: Option<ComPtr<IRunLoop>>) -> Option<ComPtr<FUnknown>> {
     param_encoding::prepare();
     let (framework, parts) = handover::capture(|| ComWrapper::new(Wrapper::<Argand>::new()))?;
-    let messenger = Arc::new(Messenger::new(parts.window.host.clone()));
+    let notifier = Arc::new(Notifier::new(parts.window.host.clone()));
     let instance = Instance {
         component: framework.to_com_ptr()?,
         processor: framework.to_com_ptr()?,
@@ -62,8 +62,8 @@ pub fn create(run_loop: Option<ComPtr<IRunLoop>>) -> Option<ComPtr<FUnknown>> {
         mapping: framework.to_com_ptr()?,
         units: framework.to_com_ptr()?,
         requirements: framework.to_com_ptr()?,
-        wakeup: Arc::new(Wakeup::new(&parts, &messenger, run_loop.clone())),
-        messenger,
+        wakeup: Arc::new(Wakeup::new(&parts, &notifier, run_loop.clone())),
+        notifier,
         parts,
         midi_params: MidiParams::default(),
         run_loop,
@@ -88,7 +88,7 @@ impl IPluginBaseTrait for Instance {
 
     unsafe fn terminate(&self) -> tresult {
         self.wakeup.shut_down();
-        self.messenger.connect(None);
+        self.notifier.connect(None);
         // SAFETY: this is the same call.
         unsafe { self.component.terminate() }
     }
@@ -129,7 +129,7 @@ impl IComponentTrait for Instance {
         if thread::current().id() != self.creating_thread {
             worker::wait_for_queue(&self.parts.executor);
         }
-        super::verdict(is_loaded)
+        super::to_tresult(is_loaded)
     }
 }
 

@@ -11,8 +11,8 @@ mod expressions;
 mod factory;
 mod instance;
 mod keys;
-mod messenger;
 mod midi_params;
+mod notifier;
 mod points;
 mod process;
 mod view;
@@ -36,7 +36,7 @@ pub extern "system" fn GetPluginFactory() -> *mut c_void {
     factory.map_or(ptr::null_mut(), |factory| factory.into_raw().cast())
 }
 
-fn verdict(has_worked: bool) -> tresult {
+fn to_tresult(has_worked: bool) -> tresult {
     if has_worked { kResultOk } else { kResultFalse }
 }
 

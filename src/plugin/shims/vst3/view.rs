@@ -11,7 +11,7 @@ use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComRef, ComWrapper};
 
 use super::attachment::Attachment;
 use super::instance::Instance;
-use super::{keys, verdict};
+use super::{keys, to_tresult};
 use crate::plugin::window::Size;
 
 const PLATFORM: FIDString = if cfg!(target_os = "macos") {
@@ -81,7 +81,7 @@ impl Drop for View {
 impl IPlugViewTrait for View {
     unsafe fn isPlatformTypeSupported(&self, platform: FIDString) -> tresult {
         // SAFETY: both are C strings.
-        verdict(
+        to_tresult(
             !platform.is_null() && unsafe { CStr::from_ptr(platform) == CStr::from_ptr(PLATFORM) },
         )
     }
@@ -89,11 +89,11 @@ impl IPlugViewTrait for View {
     unsafe fn attached(&self, parent: *mut c_void, platform: FIDString) -> tresult {
         // SAFETY: this is the host's argument.
         let is_supported = unsafe { self.isPlatformTypeSupported(platform) } == kResultOk;
-        verdict(is_supported && self.attachment.open(parent))
+        to_tresult(is_supported && self.attachment.open(parent))
     }
 
     unsafe fn removed(&self) -> tresult {
-        verdict(self.attachment.close())
+        to_tresult(self.attachment.close())
     }
 
     unsafe fn setFrame(&self, frame: *mut IPlugFrame) -> tresult {
@@ -121,7 +121,7 @@ impl IPlugViewTrait for View {
         let Some(size) = size.filter(|size| size.width > 0 && size.height > 0) else {
             return kInvalidArgument;
         };
-        verdict(
+        to_tresult(
             self.attachment
                 .embedding
                 .set_size(&self.attachment.window, size),
@@ -153,12 +153,12 @@ impl IPlugViewTrait for View {
         let is_taken = event.is_some_and(|event| self.attachment.window.host_keys.offer(event));
         self.forget_key((key, code));
         (self.taken_keys.borrow_mut()).extend(is_taken.then_some((key, code)));
-        verdict(is_taken)
+        to_tresult(is_taken)
     }
 
     unsafe fn onKeyUp(&self, key: char16, code: i16, _modifiers: i16) -> tresult {
         self.attachment.tick_if_no_timer();
-        verdict(self.forget_key((key, code)))
+        to_tresult(self.forget_key((key, code)))
     }
 
     unsafe fn onFocus(&self, _state: TBool) -> tresult {
@@ -168,6 +168,6 @@ impl IPlugViewTrait for View {
 
 impl IPlugViewContentScaleSupportTrait for View {
     unsafe fn setContentScaleFactor(&self, scale: f32) -> tresult {
-        verdict(self.attachment.window.sizing.set_host_scale(scale.into()))
+        to_tresult(self.attachment.window.sizing.set_host_scale(scale.into()))
     }
 }

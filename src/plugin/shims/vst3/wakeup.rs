@@ -13,7 +13,7 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::Linux::{
 use nice_plug::wrapper::vst3::vst3::Steinberg::kResultOk;
 use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 
-use super::messenger::Messenger;
+use super::notifier::Notifier;
 use crate::loader::Loader;
 use crate::plugin::lock;
 use crate::plugin::shims::handover::Parts;
@@ -34,17 +34,17 @@ pub struct Wakeup {
 
 /// Weak, since a host may keep a timer after the instance has gone.
 #[derive(Clone)]
-struct Poller(Weak<EditorHost>, Weak<Messenger>);
+struct Poller(Weak<EditorHost>, Weak<Notifier>);
 
 impl Poller {
     /// # Safety
     /// This is the host's UI thread.
     unsafe fn poll(&self) {
-        if let (Some(host), Some(messenger)) = (self.0.upgrade(), self.1.upgrade())
+        if let (Some(host), Some(notifier)) = (self.0.upgrade(), self.1.upgrade())
             && host.params.changes.take_needs_wake_up()
         {
             // SAFETY: as the caller promises.
-            unsafe { messenger.deliver() };
+            unsafe { notifier.deliver() };
         }
     }
 }
@@ -63,11 +63,11 @@ impl ITimerHandlerTrait for Poller {
 impl Wakeup {
     pub fn new(
         parts: &Parts,
-        messenger: &Arc<Messenger>,
+        notifier: &Arc<Notifier>,
         run_loop: Option<ComPtr<IRunLoop>>,
     ) -> Self {
         let host = parts.window.host.clone();
-        let poller = Poller(Arc::downgrade(&host), Arc::downgrade(messenger));
+        let poller = Poller(Arc::downgrade(&host), Arc::downgrade(notifier));
         if !NEEDS_TIMER {
             let (executor, poller) = (parts.executor.clone(), poller.clone());
             let _ = host.waker.set(Box::new(move || {

@@ -23,7 +23,7 @@ const RESCAN_DELAY: Duration = Duration::from_millis(200);
 
 type Handler = Option<ComPtr<IComponentHandler>>;
 
-pub struct Messenger {
+pub struct Notifier {
     editor: Arc<EditorHost>,
     handler: Mutex<Handler>,
     /// Guards against re-entry: the host may call the view from within one of its callbacks.
@@ -32,7 +32,7 @@ pub struct Messenger {
     moved_at: Mutex<Option<Instant>>,
 }
 
-impl Messenger {
+impl Notifier {
     pub fn new(editor: Arc<EditorHost>) -> Self {
         Self {
             editor,
