@@ -26,7 +26,6 @@ mod dsp;
 mod editor;
 mod engine;
 mod file;
-#[allow(dead_code, unused_imports)]
 mod import;
 #[allow(dead_code, unused_imports)]
 mod library;

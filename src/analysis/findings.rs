@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::member::{Member, RootSource};
-use crate::model::{Trigger, Zone, key_of_hertz};
+use crate::model::{Zone, key_of_hertz};
 use crate::tuning::key_name;
 
 /// A larger instrument gets a summary.
@@ -57,7 +57,7 @@ fn line(members: &[Member], member: &Member) -> String {
             turn.length
         ));
     }
-    parts.extend(is_release(zone).then(|| "on release".to_owned()));
+    parts.extend(zone.is_release().then(|| "on release".to_owned()));
     parts.push(looping(member));
     let kilobytes = recording.stored_bytes().div_ceil(1000);
     parts.push(format!("{:.1} s in {kilobytes} kB", recording.seconds()));
@@ -79,10 +79,6 @@ fn looping(member: &Member) -> String {
             format!("loops from {start:.2} to {end:.2} s{way}, fading by {rate:.1} dB/s")
         }
     }
-}
-
-fn is_release(zone: &Zone) -> bool {
-    (zone.articulation.as_ref()).is_some_and(|it| matches!(it.trigger, Trigger::Release { .. }))
 }
 
 /// The keys that play a zone, unless all do. An unpitched sound takes its key out of a wider range.
@@ -132,7 +128,7 @@ fn summary(members: &[Member]) -> Vec<String> {
     for (kind, drums) in [("notes", false), ("unpitched sounds", true)] {
         let strikes = members
             .iter()
-            .filter(|it| is_drum(it) == drums && !is_release(&it.zone));
+            .filter(|it| is_drum(it) == drums && !it.zone.is_release());
         lines.extend(describe_layers(kind, strikes.map(|it| &it.zone)));
     }
     let mut list = |what: &str, is_one: &dyn Fn(&Member) -> bool| {
@@ -149,10 +145,10 @@ fn summary(members: &[Member]) -> Vec<String> {
             lines.push(format!("{what}: {} ({first}{more})", names.len()));
         }
     };
-    list("release samples", &|it| is_release(&it.zone));
+    list("release samples", &|it| it.zone.is_release());
     list("unpitched", &is_drum);
     list("roots from names", &|it| {
-        it.root_source == RootSource::Name && !is_release(&it.zone)
+        it.root_source == RootSource::Name && !it.zone.is_release()
     });
     list("roots from headers", &|it| {
         it.root_source == RootSource::Header

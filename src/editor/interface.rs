@@ -116,7 +116,7 @@ impl Interface {
     fn begin_frame(&mut self, ui: &Ui, mut outcomes: Vec<Outcome>) {
         let session = &mut self.session;
         for outcome in &mut outcomes {
-            session.record_loader_edit(mem::take(&mut outcome.undo));
+            session.record_loader_edit(mem::take(&mut outcome.undo), &outcome.patch);
         }
         session.begin_frame(ui.ctx());
         for Outcome { job, result, .. } in outcomes {

@@ -4,13 +4,27 @@ use super::edits::routing::{is_modulated, is_used, macro_of};
 use super::session::Session;
 use crate::document::Side;
 use crate::dsp::Algorithm;
-use crate::patch::{AMOUNTS, FilterType, LFOS, Param, Section, Structure};
+use crate::model::{LoopMode, Zone};
+use crate::patch::{AMOUNTS, FilterType, LFOS, Param, Patch, Section, Structure, Switch};
+
+/// The loop mode that a zone plays with in place of `Loop`, if any. A release sample never loops.
+pub fn own_loop_mode(zone: &Zone, patch: &Patch) -> Option<LoopMode> {
+    if zone.is_release() {
+        return Some(LoopMode::OneShot);
+    }
+    let follows_library = patch.choice::<Switch>(Param::FollowLibrary) == Switch::On;
+    zone.articulation
+        .as_ref()?
+        .loop_mode
+        .filter(|_| follows_library)
+}
 
 /// Whether moving the control would change the sound. If not, it is greyed but still works.
 pub fn has_effect(session: &Session, param: Param) -> bool {
     let (patch, routes) = (&session.patch, &session.routes);
     let raised = |param| patch.position(param) > 0.0 || is_modulated(routes, param);
     let recordings = session.content.recordings.iter().flatten().count();
+    let zones = || (session.content.recordings.iter().flatten()).flat_map(|it| it.zones());
     if let Some(lfo) = LFOS.iter().find(|lfo| lfo.rate == param) {
         return !raised(lfo.sync);
     }
@@ -40,6 +54,9 @@ pub fn has_effect(session: &Session, param: Param) -> bool {
         (Param::FollowLibrary, _) => {
             (session.content.recordings.iter().flatten()).any(|it| it.has_articulations())
         }
+        (Param::Loop, _) => zones().any(|zone| own_loop_mode(zone, patch).is_none()),
+        (Param::FollowLibrary, _) => (zones().flat_map(|zone| &zone.articulation))
+            .any(|it| it.loop_mode.is_some() || it.envelope.is_some()),
         (Param::Chorus | Param::Delay | Param::Reverb, _) => true,
         (Param::DelayTime, _) => raised(Param::Delay) && !raised(Param::DelaySync),
         (_, Section::Chorus) => raised(Param::Chorus),

@@ -11,12 +11,14 @@ use crate::patch::{Content, Param, Patch};
 use crate::preset::Preset;
 
 /// The host gets a whole gesture for each parameter that moves, and one dirty mark if the document
-/// changes. Returns the change that undoes it all. On an error nothing has changed.
-pub fn apply(job: &Job, loaded: &Loaded, host: &dyn Host) -> Result<Change, String> {
+/// changes. Returns the change that undoes it all, and the new patch. On an error nothing has
+/// changed.
+pub fn apply(job: &Job, loaded: &Loaded, host: &dyn Host) -> Result<(Change, Patch), String> {
     let (old, mut result) = (host.patch(), Ok(Change::default()));
+    let mut patch = old.clone();
     // The document stays locked throughout, since the host may load a state at any time.
     host.edit_document(&mut |document| {
-        let (mut patch, mut edited) = (old.clone(), document.clone());
+        let mut edited = document.clone();
         result = edit(job, loaded, &mut patch, &mut edited).map(|()| {
             let mut change = Change::between((&old, document), (&patch, edited));
             change.swap_with(document);
@@ -35,7 +37,7 @@ pub fn apply(job: &Job, loaded: &Loaded, host: &dyn Host) -> Result<Change, Stri
     if change.touches_document() {
         host.mark_changed();
     }
-    Ok(change)
+    Ok((change, patch))
 }
 
 fn edit(

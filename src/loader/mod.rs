@@ -23,6 +23,7 @@ use std::thread::{self, JoinHandle};
 use atomic_float::AtomicF32;
 
 use crate::document::{Change, Host, Side};
+use crate::patch::Patch;
 use crate::preset::Library;
 
 /// A job that has ended without being cancelled.
@@ -31,6 +32,8 @@ pub struct Outcome {
     pub result: Result<Loaded, String>,
     /// Reverts what the job has changed.
     pub undo: Change,
+    /// The parameters as the job has left them.
+    pub patch: Patch,
 }
 
 pub struct Loader {
@@ -166,13 +169,18 @@ impl Shared {
         let mut has_edits = false;
         if is_wanted() {
             let applied = result.and_then(|it| Ok((apply::apply(job, &it, host)?, it)));
-            let (undo, result) = match applied {
-                Ok((undo, loaded)) => (undo, Ok(loaded)),
-                Err(error) => (Change::default(), Err(error)),
+            let ((undo, patch), result) = match applied {
+                Ok((edit, loaded)) => (edit, Ok(loaded)),
+                Err(error) => (Default::default(), Err(error)),
             };
             has_edits = !undo.is_empty();
             let job = job.clone();
-            outcomes.push(Outcome { job, result, undo });
+            outcomes.push(Outcome {
+                job,
+                result,
+                undo,
+                patch,
+            });
         }
         lock(&self.running).retain(|it| !Arc::ptr_eq(it, running));
         drop(outcomes);

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::ranges::within;
-use super::{Articulation, Recording};
+use super::{Articulation, Recording, Trigger};
 use crate::file::one_line;
 
 const MAX_NAME_CHARACTERS: usize = 100;
@@ -58,6 +58,11 @@ impl Zone {
             articulation: None,
             recording,
         }
+    }
+
+    /// Whether it sounds as a note ends.
+    pub fn is_release(&self) -> bool {
+        (self.articulation.as_ref()).is_some_and(|it| matches!(it.trigger, Trigger::Release { .. }))
     }
 
     /// A frame's ratios times this are ratios to the frequency of the note that is played.

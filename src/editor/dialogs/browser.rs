@@ -1,10 +1,10 @@
 //! The preset browser: a list of categories, a search field, and the presets that match both.
 
-use std::collections::BTreeMap;
 use std::mem;
 
 use egui::{Key, Modifiers, Rect, Ui};
 
+use super::collection::{Collection, collections_of, is_favourite};
 use super::modal::footer;
 use super::preset_row::{PresetRow, RowAction};
 use crate::editor::bank::Bank;
@@ -12,20 +12,10 @@ use crate::editor::layout::{Cut, GAP};
 use crate::editor::session::Session;
 use crate::editor::theme::RED;
 use crate::editor::widgets::text_entry::{is_entered, text_field};
-use crate::editor::widgets::{Button, list, list_row, list_with, paint, paragraph};
-use crate::preset::{Entry, Identity};
+use crate::editor::widgets::{Button, list_with, paint, paragraph};
+use crate::preset::Entry;
 
 const MAX_ERRORS: usize = 20;
-
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
-enum Collection {
-    #[default]
-    All,
-    Favourites,
-    Users,
-    Deleted,
-    Category(String),
-}
 
 #[derive(PartialEq)]
 pub enum BrowserAction {
@@ -42,21 +32,6 @@ pub struct PresetBrowser {
     is_search_new: bool,
     /// Whether the list is to scroll to the current preset.
     reveals: bool,
-}
-
-fn is_favourite(bank: &Bank, entry: &Entry) -> bool {
-    bank.user.favourites.contains(&Identity::of(entry))
-}
-
-fn collections_of(bank: &Bank, entry: &Entry) -> impl Iterator<Item = Collection> {
-    let category = Some(entry.category.clone()).filter(|name| !name.is_empty());
-    let collections = [
-        Some(Collection::All),
-        is_favourite(bank, entry).then_some(Collection::Favourites),
-        entry.path().map(|_| Collection::Users),
-        category.map(Collection::Category),
-    ];
-    collections.into_iter().flatten()
 }
 
 impl PresetBrowser {
@@ -134,7 +109,10 @@ impl PresetBrowser {
             );
         }
         let last_lines = rect.cut_bottom(28.0, GAP);
-        self.collections(ui, rect.cut_left(170.0, GAP), bank);
+        if self.collection.choose(ui, rect.cut_left(170.0, GAP), bank) {
+            self.search.clear();
+            self.is_search_new = false;
+        }
         let mut top = rect.cut_top(28.0, GAP);
         let wants_file = Button::new("Open a file").show(ui, top.cut_right(92.0, GAP));
         let is_entered = self.search(ui, top, bank, session);
@@ -175,7 +153,7 @@ impl PresetBrowser {
             },
         );
         if shown.is_empty() {
-            paint::placeholder(ui.painter(), rect, self.why_empty());
+            paint::placeholder(ui.painter(), rect, self.collection.why_empty());
         }
         footer(
             ui,
@@ -204,15 +182,6 @@ impl PresetBrowser {
         }
     }
 
-    fn why_empty(&self) -> &'static str {
-        match self.collection {
-            Collection::Favourites => "Click a preset's star to keep it here",
-            Collection::Users => "Presets that you save appear here",
-            Collection::Deleted => "Nothing has been deleted",
-            _ => "No preset matches",
-        }
-    }
-
     /// The search field, which has the focus unless a preset is being renamed. Returns whether
     /// Enter was pressed in it.
     fn search(&mut self, ui: &mut Ui, rect: Rect, bank: &mut Bank, session: &mut Session) -> bool {
@@ -231,38 +200,5 @@ impl PresetBrowser {
             field.request_focus();
         }
         is_entered
-    }
-
-    fn collections(&mut self, ui: &mut Ui, rect: Rect, bank: &Bank) {
-        let deleted = (Collection::Deleted, bank.user.deleted.len());
-        let mut counts =
-            BTreeMap::from([(Collection::Favourites, 0), (Collection::Users, 0), deleted]);
-        for collection in bank.entries().flat_map(|entry| collections_of(bank, entry)) {
-            *counts.entry(collection).or_default() += 1;
-        }
-        let counts: Vec<(Collection, usize)> = counts.into_iter().collect();
-        list(ui, rect, "shelves", counts.len(), |ui, index, width| {
-            let (collection, count) = &counts[index];
-            let name = match collection {
-                Collection::All => "All",
-                Collection::Favourites => "Favourites",
-                Collection::Users => "My presets",
-                Collection::Category(name) => name,
-                Collection::Deleted => "Deleted",
-            };
-            if list_row(
-                ui,
-                width,
-                name,
-                &count.to_string(),
-                *collection == self.collection,
-            )
-            .clicked()
-            {
-                self.collection = collection.clone();
-                self.search.clear();
-                self.is_search_new = false;
-            }
-        });
     }
 }

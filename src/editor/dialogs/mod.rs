@@ -2,6 +2,7 @@
 //! library's programs and the details of an import.
 
 mod browser;
+mod collection;
 mod details;
 mod drives;
 mod dropped;

@@ -21,7 +21,7 @@ pub struct OpenDialog(FileBrowser);
 pub fn mono_switch(ui: &Ui, rect: Rect, is_mono: &mut bool) {
     let switch = Button::new("Import in mono")
         .caption("Mono")
-        .help("Mixes stereo files to mono, which halves the time and the size. It also applies to dropped files.")
+        .help("Mixes stereo files to mono, which is quicker and smaller. It also applies to dropped files.")
         .lit(is_mono.then_some(TEAL));
     *is_mono ^= switch.show(ui, rect);
 }

@@ -83,7 +83,9 @@ impl ProgramsDialog {
                     .number
                     .map(|it| it.to_string())
                     .unwrap_or_default();
-                if list_row(ui, width, &name, &number, index == highlighted).clicked() {
+                let row = list_row(ui, width, &name, &number, index == highlighted);
+                // The second click of a double click on the library's file can land here.
+                if row.clicked() && !row.double_clicked() {
                     chosen = shown.get(index);
                 }
             },

@@ -27,7 +27,6 @@ use super::places::Group;
 use super::session::Session;
 use super::theme::{PANEL, PANEL_CORNER};
 use super::widgets::{KNOB_HEIGHT, fields_from_right, knobs, macro_knob, paint};
-use crate::model::{Trigger, Zone};
 use crate::patch::MACROS;
 
 /// Shows a panel with its menus at the top and its knobs at the bottom. Returns what is left of
@@ -52,11 +51,6 @@ pub fn macros(ui: &mut Ui, rect: Rect, session: &mut Session) {
     for (cell, param) in cells.into_iter().zip(MACROS) {
         macro_knob(ui, cell, session, param);
     }
-}
-
-/// Whether the zone sounds as a note ends.
-fn is_release(zone: &Zone) -> bool {
-    (zone.articulation.as_ref()).is_some_and(|it| matches!(it.trigger, Trigger::Release { .. }))
 }
 
 /// A random seed, which differs at every click.

@@ -74,15 +74,21 @@ impl Session {
         });
     }
 
-    /// Adds the undo step of an edit that the loader has made. Call it before `begin_frame`, while
-    /// `patch` is still what an open gesture has left.
-    pub fn record_loader_edit(&mut self, undo: Change) {
+    /// Adds the undo step of an edit that the loader has made, which `sent` these positions to the
+    /// host. Call it before `begin_frame`, while `self.patch` is still what an open gesture has
+    /// left.
+    pub fn record_loader_edit(&mut self, undo: Change, sent: &Patch) {
         if undo.is_empty() {
             return;
         }
         self.end_gesture();
         self.notice = None;
-        (self.unconfirmed).retain(|sent| undo.positions.iter().all(|moved| moved.0 != sent.0));
+        // With the window closed the edit may be old, and automation may have overtaken it.
+        for &(param, _) in undo.positions.iter().filter(|_| self.is_open) {
+            self.unconfirmed.retain(|earlier| earlier.0 != param);
+            self.unconfirmed
+                .push((param, sent.position(param), self.now));
+        }
         self.copy_document();
         self.history.record(undo, &self.content);
     }

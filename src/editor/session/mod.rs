@@ -58,6 +58,8 @@ pub struct Session {
     /// Positions that the host has not reported back yet, each with the time at which it was sent.
     unconfirmed: Vec<(Param, f32, f64)>,
     now: f64,
+    /// Whether a frame has been drawn since the window last closed.
+    is_open: bool,
 }
 
 impl Session {
@@ -81,6 +83,7 @@ impl Session {
             gesture: None,
             unconfirmed: Vec::new(),
             now: 0.0,
+            is_open: false,
         }
     }
 
@@ -117,6 +120,7 @@ impl Session {
     pub fn close(&mut self) {
         self.end_gesture();
         self.unconfirmed.clear();
+        self.is_open = false;
         (self.fine, self.is_dragging_source, self.learning) = (false, false, None);
     }
 
@@ -129,6 +133,7 @@ impl Session {
                 }
             }
         });
+        self.is_open = true;
         self.patch = self.host.patch();
         self.unconfirmed.retain(|&(param, position, sent)| {
             self.patch.position(param) != position && self.now < sent + HOST_DELAY_SECONDS

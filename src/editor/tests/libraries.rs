@@ -8,7 +8,8 @@ use testkit::key_hz;
 
 use super::recordings::{middle_c, record, roots, zones};
 use super::rig::Rig;
-use crate::model::{Articulation, Instrument, RoundRobin, Trigger, Zone};
+use crate::model::{Articulation, Instrument, LoopMode, RoundRobin, Trigger, Zone};
+use crate::patch::Param::{FollowLibrary, Loop};
 
 fn with_library(text: &str) -> Rig {
     let mut rig = Rig::new();
@@ -59,6 +60,18 @@ fn a_library_of_several_programs_asks_which_and_can_be_searched() {
     rig.type_text("bow", Key::ArrowDown);
     rig.click("Bowed");
     assert_eq!(roots(&rig, 0), [48.0]);
+}
+
+#[test]
+fn the_loop_bar_of_a_library_s_zone_turns_on_that_zone_s_own_loop() {
+    let mut rig = with_library("<region> sample=low.wav loop_mode=no_loop");
+    rig.automate(&[(FollowLibrary, "On")]);
+    rig.drag(rig.place("Loop end").center(), vec2(-20.0, 0.0));
+    let mode = zones(&rig, 0).remove(0).articulation.unwrap().loop_mode;
+    assert_eq!(
+        (mode, rig.text(Loop).as_str()),
+        (Some(LoopMode::Forward), "Off")
+    );
 }
 
 #[test]

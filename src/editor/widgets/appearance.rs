@@ -30,6 +30,7 @@ pub fn caption(param: Param) -> &'static str {
         | (_, ModEnvelope | Envelope3 | Lfo | MoreLfos | Chorus | Delay | Reverb) => {
             name.rsplit(' ').next().unwrap_or(name)
         }
+        (_, Recording) => name.trim_start_matches("Recording "),
         _ => name,
     }
 }

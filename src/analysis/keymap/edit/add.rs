@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{is_release, overlap, root_key};
+use super::{overlap, root_key};
 use crate::analysis::keymap::MOST_PEAK;
 use crate::analysis::keymap::keys::nearest_keys;
 use crate::analysis::keymap::layers::{MOST_TAKES, even_share, make_release, set_round_robin};
@@ -21,7 +21,7 @@ pub fn add(instrument: &Instrument, member: Member) -> Result<Vec<Zone>, Fault> 
     if is_drum {
         new.root = drum_root(&zones, &labels)?;
     }
-    let distance = |it: &&Zone| (is_release(it), (100.0 * (it.root - new.root).abs()) as u32);
+    let distance = |it: &&Zone| (it.is_release(), (100.0 * (it.root - new.root).abs()) as u32);
     if let Some(nearest) = zones.iter().min_by_key(distance) {
         let gain = nearest.gain * level(&nearest.recording) / level(&new.recording);
         new.gain = gain.min(MOST_PEAK.max(nearest.gain));
@@ -42,7 +42,7 @@ pub fn add(instrument: &Instrument, member: Member) -> Result<Vec<Zone>, Fault> 
 
     let peers = zones
         .iter_mut()
-        .filter(|it| is_release(it) == labels.is_release);
+        .filter(|it| it.is_release() == labels.is_release);
     let (siblings, others): (Vec<_>, Vec<_>) = peers.partition(|it| root_key(it) == root_key(&new));
     match siblings.is_empty() {
         true => take_keys(&mut new, others, is_drum),

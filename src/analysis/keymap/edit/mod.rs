@@ -6,13 +6,9 @@ mod remove;
 
 use std::ops::RangeInclusive;
 
-use crate::model::{Trigger, Zone};
+use crate::model::Zone;
 pub use add::add;
 pub use remove::remove;
-
-fn is_release(zone: &Zone) -> bool {
-    (zone.articulation.as_ref()).is_some_and(|it| matches!(it.trigger, Trigger::Release { .. }))
-}
 
 fn root_key(zone: &Zone) -> u8 {
     zone.root.round().min(127.0) as u8

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{is_release, overlap, root_key};
+use super::{overlap, root_key};
 use crate::analysis::keymap::layers::set_round_robin;
 use crate::model::{Instrument, Zone};
 
@@ -16,7 +16,7 @@ pub fn remove(instrument: &Instrument, index: usize) -> Vec<Zone> {
     let gone = zones.remove(index);
     let peers = zones
         .iter_mut()
-        .filter(|it| is_release(it) == is_release(&gone));
+        .filter(|it| it.is_release() == gone.is_release());
     let (siblings, others): (Vec<_>, Vec<_>) = peers.partition(|it| it.keys == gone.keys);
     let is_drum = !gone.recording.is_pitched && gone.keys.len() == 1;
     let (takes, layers): (Vec<_>, Vec<_>) = siblings

@@ -3,6 +3,7 @@
 use egui::{Align2, CursorIcon, Rangef, Rect, Response, Role, Sense, Stroke, Ui, lerp};
 
 use super::Selection;
+use crate::editor::relevance::own_loop_mode;
 use crate::editor::session::Session;
 use crate::editor::theme::{FAINT, TEXT, TINY, VIOLET};
 use crate::editor::widgets::sense;
@@ -21,13 +22,8 @@ pub fn pointer(response: &Response) -> Option<f32> {
         .map(|at| at.x)
 }
 
-/// A library's loop mode outranks the `Loop` parameter.
-fn own_mode(zone: &Zone) -> Option<LoopMode> {
-    zone.articulation.as_ref()?.loop_mode
-}
-
 fn is_looping(zone: &Zone, session: &Session) -> bool {
-    match own_mode(zone) {
+    match own_loop_mode(zone, &session.patch) {
         Some(mode) => !matches!(mode, LoopMode::Off | LoopMode::OneShot),
         None => session.patch.choice::<Loop>(Param::Loop) != Loop::Off,
     }
@@ -35,14 +31,14 @@ fn is_looping(zone: &Zone, session: &Session) -> bool {
 
 /// Within the open gesture. It also turns the loop on.
 fn move_loop(session: &mut Session, selection: &Selection, zone: &Zone, seconds: [f32; 2]) {
-    let (is_off, has_own_mode) = (!is_looping(zone, session), own_mode(zone).is_some());
+    let (is_off, has_own_mode) = (
+        !is_looping(zone, session),
+        own_loop_mode(zone, &session.patch).is_some(),
+    );
+    let turns_own_on = is_off && has_own_mode && !zone.is_release();
     session.edit_zone(selection.side, selection.zone, |zone| {
         zone.loop_seconds = seconds;
-        if let Some(articulation) = zone
-            .articulation
-            .as_mut()
-            .filter(|_| is_off && has_own_mode)
-        {
+        if let Some(articulation) = zone.articulation.as_mut().filter(|_| turns_own_on) {
             articulation.loop_mode = Some(LoopMode::Forward);
         }
     });

@@ -9,7 +9,7 @@ mod zoom;
 
 use egui::{Align2, Rect, Ui, vec2};
 
-use super::{is_release, panel_with_controls, seed};
+use super::{panel_with_controls, seed};
 use crate::document::Side;
 use crate::editor::dialogs::{Dialog, Purpose};
 use crate::editor::edits::reshape::{ACTIONS, Action};
@@ -178,7 +178,7 @@ impl SpectrumPanel {
                     instrument
                         .zones()
                         .get(it.zone)
-                        .is_some_and(|zone| !is_release(zone))
+                        .is_some_and(|zone| !zone.is_release())
                 });
             let newest = on_this_side.min_by(|a, b| a.seconds.total_cmp(&b.seconds));
             self.selection.zone = newest.map_or(self.selection.zone, |playhead| playhead.zone);

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use crate::editor::panels::is_release;
 use crate::model::{Instrument, Zone};
 
 /// The place of a zone on the map.
@@ -25,7 +24,7 @@ pub struct ZoneBox {
 
 impl Ranges {
     pub fn of(zone: &Zone) -> Self {
-        let is_release = is_release(zone);
+        let is_release = zone.is_release();
         let velocities = [*zone.velocities.start(), *zone.velocities.end()];
         Self {
             is_release,
