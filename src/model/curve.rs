@@ -58,6 +58,7 @@ impl Curve {
     }
 
     /// Calls `visit` with each frame of the span and the value there. `ticks` are the frames' times.
+    #[inline]
     pub fn trace(&self, ticks: &[u32], mut visit: impl FnMut(usize, f32)) {
         let step = self.step();
         for pair in self.points.windows(2) {

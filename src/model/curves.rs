@@ -1,8 +1,7 @@
 //! A recording as curves: the form in which it is made and stored.
 
-use super::Curve;
 use super::bytes::ensure;
-use super::{MAX_SECONDS, NOISE_BANDS};
+use super::{Curve, ImageCurve, MAX_SECONDS, NOISE_BANDS};
 use crate::dsp::MAX_PARTIALS;
 use crate::file::Fault;
 
@@ -13,6 +12,8 @@ pub struct RecordingCurves {
     /// The frequency of ratio 1: the pitch, if the sound has one.
     pub hertz: f32,
     pub is_pitched: bool,
+    /// If so, every track and every band of noise has an image. If not, none has.
+    pub is_stereo: bool,
     pub attack_seconds: f32,
     pub ending_seconds: f32,
     pub ticks_per_second: u32,
@@ -26,9 +27,19 @@ pub struct RecordingCurves {
     pub oscillators: Vec<Vec<Track>>,
     /// The levels of the lowest bands of noise. A band is silent outside its curve.
     pub noise: Vec<Curve>,
+    pub noise_images: Vec<NoiseImage>,
 }
 
-/// One partial, from its birth to its death. Both curves span the same frames, and the level is 0
+/// Where a band of noise lies between the channels. Both curves span the same frames as its level.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct NoiseImage {
+    /// The left channel's power over the mean of both: from 0 to 2, and 1 in the centre.
+    pub left_power: Curve,
+    /// The level of (left − right)/2 over the band's: 0 for mono, and √½ for unrelated channels.
+    pub side_level: Curve,
+}
+
+/// One partial, from its birth to its death. All curves span the same frames, and the level is 0
 /// at each end, unless that is an end of the recording.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Track {
@@ -39,6 +50,7 @@ pub struct Track {
     pub follows_pitch: bool,
     /// The phase at the first frame, in 256ths of a turn.
     pub phase: u8,
+    pub image: ImageCurve,
 }
 
 impl RecordingCurves {
@@ -74,9 +86,17 @@ impl RecordingCurves {
                     && track.ratios.span() == Some((first, last))
                     && fits(&track.levels)
                     && fits(&track.ratios)
+                    && track.image.span() == self.is_stereo.then_some((first, last))
+                    && track.image.0.is_sorted_by(|a, b| a.frame < b.frame)
             })
         };
+        let image_fits = |(image, levels): (&NoiseImage, &Curve)| {
+            let curves = [&image.left_power, &image.side_level];
+            (curves.iter()).all(|it| fits(it) && it.span() == levels.span())
+        };
         let all_fit = fits(&self.pitch)
+            && self.noise_images.len() == if self.is_stereo { self.noise.len() } else { 0 }
+            && self.noise_images.iter().zip(&self.noise).all(image_fits)
             && self.noise.iter().all(fits)
             && self.oscillators.iter().all(tracks_fit);
         ensure(all_fit, "a curve does not fit its frames")

@@ -11,6 +11,7 @@ mod bytes;
 mod curve;
 mod curves;
 mod frames;
+pub mod image;
 mod instrument;
 mod loop_span;
 pub mod modes;
@@ -18,6 +19,7 @@ pub mod noise;
 mod ranges;
 mod recording;
 mod stored;
+mod stored_image;
 #[cfg(test)]
 mod tests;
 mod zone;
@@ -27,8 +29,9 @@ pub use articulation::{
     Trigger,
 };
 pub use curve::Curve;
-pub use curves::{RecordingCurves, Track};
-pub use frames::{Frame, Place};
+pub use curves::{NoiseImage, RecordingCurves, Track};
+pub use frames::{Frame, PackedFrame, Place, bytes_per_frame};
+pub use image::{ImageCurve, ImagePoint};
 #[cfg(test)]
 pub use instrument::MAX_EMBEDDED_BYTES;
 pub use instrument::{

@@ -20,8 +20,8 @@ pub fn has_modes(recording: &Recording) -> bool {
 
 /// A numbered oscillator's ratio in the middle of the recording, without vibrato or slide.
 pub fn steady_ratio(recording: &Recording, index: usize) -> f32 {
-    let frame = recording.frame(recording.times().len() / 2);
-    frame.ratios[slot_of(index)] / frame.pitch
+    let frame = recording.packed(recording.times().len() / 2);
+    frame.ratio(slot_of(index)) / frame.pitch
 }
 
 /// The higher of two frequencies over the lower.

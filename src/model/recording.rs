@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use super::bytes::damaged;
 use super::frames::Frames;
-use super::{Frame, MAX_DECODED_BYTES, Place, RecordingCurves, stored};
+use super::{Frame, MAX_DECODED_BYTES, PackedFrame, Place, RecordingCurves, stored};
 use crate::file::Fault;
 
 pub struct Recording {
@@ -16,6 +16,7 @@ pub struct Recording {
     pub hertz: f32,
     /// If not, `hertz` is only a unit.
     pub is_pitched: bool,
+    pub is_stereo: bool,
     /// Where the attack ends. Slowing the sound should leave the time before it alone.
     pub attack_seconds: f32,
     /// Where the recorded ending begins: the last moment at which the sound is still sustained.
@@ -49,18 +50,16 @@ impl Recording {
     pub fn from_bytes(bytes: Vec<u8>, room_bytes: usize) -> Result<Self, Fault> {
         let curves = stored::read(&bytes)?;
         curves.check()?;
-        check_decoded(
-            Frames::bytes_for(curves.ticks.len(), curves.oscillators.len()),
-            room_bytes,
-        )?;
+        let frames = Frames::new(&curves, room_bytes).ok_or_else(out_of_room)?;
         Ok(Self {
             hertz: curves.hertz,
             is_pitched: curves.is_pitched,
+            is_stereo: curves.is_stereo,
             attack_seconds: curves.attack_seconds,
             ending_seconds: curves.ending_seconds,
             numbered: curves.numbered,
             oscillators: curves.oscillators.len(),
-            frames: Frames::new(&curves),
+            frames,
             digest: Sha256::digest(&bytes).into(),
             bytes,
         })
@@ -78,7 +77,7 @@ impl Recording {
 
     /// The oldest format of state and preset that can hold this recording.
     pub fn first_format(&self) -> u32 {
-        if self.bytes[0] == 1 { 2 } else { 3 }
+        if self.is_stereo { 3 } else { 2 }
     }
 
     /// The length of `bytes`. As text it is a third longer.
@@ -88,7 +87,7 @@ impl Recording {
 
     /// The memory that the playing form takes, besides `bytes`.
     pub fn decoded_bytes(&self) -> usize {
-        Frames::bytes_for(self.times().len(), self.oscillators)
+        self.frames.bytes
     }
 
     /// The length of a frame's rows: a multiple of 32, from 32 to 1024.
@@ -130,7 +129,13 @@ impl Recording {
         ((to - from) / (to_seconds - from_seconds)).max(0.0)
     }
 
-    pub fn frame(&self, frame: usize) -> Frame<'_> {
+    /// A copy of a frame. This allocates, so the audio thread reads `packed` instead.
+    pub fn frame(&self, frame: usize) -> Frame {
+        self.packed(frame).into()
+    }
+
+    #[inline(always)]
+    pub fn packed(&self, frame: usize) -> PackedFrame<'_> {
         self.frames.get(frame)
     }
 }
@@ -154,11 +159,13 @@ impl fmt::Debug for Recording {
 
 pub(super) fn check_decoded(bytes: usize, room_bytes: usize) -> Result<(), Fault> {
     if bytes > room_bytes {
-        return Err(Fault::new(
-            "the recordings would take more than the limit of memory",
-        ));
+        return Err(out_of_room());
     }
     Ok(())
+}
+
+fn out_of_room() -> Fault {
+    Fault::new("the recordings would take more than the limit of memory")
 }
 
 pub(super) fn to_base64(bytes: &[u8]) -> String {

@@ -1,17 +1,19 @@
 //! A recording's curves as bytes: a version, and then streams of like numbers, each deflated by itself.
 //!
 //! A curve is stored as the differences from one point to the next, in frames and in steps.
+//! Version 1 is mono. Version 2 is stereo: it adds an image to each track and to each band of noise.
 
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
 use super::bytes::{Reader, Writer, damaged, ensure};
 use super::curves::MAX_FRAMES;
-use super::{Curve, NOISE_BANDS, RecordingCurves, Track};
+use super::{Curve, ImageCurve, NOISE_BANDS, NoiseImage, RecordingCurves, Track, stored_image};
 use crate::dsp::MAX_PARTIALS;
 use crate::file::Fault;
 
-const VERSION: u8 = 1;
+const MONO_VERSION: u8 = 1;
+const STEREO_VERSION: u8 = 2;
 
 /// A minute of the densest sound needs a third of this for one stream.
 const MAX_STREAM_BYTES: usize = 16 << 20;
@@ -22,11 +24,21 @@ const MAX_TRACKS: usize = 1 << 20;
 const DEFLATE_EFFORT: u8 = 4;
 
 /// The first stream holds all that is not a point. Each kind of curve then has two of its own.
-const STREAMS: usize = 7;
+const MONO_STREAMS: usize = 7;
+const STREAMS: usize = 14;
 const HEAD: usize = 0;
 const LEVELS: usize = 1;
 const RATIOS: usize = 3;
 const NOISE: usize = 5;
+const LEFT_POWERS: usize = 7;
+const SIDE_LEVELS: usize = 9;
+
+/// The partials' images have three: see [`stored_image`].
+const IMAGES: usize = 11;
+
+fn streams_for(is_stereo: bool) -> usize {
+    if is_stereo { STREAMS } else { MONO_STREAMS }
+}
 
 pub fn write(curves: &RecordingCurves) -> Vec<u8> {
     let mut streams: [Writer; STREAMS] = Default::default();
@@ -54,14 +66,26 @@ pub fn write(curves: &RecordingCurves) -> Vec<u8> {
             (streams[HEAD].0).extend([track.follows_pitch.into(), track.phase]);
             write_curve(&mut streams, LEVELS, &track.levels);
             write_curve(&mut streams, RATIOS, &track.ratios);
+            if curves.is_stereo {
+                stored_image::write(&mut streams[IMAGES..], &track.image);
+            }
         }
     }
     for band in &curves.noise {
         write_curve(&mut streams, NOISE, band);
     }
+    for image in &curves.noise_images {
+        write_curve(&mut streams, LEFT_POWERS, &image.left_power);
+        write_curve(&mut streams, SIDE_LEVELS, &image.side_level);
+    }
 
-    let mut bytes = Writer(vec![VERSION]);
-    for stream in streams {
+    let version = if curves.is_stereo {
+        STEREO_VERSION
+    } else {
+        MONO_VERSION
+    };
+    let mut bytes = Writer(vec![version]);
+    for stream in &streams[..streams_for(curves.is_stereo)] {
         bytes.block(&compress_to_vec_zlib(&stream.0, DEFLATE_EFFORT));
     }
     bytes.0
@@ -81,24 +105,28 @@ fn write_curve(streams: &mut [Writer; STREAMS], kind: usize, curve: &Curve) {
 /// The curves are as they were stored: they have yet to be checked.
 pub fn read(bytes: &[u8]) -> Result<RecordingCurves, Fault> {
     let mut bytes = Reader(bytes);
-    match bytes.byte()? {
-        VERSION => {}
+    let is_stereo = match bytes.byte()? {
+        MONO_VERSION => false,
+        STEREO_VERSION => true,
         0 => return Err(damaged("it has no version")),
         _ => return Err(Fault::new("the recording needs a newer version of Argand")),
-    }
+    };
     let mut inflated: [Vec<u8>; STREAMS] = Default::default();
-    for stream in &mut inflated {
+    for stream in &mut inflated[..streams_for(is_stereo)] {
         *stream = decompress_to_vec_zlib_with_limit(bytes.block()?, MAX_STREAM_BYTES)
             .map_err(|_| damaged("it does not unpack"))?;
     }
     let mut streams = inflated.each_ref().map(|stream| Reader(stream));
-    let curves = read_streams(&mut streams)?;
+    let curves = read_streams(&mut streams, is_stereo)?;
     let is_all_read = streams.iter().chain([&bytes]).all(|it| it.0.is_empty());
     ensure(is_all_read, "something follows its end")?;
     Ok(curves)
 }
 
-fn read_streams(streams: &mut [Reader; STREAMS]) -> Result<RecordingCurves, Fault> {
+fn read_streams(
+    streams: &mut [Reader; STREAMS],
+    is_stereo: bool,
+) -> Result<RecordingCurves, Fault> {
     let head = &mut streams[HEAD];
     let mut curves = RecordingCurves {
         hertz: head.real()?,
@@ -108,6 +136,7 @@ fn read_streams(streams: &mut [Reader; STREAMS]) -> Result<RecordingCurves, Faul
         ticks_per_second: head.whole()?,
         numbered: head.count(MAX_PARTIALS)?,
         ticks: vec![0],
+        is_stereo,
         ..RecordingCurves::default()
     };
     let frames = head.count(MAX_FRAMES)?;
@@ -123,12 +152,17 @@ fn read_streams(streams: &mut [Reader; STREAMS]) -> Result<RecordingCurves, Faul
         let count = streams[HEAD].count(tracks_left.min(frames))?;
         tracks_left -= count;
         let tracks = (0..count).map(|_| {
-            Ok(Track {
+            let mut track = Track {
                 follows_pitch: streams[HEAD].byte()? != 0,
                 phase: streams[HEAD].byte()?,
                 levels: read_curve(streams, LEVELS)?,
                 ratios: read_curve(streams, RATIOS)?,
-            })
+                image: ImageCurve::default(),
+            };
+            if let Some(span) = track.levels.span().filter(|_| is_stereo) {
+                track.image = stored_image::read(&mut streams[IMAGES..], span)?;
+            }
+            Ok(track)
         });
         curves
             .oscillators
@@ -137,6 +171,12 @@ fn read_streams(streams: &mut [Reader; STREAMS]) -> Result<RecordingCurves, Faul
     for _ in 0..bands {
         curves.noise.push(read_curve(streams, NOISE)?);
     }
+    for _ in (0..bands).filter(|_| is_stereo) {
+        curves.noise_images.push(NoiseImage {
+            left_power: read_curve(streams, LEFT_POWERS)?,
+            side_level: read_curve(streams, SIDE_LEVELS)?,
+        });
+    }
     Ok(curves)
 }
 
@@ -144,11 +184,13 @@ fn read_curve(streams: &mut [Reader; STREAMS], kind: usize) -> Result<Curve, Fau
     let fineness = streams[HEAD].byte()?;
     let count = streams[HEAD].count(MAX_FRAMES)?;
     let (mut frame, mut steps) = (0_u32, 0_i32);
-    let points = (0..count).map(|_| {
-        frame = frame.saturating_add(streams[kind].whole()?);
-        steps = steps.wrapping_add(streams[kind + 1].signed()?);
-        Ok((frame, steps))
-    });
-    let points = points.collect::<Result<_, Fault>>()?;
+    let (mut gaps, mut rises) = (Reader(streams[kind].0), Reader(streams[kind + 1].0));
+    let mut points = Vec::with_capacity(count.min(gaps.0.len()));
+    for _ in 0..count {
+        frame = frame.saturating_add(gaps.whole()?);
+        steps = steps.wrapping_add(rises.signed()?);
+        points.push((frame, steps));
+    }
+    (streams[kind].0, streams[kind + 1].0) = (gaps.0, rises.0);
     Ok(Curve { fineness, points })
 }

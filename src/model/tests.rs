@@ -15,12 +15,13 @@ pub(super) fn curves() -> RecordingCurves {
         ratios: Curve::through(first, [ratio; 3]),
         follows_pitch: false,
         phase: 64,
+        ..Track::default()
     };
     let fundamental = Track {
         levels: Curve::through_levels(0, [0.0, 1.0, 0.5, 0.5, 0.5, 0.0]),
         ratios: Curve::through(0, [1.0; 6]),
         follows_pitch: true,
-        phase: 0,
+        ..Track::default()
     };
     RecordingCurves {
         hertz: 100.0,
@@ -33,6 +34,7 @@ pub(super) fn curves() -> RecordingCurves {
         numbered: 1,
         oscillators: vec![vec![fundamental], vec![blip(0, 2.5), blip(3, 7.0)]],
         noise: vec![Curve::default(), Curve::through_levels(1, [0.1, 0.2])],
+        ..RecordingCurves::default()
     }
 }
 
@@ -67,7 +69,7 @@ fn frames_hold_what_the_curves_say() {
     assert_near(second.noise[1], 0.1);
     assert_near(second.level, (1.0_f32 + 0.0625 + 0.01).sqrt());
     // A quarter turn at birth, and 1 ms at 250 Hz.
-    assert_near(second.turns(slot_of(1)), 0.5);
+    assert_near(recording.packed(1).turns(slot_of(1)), 0.5);
     assert_eq!(recording.place(9.0).fraction, 1.0);
     assert_eq!(recording.place(f64::NAN), Place::default());
 }
@@ -137,7 +139,7 @@ fn whatever_a_fuzzed_text_loads_is_playable() {
         assert!(zone.recording.times().is_sorted_by(|a, b| a < b));
         for frame in (0..zone.recording.times().len()).map(|it| zone.recording.frame(it)) {
             assert!(frame.ratios.iter().all(|&it| it.is_normal() && it > 0.0));
-            let mut levels = frame.levels.iter().chain(frame.noise);
+            let mut levels = frame.levels.iter().chain(&frame.noise);
             assert!(levels.all(|it| (0.0..=16.0).contains(it)));
         }
         assert_eq!(Instrument::from_text(&instrument.text()), Ok(instrument));

@@ -54,7 +54,7 @@ fn image(recording: &Recording, [width, height]: [usize; 2]) -> ColorImage {
         .collect();
     let frames = 0..recording.times().len();
     let loudest = frames.fold(1e-6, |loudest, frame| {
-        recording.frame(frame).level.max(loudest)
+        recording.packed(frame).level.max(loudest)
     });
     let strength = |level: f32| (1.0 + decibels(level / loudest) / RANGE_DB).max(0.0);
 
@@ -68,14 +68,14 @@ fn image(recording: &Recording, [width, height]: [usize; 2]) -> ColorImage {
             |from: &[f32], to: &[f32], at: usize| from[at] + place.fraction * (to[at] - from[at]);
         column.fill(0.0);
         for (band, edges) in band_edges.windows(2).enumerate() {
-            column[edges[1]..edges[0]].fill(0.6 * strength(between(from.noise, to.noise, band)));
+            column[edges[1]..edges[0]].fill(0.6 * strength(between(&from.noise, &to.noise, band)));
         }
         for slot in 0..recording.slots() {
-            let level = between(from.levels, to.levels, slot);
+            let level = between(&from.levels, &to.levels, slot);
             if level == 0.0 {
                 continue;
             }
-            let row = row_of(recording.hertz * between(from.ratios, to.ratios, slot));
+            let row = row_of(recording.hertz * between(&from.ratios, &to.ratios, slot));
             let (strength, nearest) = (strength(level), row as usize);
             // A soft line, about two pixels thick.
             let rows = column

@@ -283,11 +283,11 @@ impl Playback {
         sounding.chunks().for_each(|at| turns.fill(at, 0.0));
         for (side, Head { cursor, .. }, Zone { recording, .. }) in heard() {
             let index = recording.place(cursor.seconds).frame;
-            let frame = recording.frame(index);
+            let frame = recording.packed(index);
             let since_frame = cursor.seconds - cursor.step_seconds - recording.times()[index];
             let cycles = f64::from(recording.hertz) * since_frame;
             let turns_of = |slot: usize| {
-                frame.turns(slot) + (f64::from(frame.ratios[slot]) * cycles).fract() as f32
+                frame.turns(slot) + (f64::from(frame.ratio(slot)) * cycles).fract() as f32
             };
             for at in sounding.chunks() {
                 let from = match self.layout.owner(at) {

@@ -96,8 +96,8 @@ impl Reading {
         let (recording, tables) = (&*zone.recording, pass.setup.tables);
         let place = recording.place(cursor.seconds);
         let (from, to) = (
-            recording.frame(place.frame),
-            recording.frame(place.frame + 1),
+            recording.packed(place.frame),
+            recording.packed(place.frame + 1),
         );
         let frame_seconds = recording.times()[place.frame + 1] - recording.times()[place.frame];
         let lag = (cursor.step_seconds / (2.0 * frame_seconds)).clamp(-0.5, 0.5) as f32;
@@ -108,8 +108,7 @@ impl Reading {
         self.transposition = pass.fundamental_hertz * scale / recording.hertz;
         self.spacing = match recording.numbered.checked_sub(1).map(slot_of) {
             Some(last) => {
-                let ratio =
-                    from.ratios[last] + (to.ratios[last] - from.ratios[last]) * place.fraction;
+                let ratio = from.ratio(last) + (to.ratio(last) - from.ratio(last)) * place.fraction;
                 (ratio * scale / recording.numbered as f32).max(LEAST_RATIO)
             }
             None => 1.0,
@@ -129,14 +128,11 @@ impl Reading {
             if !numbered.contains(at) {
                 belongs = !belongs;
             }
-            let first = load_wide(simd, from.ratios, slot);
-            let ratio = (load_wide(simd, to.ratios, slot) - first).mul_add(middle, first);
+            let (from, to) = (from.chunk(slot), to.chunk(slot));
+            let first = from.ratios(simd);
+            let ratio = (to.ratios(simd) - first).mul_add(middle, first);
             let ratio = belongs.select((ratio * scale).max(LEAST_RATIO), number * self.spacing);
-            let level = mix(
-                load_wide(simd, from.levels, slot),
-                load_wide(simd, to.levels, slot),
-                place.fraction,
-            );
+            let level = mix(from.levels(simd), to.levels(simd), place.fraction);
             let is_heard = belongs & number.simd_le(pass.tone.count as f32);
             self.ratios.set_wide(at, ratio);
             self.levels.set_wide(
@@ -146,8 +142,8 @@ impl Reading {
         }
         for at in (0..NOISE_BANDS).step_by(WIDE) {
             let level = mix(
-                load_wide(simd, from.noise, at),
-                load_wide(simd, to.noise, at),
+                from.noise_levels(simd, at),
+                to.noise_levels(simd, at),
                 place.fraction,
             );
             store_wide(&mut self.noise, at, flush(level * gain, LEAST_LEVEL));
