@@ -33,13 +33,23 @@ impl Grid {
             };
             ticks.push(tick);
         }
+        Self::of_ticks(ticks, attack_end.min(tick))
+    }
+
+    /// Some of the frames, among which are the first and the last.
+    pub fn at(&self, frames: &[usize]) -> Self {
+        let ticks = frames.iter().map(|&frame| self.ticks[frame]).collect();
+        Self::of_ticks(ticks, self.attack_end)
+    }
+
+    fn of_ticks(ticks: Vec<usize>, attack_end: usize) -> Self {
         let last = ticks.len() - 1;
         let width = |at: usize| ticks[(at + 1).min(last)] - ticks[at.saturating_sub(1)];
         Self {
             widths: (0..=last)
                 .map(|at| width(at) as f32 / (2.0 * RATE_HERTZ))
                 .collect(),
-            attack_end: attack_end.min(tick),
+            attack_end,
             ticks,
         }
     }

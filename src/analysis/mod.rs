@@ -5,9 +5,11 @@
 //!                                             sustain → keymap   for the instrument
 //! ```
 
+mod decimation;
 mod findings;
 mod grid;
 mod header_loop;
+mod image;
 mod input;
 mod keymap;
 mod kick;
@@ -16,10 +18,13 @@ mod loudness;
 mod member;
 mod mix;
 mod noise;
+mod noise_curves;
 mod note;
 mod onset;
 mod oscillators;
 mod partials;
+mod parts;
+mod phasors;
 mod phrase;
 mod pitch;
 mod progress;

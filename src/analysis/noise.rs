@@ -20,7 +20,46 @@ const HANN_MEAN_SQUARE: f32 = 0.375;
 /// The square of each band's level.
 pub type Powers = [f32; NOISE_BANDS];
 
+pub struct Noise {
+    /// At each frame. In stereo, the mean of the channels'.
+    pub powers: Vec<Powers>,
+    /// In stereo, the powers of the left channel and of (left − right)/2.
+    pub left_and_side: Option<[Vec<Powers>; 2]>,
+}
+
 pub fn measure(
+    channels: &[Vec<f32>],
+    grid: &Grid,
+    mut progress: Progress,
+) -> Result<Noise, Cancelled> {
+    let [left, right] = channels else {
+        return Ok(Noise {
+            powers: measure_channel(&channels[0], grid, progress)?,
+            left_and_side: None,
+        });
+    };
+    let side = Vec::from_iter(
+        left.iter()
+            .zip(right)
+            .map(|(left, right)| 0.5 * (left - right)),
+    );
+    let left = measure_channel(left, grid, progress.share(0, 3))?;
+    let mut powers = measure_channel(right, grid, progress.share(1, 3))?;
+    for (power, left) in powers
+        .as_flattened_mut()
+        .iter_mut()
+        .zip(left.as_flattened())
+    {
+        *power = 0.5 * (*power + left);
+    }
+    let side = measure_channel(&side, grid, progress.share(2, 3))?;
+    Ok(Noise {
+        powers,
+        left_and_side: Some([left, side]),
+    })
+}
+
+fn measure_channel(
     residual: &[f32],
     grid: &Grid,
     mut progress: Progress,

@@ -1,5 +1,7 @@
 //! Gives every track an oscillator: the numbered partials first, and the others packed above them.
 
+use std::cmp::Reverse;
+
 use super::grid::{Grid, UNSLOWED_SAMPLES};
 use super::partials::Partial;
 use crate::dsp::MAX_PARTIALS;
@@ -15,7 +17,11 @@ const SEMITONE: f32 = 1.06;
 const LOWEST_MAIN_MODE: f32 = 0.45;
 
 /// The number, less one, of each partial that has one.
-pub fn numbers(partials: &[Partial], grid: &Grid, pitch_hertz: Option<f32>) -> Vec<Option<usize>> {
+pub fn numbers<const N: usize>(
+    partials: &[Partial<N>],
+    grid: &Grid,
+    pitch_hertz: Option<f32>,
+) -> Vec<Option<usize>> {
     let mut numbers: Vec<_> = partials.iter().map(|it| it.harmonic).collect();
     if numbers.iter().any(Option::is_some) {
         return numbers;
@@ -56,14 +62,15 @@ pub fn pack(partials: Vec<(Option<usize>, Vec<Track>)>) -> (Vec<Vec<Track>>, usi
             None => others.extend(tracks),
         }
     }
-    // Taken in order of birth, tracks need no more oscillators than sound at once.
+    // Taken from the last to end backwards, tracks need no more oscillators than sound at once, and
+    // those that last longest lie together, so that the other chunks fall silent.
     let span = |track: &Track| track.levels.span().unwrap_or_default();
-    others.sort_by_key(|it| span(it).0);
+    others.sort_by_key(|it| Reverse(span(it).1));
     for track in others {
         let is_free = |oscillator: &Vec<Track>| {
             oscillator
                 .last()
-                .is_none_or(|it| span(it).1 < span(&track).0)
+                .is_none_or(|it| span(it).0 > span(&track).1)
         };
         match oscillators[numbered..].iter().position(is_free) {
             Some(free) => oscillators[numbered + free].push(track),
@@ -71,5 +78,8 @@ pub fn pack(partials: Vec<(Option<usize>, Vec<Track>)>) -> (Vec<Vec<Track>>, usi
             None => {}
         }
     }
+    oscillators[numbered..]
+        .iter_mut()
+        .for_each(|it| it.reverse());
     (oscillators, numbered)
 }

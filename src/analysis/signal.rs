@@ -22,7 +22,6 @@ pub struct Signal {
     /// One channel. For a stereo take, a mix in which to find the pitch.
     pub samples: Vec<f32>,
     /// Left and right, each as long as `samples`.
-    #[allow(dead_code)]
     pub stereo: Option<[Vec<f32>; 2]>,
     /// The time in the take of sample 0.
     pub start_seconds: f64,

@@ -63,6 +63,17 @@ impl Periodogram {
         &self.power
     }
 
+    /// The mean of the channels' spectra.
+    pub fn measure_channels(&mut self, channels: &[Vec<f32>], centre: usize) -> &[f32] {
+        self.measure(&channels[0], centre);
+        if let Some(right) = channels.get(1) {
+            let left = self.power.clone();
+            self.measure(right, centre);
+            (self.power.iter_mut().zip(left)).for_each(|(it, left)| *it = 0.5 * (*it + left));
+        }
+        &self.power
+    }
+
     /// The sum of the spectra at several places.
     pub fn sum(&mut self, samples: &[f32], centres: impl Iterator<Item = usize>) -> Vec<f32> {
         let mut sums = vec![0.0; self.power.len()];

@@ -1,7 +1,8 @@
 //! Curves with as few points as keep their error within a tolerance.
 
 use super::grid::Grid;
-use crate::model::Curve;
+use crate::model::image::{WEIGHT_BITS, WEIGHT_OF_ONE};
+use crate::model::{Curve, ImageCurve, ImagePoint};
 
 /// The furthest frame, from `from` + 1 to `last`, that `fits`. The next one always does.
 fn furthest(from: usize, last: usize, mut fits: impl FnMut(usize) -> bool) -> usize {
@@ -54,6 +55,46 @@ pub fn levels(grid: &Grid, first: usize, levels: &[f32], tolerances: &[f32]) -> 
         .map(|((level, tolerance), root)| Curve::value_of_level(level + tolerance) - root)
         .collect();
     values(grid, first, &roots, &tolerances)
+}
+
+/// Through `images`, whose weights are within ±2. A tolerance is a distance in all four weights.
+pub fn images(grid: &Grid, first: usize, images: &[[f32; 4]], tolerances: &[f32]) -> ImageCurve {
+    let (ticks, last) = (&grid.ticks[first..], images.len() - 1);
+    // The step is a power of two from 0.7 to 1.4 times the tolerance. Over the four weights, the RMS
+    // error of rounding is 0.58 of a step.
+    let point = |at: usize, before: ImagePoint| {
+        let near = &tolerances[at.saturating_sub(1)..=(at + 1).min(last)];
+        let step = 1.4 * WEIGHT_OF_ONE * near.iter().fold(1.0, |least, it| it.min(least));
+        let step_bits = ((step as u32 | 1).ilog2() as u8).min(WEIGHT_BITS - 2);
+        let weight = |n: usize| {
+            let old = i32::from(before.weights[n]);
+            let rise = (images[at][n] * WEIGHT_OF_ONE) as i32 - old + (1 << step_bits >> 1);
+            (old + (rise >> step_bits << step_bits)) as i16
+        };
+        ImagePoint {
+            frame: (first + at) as u32,
+            step_bits,
+            weights: [weight(0), weight(1), weight(2), weight(3)],
+        }
+    };
+    let (mut points, mut from) = (vec![point(0, ImagePoint::default())], 0);
+    while from < last {
+        let start = points[points.len() - 1];
+        from = furthest(from, last, |to| {
+            let [start, end] = [start, point(to, start)]
+                .map(|it| it.weights.map(|it| f32::from(it) / WEIGHT_OF_ONE));
+            let scale = 1.0 / (ticks[to] - ticks[from]) as f32;
+            (from + 1..to).all(|at| {
+                let part = (ticks[at] - ticks[from]) as f32 * scale;
+                let error = |n: usize| start[n] + (end[n] - start[n]) * part - images[at][n];
+                let square =
+                    error(0).powi(2) + error(1).powi(2) + error(2).powi(2) + error(3).powi(2);
+                square.sqrt() <= tolerances[at]
+            })
+        });
+        points.push(point(from, start));
+    }
+    ImageCurve(points)
 }
 
 /// A partial's phase, which a curve of ratios is to keep to.

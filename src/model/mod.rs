@@ -18,6 +18,8 @@ pub mod modes;
 pub mod noise;
 mod ranges;
 mod recording;
+#[cfg(test)]
+mod stereo_tests;
 mod stored;
 mod stored_image;
 #[cfg(test)]
@@ -30,7 +32,7 @@ pub use articulation::{
 };
 pub use curve::Curve;
 pub use curves::{NoiseImage, RecordingCurves, Track};
-pub use frames::{Frame, PackedFrame, Place, bytes_per_frame};
+pub use frames::{Frame, PackedChunk, PackedFrame, Place, bytes_per_frame};
 pub use image::{ImageCurve, ImagePoint};
 #[cfg(test)]
 pub use instrument::MAX_EMBEDDED_BYTES;

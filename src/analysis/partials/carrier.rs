@@ -1,12 +1,14 @@
 //! The two passes over the samples that a partial costs: reading its envelope, and taking it out.
 //!
 //! A partial is Re(c·e^(iψ)). The carrier's frequency, dψ/dt, and the complex envelope c both move
-//! in straight lines from frame to frame, and ψ is 0 at the first frame.
+//! in straight lines from frame to frame, and ψ is 0 at the first frame. The channels share the
+//! carrier, and each has its own envelope.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 use realfft::num_complex::Complex32;
 
+use crate::analysis::phasors::Phasors;
 use crate::analysis::signal::RATE_HERTZ;
 use crate::dsp::math::{WIDE, Wide, series, splat};
 
@@ -18,71 +20,90 @@ pub struct Carrier<'a> {
     pub hertz: &'a [f32],
 }
 
+/// ψ at each frame, in turns.
+pub fn carrier_turns(ticks: &[usize], hertz: &[f32]) -> Vec<f64> {
+    let mut turns = vec![0.0; ticks.len()];
+    for frame in 1..turns.len() {
+        let seconds = (ticks[frame] - ticks[frame - 1]) as f64 / f64::from(RATE_HERTZ);
+        let hertz = (f64::from(hertz[frame - 1]) + f64::from(hertz[frame])) / 2.0;
+        turns[frame] = turns[frame - 1] + hertz * seconds;
+    }
+    turns
+}
+
 impl Carrier<'_> {
     /// For each frame, the integral in seconds of 2·samples·e^(−iψ) under a triangle that peaks at
     /// that frame and ends at its neighbours.
-    pub fn project(self, samples: &[f32]) -> Vec<Complex32> {
-        dispatch!(self.instruction_set, simd => self.project_with(simd, samples))
+    pub fn project<const N: usize>(self, channels: &[Vec<f32>; N]) -> Vec<Phasors<N>> {
+        dispatch!(self.instruction_set, simd => self.project_with(simd, channels))
     }
 
-    pub fn subtract(self, envelope: &[Complex32], samples: &mut [f32]) {
-        dispatch!(self.instruction_set, simd => self.subtract_with(simd, envelope, samples));
-    }
-
-    /// ψ at each frame, in turns.
-    pub fn turns(self) -> Vec<f64> {
-        let mut turns = vec![0.0; self.ticks.len()];
-        for frame in 1..turns.len() {
-            let seconds =
-                (self.ticks[frame] - self.ticks[frame - 1]) as f64 / f64::from(RATE_HERTZ);
-            let hertz = (f64::from(self.hertz[frame - 1]) + f64::from(self.hertz[frame])) / 2.0;
-            turns[frame] = turns[frame - 1] + hertz * seconds;
-        }
-        turns
+    pub fn subtract<const N: usize>(self, envelope: &[Phasors<N>], channels: &mut [Vec<f32>; N]) {
+        dispatch!(self.instruction_set, simd => self.subtract_with(simd, envelope, channels));
     }
 
     #[inline(always)]
-    fn project_with<S: Simd>(self, simd: S, samples: &[f32]) -> Vec<Complex32> {
-        let turns = self.turns();
-        let mut sums = vec![Complex32::ZERO; turns.len()];
+    fn project_with<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        channels: &[Vec<f32>; N],
+    ) -> Vec<Phasors<N>> {
+        let turns = carrier_turns(self.ticks, self.hertz);
+        let mut sums = vec![Phasors::<N>::ZERO; turns.len()];
         for frame in 0..turns.len() - 1 {
             let mut sweep = Sweep::new(simd, self, frame, turns[frame]);
-            let [mut re, mut im, mut late_re, mut late_im] = [splat(simd, 0.0); 4];
-            for vector in samples[self.ticks[frame]..self.ticks[frame + 1]]
-                .as_chunks::<WIDE>()
-                .0
-            {
+            let span = self.ticks[frame]..self.ticks[frame + 1];
+            let vectors = channels
+                .each_ref()
+                .map(|it| it[span.clone()].as_chunks::<WIDE>().0);
+            let mut totals = [[splat(simd, 0.0); 4]; N];
+            for at in 0..span.len() / WIDE {
                 let (fraction, (cos, sin)) = sweep.next();
-                let vector = Wide::<S>::from_slice(simd, vector);
-                let (x, y) = (vector * cos, vector * sin);
-                (re, im) = (re + x, im - y);
-                (late_re, late_im) = (x.mul_add(fraction, late_re), late_im - y * fraction);
+                for ([re, im, late_re, late_im], vectors) in totals.iter_mut().zip(&vectors) {
+                    let vector = Wide::<S>::from_slice(simd, &vectors[at]);
+                    let (x, y) = (vector * cos, vector * sin);
+                    (*re, *im) = (*re + x, *im - y);
+                    (*late_re, *late_im) = (x.mul_add(fraction, *late_re), *late_im - y * fraction);
+                }
             }
-            let all = Complex32::new(re.reduce_sum(), im.reduce_sum()) * (2.0 / RATE_HERTZ);
-            let late =
-                Complex32::new(late_re.reduce_sum(), late_im.reduce_sum()) * (2.0 / RATE_HERTZ);
-            sums[frame] += all - late;
-            sums[frame + 1] += late;
+            for (channel, [re, im, late_re, late_im]) in totals.into_iter().enumerate() {
+                let all = Complex32::new(re.reduce_sum(), im.reduce_sum()) * (2.0 / RATE_HERTZ);
+                let late =
+                    Complex32::new(late_re.reduce_sum(), late_im.reduce_sum()) * (2.0 / RATE_HERTZ);
+                sums[frame].0[channel] += all - late;
+                sums[frame + 1].0[channel] += late;
+            }
         }
         sums
     }
 
     #[inline(always)]
-    fn subtract_with<S: Simd>(self, simd: S, envelope: &[Complex32], samples: &mut [f32]) {
-        let turns = self.turns();
+    fn subtract_with<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        envelope: &[Phasors<N>],
+        channels: &mut [Vec<f32>; N],
+    ) {
+        let turns = carrier_turns(self.ticks, self.hertz);
         for frame in 0..turns.len() - 1 {
             let (start, rise) = (envelope[frame], envelope[frame + 1] - envelope[frame]);
-            if start == Complex32::ZERO && rise == Complex32::ZERO {
+            if start == Phasors::ZERO && rise == Phasors::ZERO {
                 continue;
             }
             let mut sweep = Sweep::new(simd, self, frame, turns[frame]);
-            let samples = &mut samples[self.ticks[frame]..self.ticks[frame + 1]];
-            for vector in samples.as_chunks_mut::<WIDE>().0 {
+            let span = self.ticks[frame]..self.ticks[frame + 1];
+            let mut vectors = channels
+                .each_mut()
+                .map(|it| it[span.clone()].as_chunks_mut::<WIDE>().0);
+            for at in 0..span.len() / WIDE {
                 let (fraction, (cos, sin)) = sweep.next();
-                let re = fraction.mul_add(rise.re, start.re);
-                let im = fraction.mul_add(rise.im, start.im);
-                (im.mul_add(sin, Wide::<S>::from_slice(simd, vector)) - re * cos)
-                    .store_slice(vector);
+                for (channel, vectors) in vectors.iter_mut().enumerate() {
+                    let re = fraction.mul_add(rise.0[channel].re, start.0[channel].re);
+                    let im = fraction.mul_add(rise.0[channel].im, start.0[channel].im);
+                    let vector = &mut vectors[at];
+                    (im.mul_add(sin, Wide::<S>::from_slice(simd, vector)) - re * cos)
+                        .store_slice(vector);
+                }
             }
         }
     }

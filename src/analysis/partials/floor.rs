@@ -21,7 +21,18 @@ const LEAST_DENSITY: f32 = 1e-13;
 pub struct Floor(Vec<Vec<f32>>);
 
 impl Floor {
-    pub fn new(residual: &[f32]) -> Self {
+    /// The mean of the channels' floors.
+    pub fn new(channels: &[Vec<f32>]) -> Self {
+        let mut floor = Self::of_channel(&channels[0]);
+        if let Some(right) = channels.get(1).map(|it| Self::of_channel(it)) {
+            for (density, right) in floor.0.iter_mut().flatten().zip(right.0.iter().flatten()) {
+                *density = 0.5 * (*density + right);
+            }
+        }
+        floor
+    }
+
+    fn of_channel(residual: &[f32]) -> Self {
         let mut spectrum = Periodogram::new(WINDOW_SAMPLES);
         let noise_hertz = NOISE_BINS * spectrum.bin_hertz();
         let row = |step: usize| {

@@ -17,7 +17,11 @@ const REACH: f32 = 0.6;
 
 /// Corrects the path by how fast the harmonics' phases drift from it. Returns the amplitude at
 /// each frame.
-pub fn refine(harmonics: &mut Harmonics, hertz: f32, residual: &Residual) -> Vec<f32> {
+pub fn refine<const N: usize>(
+    harmonics: &mut Harmonics,
+    hertz: f32,
+    residual: &Residual<N>,
+) -> Vec<f32> {
     let (grid, path) = (residual.grid, &mut harmonics.path);
     let mut powers = Vec::new();
     for count in ROUNDS {
@@ -25,7 +29,7 @@ pub fn refine(harmonics: &mut Harmonics, hertz: f32, residual: &Residual) -> Vec
         powers = vec![0.0; grid.frames()];
         for &ratio in harmonics.ratios.iter().take(count) {
             let carrier: Vec<f32> = path.iter().map(|it| it * ratio).collect();
-            let projections = residual.carrier(0, &carrier).project(&residual.samples);
+            let projections = residual.carrier(0, &carrier).project(&residual.channels);
             let envelope = smooth(
                 grid,
                 0,
@@ -33,7 +37,7 @@ pub fn refine(harmonics: &mut Harmonics, hertz: f32, residual: &Residual) -> Vec
                 (hertz / 4.0).min(FASTEST_WAVER_HERTZ),
             );
             for frame in (1..grid.frames() - 1).filter(|&it| carrier[it] < TOP_HERTZ) {
-                let turn = envelope[frame + 1] * envelope[frame - 1].conj();
+                let turn = envelope[frame + 1].dot(&envelope[frame - 1]);
                 let (power, seconds) = (turn.norm(), 2.0 * grid.widths[frame]);
                 drifts[frame] += power * ratio * turn.arg() / (TAU * seconds);
                 weights[frame] += power * ratio * ratio;
@@ -51,7 +55,7 @@ pub fn refine(harmonics: &mut Harmonics, hertz: f32, residual: &Residual) -> Vec
     powers.into_iter().map(f32::sqrt).collect()
 }
 
-pub fn partials(harmonics: &Harmonics, hertz: f32) -> Vec<Partial> {
+pub fn partials<const N: usize>(harmonics: &Harmonics, hertz: f32) -> Vec<Partial<N>> {
     let partial = |(index, ratio): (usize, &f32)| Partial {
         harmonic: Some(index),
         ..Partial::new(

@@ -16,6 +16,7 @@ use super::grid::Grid;
 use super::pitch::{self, Pitch};
 use super::progress::{Cancelled, Progress};
 use super::signal::RATE_HERTZ;
+pub use carrier::carrier_turns;
 pub use floor::Floor;
 pub use partial::Partial;
 pub use residual::Residual;
@@ -33,11 +34,11 @@ const SPARSE_HERTZ: f32 = 600.0;
 const MOST_CORRECTION: f32 = 0.006;
 
 /// Also refines the pitch and its path.
-pub fn extract(
-    residual: &mut Residual,
+pub fn extract<const N: usize>(
+    residual: &mut Residual<N>,
     pitch: &mut Pitch,
     mut progress: Progress,
-) -> Result<Vec<Partial>, Cancelled> {
+) -> Result<Vec<Partial<N>>, Cancelled> {
     residual.remove_drift(0.2);
     let mut partials = Vec::new();
     if let (Some(hertz), Some(harmonics)) = (&mut pitch.hertz, &mut pitch.harmonics) {
@@ -84,7 +85,7 @@ pub fn extract(
 }
 
 /// A spectrum puts a dying line a few cents out at most. The fitted phases tell by how much.
-fn settled_pitch(hertz: f32, partials: &[Partial], grid: &Grid) -> f32 {
+fn settled_pitch<const N: usize>(hertz: f32, partials: &[Partial<N>], grid: &Grid) -> f32 {
     let (mut sum, mut all) = (0.0, f32::MIN_POSITIVE);
     for partial in partials {
         let expected = match partial.harmonic {

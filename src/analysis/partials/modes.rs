@@ -17,18 +17,30 @@ const SIDEBAND_HERTZ: f32 = 12.0;
 const STROKE_PARTIALS: usize = 16;
 const STROKE_SPACING_HERTZ: f32 = 150.0;
 
+/// The mean of two channels' noise has shallower dips than one channel's, which lowers the
+/// prominence of every peak by about this much.
+const STEREO_PROMINENCE_DB: f32 = 1.0;
+
 /// A ridge moves no further than this in a step.
 const LINK_BINS: f32 = 1.2;
 
 /// New partials, not yet fitted, the strongest first. With `known`, at most `most` sound at once.
-pub fn find(residual: &Residual, known: &[Partial], window: usize, most: usize) -> Vec<Partial> {
+pub fn find<const N: usize>(
+    residual: &Residual<N>,
+    known: &[Partial<N>],
+    window: usize,
+    most: usize,
+) -> Vec<Partial<N>> {
     let (grid, step) = (residual.grid, window / STEPS_PER_WINDOW);
     let mut spectrum = Periodogram::new(window);
     let bin_hertz = spectrum.bin_hertz();
     let (mut open, mut closed) = (Vec::<Ridge>::new(), Vec::new());
     for index in 0..=grid.length() / step {
-        let power = spectrum.measure(&residual.samples, index * step);
+        let power = spectrum.measure_channels(&residual.channels, index * step);
         let mut found = peaks(power, (2.0 * FAINTEST_LEVEL).powi(2), REACH_BINS);
+        found
+            .iter_mut()
+            .for_each(|it| it.prominence_db += STEREO_PROMINENCE_DB * (N - 1) as f32);
         found.retain(|it| it.prominence_db > 3.0 && it.hertz < TOP_HERTZ);
         drop_sidebands(
             &mut found,
@@ -64,7 +76,7 @@ pub fn find(residual: &Residual, known: &[Partial], window: usize, most: usize) 
     for frame in (known.iter().filter(|it| it.harmonic.is_none())).flat_map(Partial::frames) {
         crowd[frame] += 1;
     }
-    let has_room = |partial: &Partial| {
+    let has_room = |partial: &Partial<N>| {
         let crowd = &mut crowd[partial.frames()];
         let has_room = crowd.iter().all(|&it| it < most);
         crowd.iter_mut().for_each(|it| *it += usize::from(has_room));
@@ -76,7 +88,7 @@ pub fn find(residual: &Residual, known: &[Partial], window: usize, most: usize) 
 
 /// Brief partials, evenly spaced, for the low part of a stroke. As noise it would lose its punch.
 /// Where there are harmonics, they do this work.
-pub fn stroke(grid: &Grid) -> Vec<Partial> {
+pub fn stroke<const N: usize>(grid: &Grid) -> Vec<Partial<N>> {
     let frames = grid.frame_at(UNSLOWED_SAMPLES) + 1;
     let partial = |index: usize| {
         let hertz = (index as f32 + 0.5) * STROKE_SPACING_HERTZ;
@@ -87,14 +99,19 @@ pub fn stroke(grid: &Grid) -> Vec<Partial> {
 
 /// A peak close beside a stronger partial is that partial's to follow. As one of its own, it would
 /// go on beating with it in a frozen sound.
-fn drop_sidebands(found: &mut Vec<Peak>, known: &[Partial], frame: usize, bin_hertz: f32) {
+fn drop_sidebands<const N: usize>(
+    found: &mut Vec<Peak>,
+    known: &[Partial<N>],
+    frame: usize,
+    bin_hertz: f32,
+) {
     let reach = bin_hertz.max(SIDEBAND_HERTZ);
     for partial in known.iter().filter(|it| it.frames().contains(&frame)) {
         let at = frame - partial.first;
         let first = found.partition_point(|it| it.hertz < partial.hertz[at] - reach);
         let is_sideband = |it: &&mut Peak| it.hertz < partial.hertz[at] + reach;
         for peak in found[first..].iter_mut().take_while(is_sideband) {
-            if peak.power < partial.envelope[at].norm_sqr() {
+            if peak.power < partial.envelope[at].power() {
                 peak.power = 0.0;
             }
         }

@@ -8,6 +8,7 @@ use super::Residual;
 use super::floor::Floor;
 use super::smoother::{add_projections, smooth};
 use crate::analysis::grid::{Grid, HOP_SAMPLES, UNSLOWED_SAMPLES};
+use crate::analysis::phasors::Phasors;
 use crate::analysis::pitch::TOP_HERTZ;
 use crate::analysis::signal::RATE_HERTZ;
 
@@ -18,8 +19,9 @@ const SCALES_HERTZ: [f32; 5] = [8.0, 20.0, 50.0, 125.0, 300.0];
 const ATTACK_ONLY_HERTZ: f32 = 200.0;
 
 /// In times the power of the noise: what a partial needs to be there, and a detail to be followed.
-const LEAST_PRESENCE: f32 = 4.0;
-const LEAST_DETAIL: f32 = 2.0;
+/// Each is for mono and for stereo, where noise fluctuates less, being a mean of two channels.
+const LEAST_PRESENCE: [f32; 2] = [4.0, 3.0];
+const LEAST_DETAIL: [f32; 2] = [2.0, 1.6];
 
 /// That power is averaged over this many cycles of its scale, and over at least 30 ms.
 const JUDGING_CYCLES: f32 = 0.6;
@@ -30,7 +32,8 @@ const SPREAD_SECONDS: f32 = 0.008;
 /// Nothing below this (−94 dB) is a partial.
 pub const FAINTEST_LEVEL: f32 = 2e-5;
 
-pub struct Partial {
+/// Has `N` channels.
+pub struct Partial<const N: usize> {
     /// For a harmonic, its number less one.
     pub harmonic: Option<usize>,
     /// The frame of the first entry of `hertz` and `envelope`. There are at least three.
@@ -38,17 +41,17 @@ pub struct Partial {
     /// The carrier.
     pub hertz: Vec<f32>,
     /// It is 0 at both ends.
-    pub envelope: Vec<Complex32>,
+    pub envelope: Vec<Phasors<N>>,
     /// How far from the carrier the partial may reach.
     pub reach_hertz: f32,
 }
 
-impl Partial {
+impl<const N: usize> Partial<N> {
     pub fn new(first: usize, hertz: Vec<f32>, reach_hertz: f32) -> Self {
         Self {
             harmonic: None,
             first,
-            envelope: vec![Complex32::ZERO; hertz.len()],
+            envelope: vec![Phasors::ZERO; hertz.len()],
             hertz,
             reach_hertz,
         }
@@ -59,7 +62,7 @@ impl Partial {
     }
 
     pub fn energy(&self, grid: &Grid) -> f32 {
-        let powers = self.envelope.iter().map(Complex32::norm_sqr);
+        let powers = self.envelope.iter().map(Phasors::power);
         powers
             .zip(&grid.widths[self.frames()])
             .map(|(a, b)| a * b)
@@ -74,7 +77,7 @@ impl Partial {
             if grid.ticks[frame] > UNSLOWED_SAMPLES
                 && grid.ticks[frame + 1] - grid.ticks[frame] == HOP_SAMPLES
             {
-                let step = pair[1] * pair[0].conj();
+                let step = pair[1].dot(&pair[0]);
                 turn += step;
                 sum += f64::from(step.norm()) * f64::from(self.hertz[at]);
                 all += f64::from(step.norm());
@@ -85,14 +88,14 @@ impl Partial {
     }
 
     /// Takes all that lies within `hertz` of the carrier.
-    pub fn fit_slowly(&mut self, residual: &mut Residual, hertz: f32) {
+    pub fn fit_slowly(&mut self, residual: &mut Residual<N>, hertz: f32) {
         let envelope = smooth(residual.grid, self.first, &self.project(residual), hertz);
         self.replace(envelope, residual);
     }
 
     /// Takes each scale of detail only where it stands above the noise, so that the partial follows
     /// all of its own movement and none of the noise around it. In the attack it takes all scales.
-    pub fn fit(&mut self, residual: &mut Residual, floor: &Floor) {
+    pub fn fit(&mut self, residual: &mut Residual<N>, floor: &Floor) {
         let (grid, first, count) = (residual.grid, self.first, self.hertz.len());
         let projections = self.project(residual);
         let mut densities: Vec<f32> = (self.frames().zip(&self.hertz))
@@ -105,7 +108,7 @@ impl Partial {
             .iter_mut()
             .zip(spread)
             .for_each(|(it, spread)| *it = it.max(spread));
-        let mut envelope = vec![Complex32::ZERO; count];
+        let mut envelope = vec![Phasors::<N>::ZERO; count];
         let (mut coarser, mut presence) = (envelope.clone(), vec![0.0_f32; count]);
         let mut narrower = 0.0;
         for (scale, hertz) in SCALES_HERTZ.into_iter().enumerate() {
@@ -119,7 +122,7 @@ impl Partial {
             // How much of a white noise lies between the two scales, to within a few per cent.
             let noise_hertz = 1.67 * hertz * (1.0 - narrower / hertz).powf(1.35);
             let mut excess: Vec<f32> = (finer.iter().zip(&coarser).zip(&densities))
-                .map(|((a, b), density)| ((a - b).norm_sqr() / (density * noise_hertz)).min(20.0))
+                .map(|((a, b), density)| ((*a - *b).power() / (density * noise_hertz)).min(20.0))
                 .collect();
             grid.blur(first, &mut excess, JUDGING_CYCLES / hertz.min(20.0));
             for at in 0..count {
@@ -127,30 +130,31 @@ impl Partial {
                 let gain = match scale {
                     0 => 1.0,
                     _ if hertz > ATTACK_ONLY_HERTZ => attack,
-                    _ => (1.0 - LEAST_DETAIL / excess[at]).max(attack),
+                    _ => (1.0 - LEAST_DETAIL[N - 1] / excess[at]).max(attack),
                 };
                 envelope[at] += (finer[at] - coarser[at]) * gain;
                 if scale < 2 {
                     presence[at] = presence[at]
-                        .max(excess[at] / LEAST_PRESENCE - 1.0)
+                        .max(excess[at] / LEAST_PRESENCE[N - 1] - 1.0)
                         .max(attack);
                 }
             }
             (coarser, narrower) = (finer, hertz);
         }
         let mut powers: Vec<f32> = (envelope.iter())
-            .map(|it| (it.norm_sqr() / FAINTEST_LEVEL.powi(2)).min(20.0))
+            .map(|it| (it.power() / FAINTEST_LEVEL.powi(2)).min(20.0))
             .collect();
         grid.blur(first, &mut powers, 0.02);
         for at in 0..count {
-            envelope[at] *= (2.0 * presence[at]).min(powers[at] - 1.0).clamp(0.0, 1.0);
+            envelope[at] =
+                envelope[at] * (2.0 * presence[at]).min(powers[at] - 1.0).clamp(0.0, 1.0);
         }
         self.replace(envelope, residual);
     }
 
     /// Drops the silent frames at both ends, and tells whether any sound is left.
     pub fn trim(&mut self, grid: &Grid) -> bool {
-        let sounds = |it: &Complex32| *it != Complex32::ZERO;
+        let sounds = |it: &Phasors<N>| *it != Phasors::ZERO;
         let (Some(start), Some(end)) = (
             self.envelope.iter().position(sounds),
             self.envelope.iter().rposition(sounds),
@@ -164,7 +168,7 @@ impl Partial {
         let turn = Complex32::cis(TAU * turns.fract() as f32);
         self.envelope = (self.envelope[start - 1..=end + 1]
             .iter()
-            .map(|it| it * turn))
+            .map(|&it| it * turn))
         .collect();
         self.hertz = self.hertz[start - 1..=end + 1].to_vec();
         self.first += start - 1;
@@ -172,24 +176,24 @@ impl Partial {
     }
 
     /// The projections of the residual with this partial put back.
-    fn project(&self, residual: &Residual) -> Vec<Complex32> {
+    fn project(&self, residual: &Residual<N>) -> Vec<Phasors<N>> {
         let carrier = residual.carrier(self.first, &self.hertz);
-        let mut projections = carrier.project(&residual.samples);
+        let mut projections = carrier.project(&residual.channels);
         add_projections(residual.grid, self.first, &self.envelope, &mut projections);
         self.silence_above_the_top(&mut projections);
         projections
     }
 
-    fn replace(&mut self, mut envelope: Vec<Complex32>, residual: &mut Residual) {
+    fn replace(&mut self, mut envelope: Vec<Phasors<N>>, residual: &mut Residual<N>) {
         self.silence_above_the_top(&mut envelope);
-        let change: Vec<_> = (envelope.iter().zip(&self.envelope).map(|(a, b)| a - b)).collect();
-        (residual.carrier(self.first, &self.hertz)).subtract(&change, &mut residual.samples);
+        let change: Vec<_> = (envelope.iter().zip(&self.envelope).map(|(&a, &b)| a - b)).collect();
+        (residual.carrier(self.first, &self.hertz)).subtract(&change, &mut residual.channels);
         self.envelope = envelope;
     }
 
-    fn silence_above_the_top(&self, values: &mut [Complex32]) {
+    fn silence_above_the_top(&self, values: &mut [Phasors<N>]) {
         for (value, _) in (values.iter_mut().zip(&self.hertz)).filter(|it| *it.1 > TOP_HERTZ) {
-            *value = Complex32::ZERO;
+            *value = Phasors::ZERO;
         }
     }
 }

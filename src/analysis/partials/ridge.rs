@@ -59,7 +59,7 @@ impl Ridge {
         self.peaks.iter().map(|it| it.power).sum()
     }
 
-    pub fn partial(&self, grid: &Grid, window: usize) -> Option<Partial> {
+    pub fn partial<const N: usize>(&self, grid: &Grid, window: usize) -> Option<Partial<N>> {
         let (step, peaks) = (window / STEPS_PER_WINDOW, &self.peaks[..self.best_length]);
         let steady = |at: usize| {
             let near = &peaks[at.saturating_sub(2)..(at + 3).min(peaks.len())];

@@ -9,23 +9,29 @@ use std::f64::consts::TAU;
 use realfft::num_complex::{Complex32, Complex64};
 
 use crate::analysis::grid::Grid;
+use crate::analysis::phasors::Phasors;
 
 /// Adds to `projections` those of an envelope, as if it were still in the samples.
-pub fn add_projections(
+pub fn add_projections<const N: usize>(
     grid: &Grid,
     first: usize,
-    envelope: &[Complex32],
-    projections: &mut [Complex32],
+    envelope: &[Phasors<N>],
+    projections: &mut [Phasors<N>],
 ) {
     for (at, pair) in envelope.windows(2).enumerate() {
         let sixth = grid.gap(first + at) as f32 / 6.0;
-        projections[at] += (pair[0] * 2.0 + pair[1]) * sixth;
-        projections[at + 1] += (pair[0] + pair[1] * 2.0) * sixth;
+        projections[at] += (pair[0] * 2.0_f32 + pair[1]) * sixth;
+        projections[at + 1] += (pair[0] + pair[1] * 2.0_f32) * sixth;
     }
 }
 
 /// The projections are of the frames from `first` on. The envelope is 0 at the first and the last.
-pub fn smooth(grid: &Grid, first: usize, projections: &[Complex32], hertz: f32) -> Vec<Complex32> {
+pub fn smooth<const N: usize>(
+    grid: &Grid,
+    first: usize,
+    projections: &[Phasors<N>],
+    hertz: f32,
+) -> Vec<Phasors<N>> {
     let count = projections.len();
     // The diagonal of the normal equations and the two bands above it, by row.
     let mut rows = vec![[0.0; 3]; count + 1];
@@ -48,9 +54,10 @@ pub fn smooth(grid: &Grid, first: usize, projections: &[Complex32], hertz: f32) 
         }
     }
 
-    let widen = |it: &Complex32| Complex64::new(it.re.into(), it.im.into());
-    let mut values: Vec<Complex64> = projections.iter().map(widen).collect();
-    values.push(Complex64::ZERO);
+    let widen = |it: &Phasors<N>| it.0.map(|it| Complex64::new(it.re.into(), it.im.into()));
+    let mut values = Vec::with_capacity(count + 1);
+    values.extend(projections.iter().map(widen));
+    values.push([Complex64::ZERO; N]);
     for at in 1..count - 1 {
         let [pivot, near, far] = rows[at];
         let inverse = 1.0 / pivot;
@@ -59,17 +66,21 @@ pub fn smooth(grid: &Grid, first: usize, projections: &[Complex32], hertz: f32) 
         rows[at + 1][1] -= near * far * inverse;
         rows[at + 2][0] -= far * far * inverse;
         // The offset keeps a long silence from turning the values denormal.
-        let value = (values[at] + 1e-24) * inverse;
-        values[at] = value;
-        values[at + 1] -= value * near;
-        values[at + 2] -= value * far;
+        values[at] = values[at].map(|it| (it + 1e-24) * inverse);
+        for (channel, value) in values[at].into_iter().enumerate() {
+            values[at + 1][channel] -= value * near;
+            values[at + 2][channel] -= value * far;
+        }
     }
-    let mut envelope = vec![Complex32::ZERO; count];
-    let (mut next, mut after_next) = (Complex64::ZERO, Complex64::ZERO);
+    let mut envelope = vec![Phasors::ZERO; count];
+    let (mut next, mut after_next) = ([Complex64::ZERO; N], [Complex64::ZERO; N]);
     for at in (1..count - 1).rev() {
-        let value = values[at] - after_next * rows[at][2] - next * rows[at][1];
-        (next, after_next) = (value, next);
-        envelope[at] = Complex32::new(value.re as f32, value.im as f32);
+        let mut solved = values[at];
+        for (channel, value) in solved.iter_mut().enumerate() {
+            *value = *value - after_next[channel] * rows[at][2] - next[channel] * rows[at][1];
+            envelope[at].0[channel] = Complex32::new(value.re as f32, value.im as f32);
+        }
+        (next, after_next) = (solved, next);
     }
     envelope
 }

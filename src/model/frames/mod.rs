@@ -12,7 +12,7 @@ mod unpack;
 use super::NOISE_BANDS;
 use crate::dsp::math::WIDE;
 pub use frame::Frame;
-pub use packed::PackedFrame;
+pub use packed::{PackedChunk, PackedFrame};
 pub use unpack::bytes_per_frame;
 
 /// Whatever is stored, levels and ratios stay within these.

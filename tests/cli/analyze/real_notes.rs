@@ -17,8 +17,8 @@ const BLOWN_OR_BOWED: [&str; 6] = [
     "violin",
 ];
 
-/// The mean of a FLAC file's channels.
-fn read_flac(path: &Path) -> Signal {
+/// A FLAC file's channels.
+pub fn read_flac(path: &Path) -> Vec<Signal> {
     let stream = MediaSourceStream::new(Box::new(File::open(path).unwrap()), Default::default());
     let probe = symphonia::default::get_probe();
     let mut file = probe
@@ -39,14 +39,21 @@ fn read_flac(path: &Path) -> Signal {
     let mut decoder = codecs
         .make_audio_decoder(format, &Default::default())
         .unwrap();
-    let (mut mono, mut samples) = (Vec::new(), Vec::<f32>::new());
+    let (mut channels, mut samples) = (Vec::new(), Vec::<f32>::new());
     while let Some(packet) = file.next_packet().unwrap() {
         let decoded = decoder.decode(&packet).unwrap();
         decoded.copy_to_vec_interleaved(&mut samples);
-        let frames = samples.chunks(decoded.num_planes());
-        mono.extend(frames.map(|it| it.iter().sum::<f32>() / it.len() as f32));
+        channels.resize(decoded.num_planes(), Vec::new());
+        for (index, channel) in channels.iter_mut().enumerate() {
+            channel.extend(samples[index..].iter().step_by(decoded.num_planes()));
+        }
     }
-    Signal::new(mono, RATE)
+    Vec::from_iter(channels.into_iter().map(|it| Signal::new(it, RATE)))
+}
+
+fn mean(channels: &[Signal]) -> Signal {
+    let sample = |n: usize| channels.iter().map(|it| it[n]).sum::<f32>() / channels.len() as f32;
+    Signal::new((0..channels[0].len()).map(sample).collect(), RATE)
 }
 
 /// Asserts that the distances, whole and attack, are at most a fifth above those in the row of
@@ -66,7 +73,7 @@ fn assert_as_published(row_name: &str, measured_db: [f64; 2]) {
     }
 }
 
-fn median(mut values: Vec<f64>) -> f64 {
+pub fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     (values[values.len() / 2] + values[(values.len() - 1) / 2]) / 2.0
 }
@@ -81,7 +88,7 @@ fn real_notes_are_recognised_and_come_back_closely() {
         let name = path.file_name().unwrap().to_str().unwrap();
         let row = sources.lines().find(|it| it.starts_with(name)).unwrap();
         let listed_hz: Option<f64> = row.rsplit('\t').next().unwrap().parse().ok();
-        let printed = sandbox.analyze(&[path.to_str().unwrap(), "--root", "C4"]);
+        let printed = sandbox.analyze(&[path.to_str().unwrap(), "--root", "C4", "--mono"]);
         let found_hz = printed
             .split_once(" Hz)")
             .map(|it| it.0.rsplit('(').next().unwrap());
@@ -97,7 +104,7 @@ fn real_notes_are_recognised_and_come_back_closely() {
             assert!(swing_db < 1.0, "the loop of {name} swings by {swing_db} dB");
         }
 
-        let original = read_flac(&path);
+        let original = mean(&read_flac(&path));
         let bytes = sandbox.path("out.argand").metadata().unwrap().len();
         assert!(bytes as f64 <= 100_000.0 * original.seconds(), "{printed}");
         let heard = sandbox.play("C4", original.seconds(), &["--set", "Loop=Off"]);
