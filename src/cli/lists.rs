@@ -88,8 +88,7 @@ fn sections(heading: impl Fn(&str) -> String, row: impl Fn(Param) -> String) -> 
         let rows: String = params.iter().map(|&param| row(param)).collect();
         heading(params[0].declaration().section.name()) + &rows
     };
-    let sections = Param::ALL.chunk_by(|a, b| a.declaration().section == b.declaration().section);
-    Vec::from_iter(sections.map(section)).join("\n")
+    Vec::from_iter(Param::by_section().map(section)).join("\n")
 }
 
 fn default_text(param: Param) -> String {

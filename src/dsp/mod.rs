@@ -18,7 +18,7 @@ mod sounding;
 mod warp;
 mod word_length;
 
-pub use bank::{Bank, Method, NoiseBank, Partials, StartPhases, Tap};
+pub use bank::{Bank, MOST_PHASED_TAPS, Method, NoiseBank, Partials, PhasedTap, StartPhases, Tap};
 pub use block::{BLOCK, Block, add_product, add_ramped};
 pub(crate) use chunks::in_steps;
 pub use chunks::{Chunks, ones};

@@ -28,7 +28,7 @@ groups! {
     NOISE: "Noise", [Breath, Strike], [];
     UNISON: "Unison", [Unison, Detune, Width, Spread], [];
     OUTPUT: "Output", [Pan, Gain], [Output];
-    PLAYBACK: "Playback", [Speed, Position, KeepFormants, Noise], [Loop, FollowLibrary];
+    PLAYBACK: "Playback", [Speed, Position, KeepFormants, Noise, RecordingWidth], [Loop, FollowLibrary];
     CHORUS: "Chorus", [Chorus, ChorusRate, ChorusDepth], [];
     DELAY: "Delay", [Delay, DelayTime, DelayFeedback, DelayTone], [DelaySync, DelayPingPong];
     REVERB: "Reverb", [Reverb, ReverbTime, ReverbSize, ReverbDamping, ReverbPreDelay], [];

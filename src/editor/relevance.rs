@@ -62,6 +62,8 @@ pub fn has_effect(session: &Session, param: Param) -> bool {
         (_, Section::Chorus) => raised(Param::Chorus),
         (_, Section::Delay) => raised(Param::Delay),
         (_, Section::Reverb) => raised(Param::Reverb),
+        (Param::RecordingWidth, _) => (session.content.recordings.iter().flatten())
+            .any(|it| it.zones().iter().any(|zone| zone.recording.is_stereo)),
         (_, Section::Recording) => recordings > 0,
         (_, Section::Noise) => Side::BOTH.into_iter().any(|side| {
             side.instrument(&session.content).is_none() && side.is_heard(patch, &session.content)

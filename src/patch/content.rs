@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{LATER_SLOTS, LFOS, MACROS, Route, Spectra};
+use super::{LATER_SLOTS, LFOS, MACROS, Param, Route, Spectra};
 use crate::dsp::Curve;
 use crate::model::{self, Instrument};
 
@@ -30,6 +30,10 @@ impl Content {
             ..Self::default()
         };
         let of_recordings = model::first_format(self.recordings.iter().flatten().map(|it| &**it));
-        of_recordings.max(if *self == only_spectra { 1 } else { 2 })
+        let destinations = self.routes.iter().filter_map(|it| it.destination.param());
+        let newest = destinations
+            .map(Param::first_format)
+            .fold(of_recordings, u32::max);
+        newest.max(if *self == only_spectra { 1 } else { 2 })
     }
 }

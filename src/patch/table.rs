@@ -347,5 +347,7 @@ parameters! {
     Recording {
         FollowLibrary: "follow_library", "Follow Library", list::<Switch>(), Plain, 0.0,
             "Plays a library's zones with their own loops and envelopes, in place of Loop and Release.";
+        RecordingWidth: "recording_width", "Recording Width", Linear(0.0, 2.0), Percent, 1.0,
+            "Narrows or widens a stereo recording. 100 % is as recorded.";
     }
 }

@@ -67,22 +67,34 @@ impl<S: Simd, const N: usize> InitialValues<S, N> {
     ) -> Self {
         let mut initial = Self::silent(simd);
         for (i, &at) in slots.iter().enumerate() {
-            let cell = &mut bank.cells[at];
-            let (w, stride) = (cell.step.load(simd, at), cell.stride.load(simd, at));
-            let z = cell.state.load(simd, at).times(stride);
-            match update {
-                StateUpdate::Discard => {}
-                StateUpdate::Keep => cell.state.store(at, z.times(stride)),
-                StateUpdate::Correct(algorithm) => {
-                    let end = z.times(stride);
-                    cell.state.store(
-                        at,
-                        end.scaled(correction::factor::<S>(algorithm, end.square())),
-                    );
-                }
-            }
+            let (z, w) = middle_and_step(simd, bank, at, update);
             initial.set(i, z.advanced_by(simd, lead), w);
         }
         initial
     }
+}
+
+/// One vector's z in the middle of the block, and its w. Advances z by the block, as `update` says.
+#[inline(always)]
+pub fn middle_and_step<S: Simd>(
+    simd: S,
+    bank: &mut Bank,
+    at: usize,
+    update: StateUpdate,
+) -> (Pair<S>, Pair<S>) {
+    let cell = &mut bank.cells[at];
+    let (w, stride) = (cell.step.load(simd, at), cell.stride.load(simd, at));
+    let z = cell.state.load(simd, at).times(stride);
+    match update {
+        StateUpdate::Discard => {}
+        StateUpdate::Keep => cell.state.store(at, z.times(stride)),
+        StateUpdate::Correct(algorithm) => {
+            let end = z.times(stride);
+            cell.state.store(
+                at,
+                end.scaled(correction::factor::<S>(algorithm, end.square())),
+            );
+        }
+    }
+    (z, w)
 }

@@ -2,7 +2,7 @@
 //!
 //! `stepwise` runs any algorithm exactly as `oscillator.rs` does. At full word length the phasors
 //! use faster kernels, which start from the values in `initial`: `steady` for constant levels,
-//! `ramp` for levels that move, and `solo` for one partial.
+//! `ramp` for levels that move, `solo` for one partial, and `phased` for a stereo recording.
 
 mod cells;
 mod coefficients;
@@ -10,6 +10,7 @@ mod correction;
 mod initial;
 mod lanes;
 mod noise;
+mod phased;
 mod ramp;
 mod recurrence;
 mod solo;
@@ -27,6 +28,7 @@ use cells::Cells;
 use initial::StateUpdate;
 use lanes::Pair;
 pub use noise::NoiseBank;
+pub use phased::{MOST_PHASED_TAPS, PhasedTap};
 use recurrence::{Phasor, Shears, TwoPole, two_pole_im};
 
 /// How the oscillators compute.
@@ -231,6 +233,7 @@ impl Bank {
             let run = stepwise::Run {
                 sounding,
                 tap,
+                cosines: None,
                 algorithm: method.algorithm,
                 due,
                 keep,

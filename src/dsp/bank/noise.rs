@@ -11,7 +11,7 @@ use super::initial::{InitialValues, STRIDE};
 use super::lanes::sum_lanes;
 use super::ramp::Ramps;
 use crate::dsp::block::load;
-use crate::dsp::math::{WIDE, Wide, load_wide, store_wide};
+use crate::dsp::math::{WIDE, Wide, load_wide, splat, store_wide};
 use crate::dsp::{BLOCK, Block};
 
 const BATCH_VECTORS: usize = 4;
@@ -22,36 +22,37 @@ const SPAN: usize = BATCH_VECTORS * WIDE;
 #[derive(Clone)]
 pub struct NoiseBank<const BANDS: usize> {
     turns: [f32; BANDS],
-    /// At the end of the last block.
-    levels: [f32; BANDS],
 }
 
 impl<const BANDS: usize> NoiseBank<BANDS> {
-    pub fn silent(start_turns: [f32; BANDS]) -> Self {
-        Self {
-            turns: start_turns,
-            levels: [0.0; BANDS],
-        }
+    pub fn new(start_turns: [f32; BANDS]) -> Self {
+        Self { turns: start_turns }
     }
 
-    /// One block, over which each band's level moves in a straight line to its place in `levels`.
+    /// One block of `TAPS` weighted sums of the sines. Over it, each weight moves in a straight line
+    /// from its place in `levels` to its place in `targets`, which `levels` then takes.
     /// A band's turns per sample are its `hertz` times `seconds_per_sample`.
     #[inline(always)]
-    pub fn render<S: Simd>(
+    pub fn render<S: Simd, const TAPS: usize>(
         &mut self,
         simd: S,
         hertz: &[f32; BANDS],
         seconds_per_sample: f32,
-        levels: &[f32; BANDS],
-    ) -> Block {
+        levels: &mut [[f32; BANDS]; TAPS],
+        targets: &[[f32; BANDS]; TAPS],
+    ) -> [Block; TAPS] {
         const { assert!(BANDS.is_multiple_of(SPAN)) };
-        let mut sums = [[S::f32s::splat(simd, 0.0); BLOCK]];
+        let mut sums = [[S::f32s::splat(simd, 0.0); BLOCK]; TAPS];
         let mut phasors = Phasors::SILENT;
         for first in (0..BANDS).step_by(SPAN) {
             phasors.is_heard = [false; _];
             for offset in (0..SPAN).step_by(WIDE) {
                 let at = first + offset;
-                let either = load_wide(simd, &self.levels, at) + load_wide(simd, levels, at);
+                let mut either = splat(simd, 0.0);
+                for (levels, targets) in levels.iter().zip(targets) {
+                    either +=
+                        load_wide(simd, levels, at).abs() + load_wide(simd, targets, at).abs();
+                }
                 if either.simd_gt(0.0).any_true() {
                     let turns = load_wide(simd, &self.turns, at);
                     let turns_per_sample =
@@ -61,12 +62,14 @@ impl<const BANDS: usize> NoiseBank<BANDS> {
                     store_wide(&mut self.turns, at, turns);
                 }
             }
-            phasors.add(simd, [&self.levels[first..], &levels[first..]], &mut sums);
+            phasors.add::<S, BANDS, TAPS>(simd, first, [levels, targets], &mut sums);
         }
-        self.levels = *levels;
-        let mut block = [0.0; BLOCK];
-        sum_lanes::<S>(&sums[0], &mut block);
-        block
+        *levels = *targets;
+        let mut blocks = [[0.0; BLOCK]; TAPS];
+        for (sums, block) in sums.iter().zip(&mut blocks) {
+            sum_lanes::<S>(sums, block);
+        }
+        blocks
     }
 }
 
@@ -95,9 +98,15 @@ impl Phasors {
         self.is_heard[at / WIDE] = true;
     }
 
-    /// Takes the levels at the start and at the end of the block.
+    /// Takes the first band of the span, and each tap's levels at the start and the end of the block.
     #[inline(always)]
-    fn add<S: Simd>(&self, simd: S, [start, end]: [&[f32]; 2], sums: &mut [[S::f32s; BLOCK]; 1]) {
+    fn add<S: Simd, const BANDS: usize, const TAPS: usize>(
+        &self,
+        simd: S,
+        first: usize,
+        [start, end]: [&[[f32; BANDS]; TAPS]; 2],
+        sums: &mut [[S::f32s; BLOCK]; TAPS],
+    ) {
         let batch_bands = BATCH_VECTORS * S::f32s::LEN;
         for batch in (0..SPAN).step_by(batch_bands) {
             if !self.is_heard[batch / WIDE..][..batch_bands / WIDE].contains(&true) {
@@ -110,7 +119,14 @@ impl Phasors {
                 let z = Pair(load(simd, &self.z[0], at), load(simd, &self.z[1], at));
                 let w = Pair(load(simd, &self.w[0], at), load(simd, &self.w[1], at));
                 initial.set(vector, z, w);
-                ramps.set_ends(0, vector, load(simd, start, at), load(simd, end, at));
+                for (tap, (start, end)) in start.iter().zip(end).enumerate() {
+                    ramps.set_ends(
+                        tap,
+                        vector,
+                        load(simd, start, first + at),
+                        load(simd, end, first + at),
+                    );
+                }
             }
             ramps.add_block(&initial, sums);
         }

@@ -9,7 +9,7 @@ use super::{Bank, Tap};
 use crate::dsp::{BLOCK, Block, Row, Sounding};
 
 /// Three vectors, each walked both ways, hide most of the latency and fit 16 registers.
-const BATCH_VECTORS: usize = 3;
+pub const BATCH_VECTORS: usize = 3;
 
 type Batch<S> = Samples<S, BATCH_VECTORS>;
 
@@ -49,19 +49,25 @@ fn walk<S: Simd>(
     slots: &[usize; BATCH_VECTORS],
     sums: &mut [S::f32s; BLOCK],
 ) {
-    let InitialValues {
-        mut before,
-        mut middle,
-        mut after,
-        twice_cos,
-    } = *initial;
+    let mut scaled = InitialValues { ..*initial };
     for (i, &at) in slots.iter().enumerate() {
         let level = levels.load(simd, at);
-        before[i] *= level;
-        middle[i] *= level;
-        after[i] *= level;
+        scaled.before[i] *= level;
+        scaled.middle[i] *= level;
+        scaled.after[i] *= level;
     }
+    add_block(scaled, sums);
+}
 
+/// Adds the sines with these initial values to each sample's sum.
+#[inline(always)]
+pub fn add_block<S: Simd>(initial: InitialValues<S, BATCH_VECTORS>, sums: &mut [S::f32s; BLOCK]) {
+    let InitialValues {
+        before,
+        middle,
+        after,
+        twice_cos,
+    } = initial;
     // One recurrence runs forwards and one backwards. In each, the even and the odd sample are
     // advanced in turn, in place. Written so, all of it fits in 16 registers with no copies.
     let (mut later_even, mut later_odd) = (middle, after);

@@ -6,7 +6,7 @@ use super::lanes::sum_lanes;
 use super::recurrence::Recurrence;
 use super::{Bank, Pair, Tap, correction};
 use crate::dsp::block::fade_in_over;
-use crate::dsp::{Algorithm, BLOCK, Block, Sounding};
+use crate::dsp::{Algorithm, BLOCK, Block, Row, Sounding};
 
 /// Three vectors hide most of the latency and fit 16 registers.
 const BATCH_VECTORS: usize = 3;
@@ -15,6 +15,8 @@ const BATCH_VECTORS: usize = 3;
 pub struct Run<'a> {
     pub sounding: &'a Sounding,
     pub tap: &'a Tap<'a>,
+    /// Weights of the partials' cosines, which are added to the tap.
+    pub cosines: Option<&'a Row>,
     pub algorithm: Algorithm,
     /// Bit n asks for a correction after sample n.
     pub due: u32,
@@ -70,9 +72,9 @@ fn add_batch<S: Simd, R: Recurrence<S>>(
     run: Run,
     sums: &mut [S::f32s; BLOCK],
 ) {
-    let mut running = [Running::<S, R>::load(simd, bank, batch[0], run.tap); BATCH_VECTORS];
+    let mut running = [Running::<S, R>::load(simd, bank, batch[0], run); BATCH_VECTORS];
     for i in 1..BATCH_VECTORS {
-        running[i] = Running::load(simd, bank, batch[i], run.tap);
+        running[i] = Running::load(simd, bank, batch[i], run);
     }
     for (n, sum) in sums.iter_mut().enumerate() {
         for Running {
@@ -103,11 +105,11 @@ fn add_batch<S: Simd, R: Recurrence<S>>(
 
 impl<S: Simd, R: Recurrence<S>> Running<S, R> {
     #[inline(always)]
-    fn load(simd: S, bank: &Bank, at: usize, tap: &Tap) -> Self {
+    fn load(simd: S, bank: &Bank, at: usize, Run { tap, cosines, .. }: Run) -> Self {
         let recurrence = R::load(simd, bank, at);
         // The sine is −Im z.
         let (level, zero) = (-tap.levels.load(simd, at), S::f32s::splat(simd, 0.0));
-        let weights = Pair(
+        let mut weights = Pair(
             recurrence
                 .phasor(Pair(level, zero))
                 .advanced_by(simd, tap.lead)
@@ -117,6 +119,12 @@ impl<S: Simd, R: Recurrence<S>> Running<S, R> {
                 .advanced_by(simd, tap.lead)
                 .1,
         );
+        if let Some(cosines) = cosines {
+            // The cosine is Re z.
+            let level = cosines.load(simd, at);
+            weights.0 += recurrence.phasor(Pair(level, zero)).0;
+            weights.1 += recurrence.phasor(Pair(zero, level)).0;
+        }
         Self {
             recurrence,
             state: bank.cells[at].state.load(simd, at),

@@ -56,6 +56,13 @@ impl ChainScratch {
     pub fn glides(&self) -> &Row {
         &self.stages.glides
     }
+
+    /// The partials' stereo images, if [`Buffers::has_images`], and the source's levels. An image
+    /// means nothing where that level is zero.
+    pub fn images(&self) -> (&[Row; 4], &Row) {
+        let supplied = &self.stages.supplied;
+        (&supplied.images, &supplied.recorded_levels)
+    }
 }
 
 #[derive(Clone)]
@@ -96,6 +103,11 @@ impl Chain {
     pub fn strike(&mut self, key: u8, velocity: f32) {
         self.playback.strike(key, velocity);
         (self.is_struck, self.is_moving) = (true, true);
+    }
+
+    /// The fraction of the way to their targets that the levels went in this block: 1, except in a fade.
+    pub fn fade_part(&self) -> f32 {
+        self.fade.part()
     }
 
     /// Moves on by one block. `None` says that the settings are those of the last. The highest

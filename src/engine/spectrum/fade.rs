@@ -34,6 +34,10 @@ impl Fade {
         self.left = 1.0;
     }
 
+    pub fn part(self) -> f32 {
+        self.part
+    }
+
     pub fn is_done(self) -> bool {
         self.part == 1.0
     }

@@ -27,8 +27,8 @@ mod units;
 
 pub use buffers::Buffers;
 pub use chain::{Chain, ChainScratch, Settings};
-pub use noise::NoiseLevels;
-pub use source::Playhead;
+pub use noise::{Bands, NO_NOISE, NoiseLevels};
+pub use source::{Playhead, Weights};
 pub use stage::StageControls;
 pub use stages::filter_gains;
 pub use tables::{Drawn, Tables};

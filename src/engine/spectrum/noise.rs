@@ -15,6 +15,11 @@ pub type Bands = [f32; NOISE_BANDS];
 
 pub const NO_NOISE: Bands = [0.0; NOISE_BANDS];
 
+/// Where each band lies between the channels, as two fractions of its power: half of the left's
+/// excess over the right's, and the power of (left − right)/2. Both are 0 in the centre, and both
+/// mix linearly when noises are added.
+pub type NoiseImage = [Bands; 2];
+
 pub fn all_bands() -> Chunks {
     Chunks::of_slots(0..NOISE_BANDS)
 }
@@ -25,6 +30,9 @@ pub struct NoiseParts {
     pub to_ratio: f32,
     /// The levels of a recording's own noise.
     pub recorded: OptionalBands,
+    /// Holds only if `has_image`.
+    pub recorded_image: NoiseImage,
+    pub has_image: bool,
     /// The power of `Breath` and `Strike`.
     pub added_powers: OptionalBands,
     pub filter_gains: OptionalBands,
@@ -36,6 +44,8 @@ impl NoiseParts {
     pub const NONE: Self = Self {
         to_ratio: 1.0,
         recorded: OptionalBands::UNSET,
+        recorded_image: [NO_NOISE; 2],
+        has_image: false,
         added_powers: OptionalBands::UNSET,
         filter_gains: OptionalBands::UNSET,
         decay_gains: OptionalBands::UNSET,
@@ -45,6 +55,7 @@ impl NoiseParts {
     pub fn begin(&mut self) {
         (self.recorded.is_set, self.added_powers.is_set) = (false, false);
         (self.filter_gains.is_set, self.decay_gains.is_set) = (false, false);
+        self.has_image = false;
     }
 
     pub fn has_any(&self) -> bool {
@@ -90,6 +101,9 @@ pub struct NoiseLevels {
     /// Multiplies the frequency of every band.
     pub transposition: f32,
     pub is_silent: bool,
+    /// All zeros unless `is_stereo`.
+    pub image: NoiseImage,
+    pub is_stereo: bool,
     /// The levels before the band's edge and the decay gains. A fade starts from them.
     filtered: Bands,
 }
@@ -99,6 +113,8 @@ impl NoiseLevels {
         levels: NO_NOISE,
         transposition: 1.0,
         is_silent: true,
+        image: [NO_NOISE; 2],
+        is_stereo: false,
         filtered: NO_NOISE,
     };
 
@@ -132,5 +148,29 @@ impl NoiseLevels {
             loudest = loudest.max(level);
         }
         self.is_silent = !loudest.simd_gt(0.0).any_true();
+        if parts.has_image || self.is_stereo {
+            self.combine_images(simd, pass, parts);
+        }
+    }
+
+    /// `Breath` and `Strike` are in the centre, and narrow the recorded noise by their part of the power.
+    #[inline(always)]
+    fn combine_images<S: Simd>(&mut self, simd: S, pass: Pass, parts: &NoiseParts) {
+        let recorded = if parts.has_image {
+            parts.recorded.or(&NO_NOISE)
+        } else {
+            &NO_NOISE
+        };
+        for at in (0..NOISE_BANDS).step_by(WIDE) {
+            let level = load_wide(simd, recorded, at);
+            let added = load_wide(simd, parts.added_powers.or(&NO_NOISE), at);
+            let share = level * level / level.mul_add(level, added).max(1e-30);
+            for (row, target) in self.image.iter_mut().zip(&parts.recorded_image) {
+                let target = load_wide(simd, target, at) * share;
+                let image = mix(load_wide(simd, row, at), target, pass.part);
+                store_wide(row, at, image);
+            }
+        }
+        self.is_stereo = parts.has_image || pass.is_fading();
     }
 }

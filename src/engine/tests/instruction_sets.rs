@@ -60,9 +60,11 @@ fn play(mut rig: Rig, level: Level, algorithm: Algorithm) -> testkit::Signal {
 #[test]
 fn a_moving_voice_is_the_same_on_every_instruction_set() {
     let zone = Take::lively().looped(0.2, 0.4);
-    let rigs: [(_, &dyn Fn() -> Rig); 2] = [
+    let stereo = Take::lively_in_stereo().looped(0.2, 0.4);
+    let rigs: [(_, &dyn Fn() -> Rig); 3] = [
         ("drawn", &Rig::drawn),
         ("recorded", &|| Rig::playing(&zone)),
+        ("stereo", &|| Rig::playing(&stereo)),
     ];
     for (source, rig) in rigs {
         for &algorithm in Algorithm::ALL {

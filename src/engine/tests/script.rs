@@ -265,11 +265,16 @@ impl Writer {
 
     /// Up to four zones with any root and loop, half of them articulated, or none.
     fn instrument(&mut self) -> Option<Arc<Instrument>> {
-        static ZONES: LazyLock<[Zone; 2]> =
-            LazyLock::new(|| [Take::lively().zone(), Take::steady(&[(0.7, 0.5); 3]).zone()]);
+        static ZONES: LazyLock<[Zone; 3]> = LazyLock::new(|| {
+            [
+                Take::lively().zone(),
+                Take::lively_in_stereo().zone(),
+                Take::steady(&[(0.7, 0.5); 3]).zone(),
+            ]
+        });
         let mut zones = Vec::new();
         for _ in 0..self.pick(&[0, 0, 1, 2, 3, 4]) {
-            let mut zone = ZONES[self.rng.usize(..2)].clone();
+            let mut zone = ZONES[self.rng.usize(..ZONES.len())].clone();
             (zone.root, zone.loop_seconds) =
                 (127.0 * self.number(), [self.number(), self.number()]);
             zone.articulation = self.rng.bool().then(|| any_articulation(&mut self.rng));

@@ -3,7 +3,9 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use crate::model::{Curve, NOISE_BANDS, Recording, RecordingCurves, Track, Zone};
+use crate::model::{
+    Curve, ImageCurve, NOISE_BANDS, NoiseImage, Recording, RecordingCurves, Track, Zone,
+};
 
 /// The key and the pitch of every take.
 pub const A3: u8 = 57;
@@ -66,6 +68,43 @@ impl Take {
         let band = |band| Curve::through_levels(0, self.at_frames(|_| level(band)));
         self.0.noise = (0..NOISE_BANDS).map(band).collect();
         self
+    }
+
+    /// Places the partials so far. `place` takes an oscillator's index and a time, and gives the
+    /// left channel's power over the mean, and how far the right is ahead in radians.
+    pub fn stereo(mut self, place: impl Fn(usize, f64) -> (f64, f64)) -> Self {
+        let times = self.at_frames(|seconds| seconds);
+        for (index, tracks) in self.0.oscillators.iter_mut().enumerate() {
+            let image = |&seconds: &f32| {
+                let (left_power, radians) = place(index, seconds.into());
+                let (left, right) = (left_power.sqrt(), (2.0 - left_power).sqrt());
+                let (sum, difference) = ((left + right) / 2.0, (left - right) / 2.0);
+                // The left channel lags the oscillator by as much as the right leads it.
+                let (sin, cos) = (radians / 2.0).sin_cos();
+                [sum * cos, -difference * sin, difference * cos, -sum * sin].map(|it| it as f32)
+            };
+            tracks[0].image = ImageCurve::through(0, times.iter().map(image));
+        }
+        self.0.is_stereo = true;
+        self.noise_image(1.0, 0.5)
+    }
+
+    /// Gives every band of a stereo take one image.
+    pub fn noise_image(mut self, left_power: f64, side_level: f64) -> Self {
+        let image = NoiseImage {
+            left_power: Curve::through(0, self.at_frames(|_| left_power)),
+            side_level: Curve::through(0, self.at_frames(|_| side_level)),
+        };
+        self.0.noise_images = vec![image; self.0.noise.len()];
+        self
+    }
+
+    /// The same as `lively`, with each partial moving between the channels.
+    pub fn lively_in_stereo() -> Self {
+        Self::lively().stereo(|index, t| {
+            let radians = index as f64 + 5.0 * t;
+            (1.0 + radians.sin(), 3.0 * radians.cos())
+        })
     }
 
     pub fn marked(mut self, attack_seconds: f32, ending_seconds: f32) -> Self {

@@ -17,6 +17,7 @@ mod share;
 mod sound;
 mod sources;
 mod status;
+mod stereo;
 mod taps;
 mod unison;
 mod view;

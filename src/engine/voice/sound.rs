@@ -7,10 +7,14 @@ use fearless_simd::Simd;
 use super::controls::Controls;
 use super::copies::Copies;
 use super::noise::Noise;
-use super::taps::{MOST_TAPS, Taps};
+use super::stereo::{self, StereoImage, StereoTaps};
+use super::taps::Taps;
 use super::unison::{MAX_COPIES, pan_gains};
 use super::{Played, glides};
-use crate::dsp::{BLOCK, Bank, Block, Chunks, Partials, Row, add_glides, add_ramped, bend_evenly};
+use crate::dsp::{
+    BLOCK, Bank, Block, Chunks, MOST_PHASED_TAPS, Partials, Row, add_glides, add_ramped,
+    bend_evenly,
+};
 use crate::engine::setup::Setup;
 use crate::engine::spectrum::{Chain, ChainScratch};
 
@@ -19,7 +23,8 @@ pub struct Workspace {
     chain: ChainScratch,
     glide_weights: [Row; 2],
     recorded_turns: Row,
-    tapped: [Block; MOST_TAPS],
+    stereo_taps: StereoTaps,
+    tapped: [Block; MOST_PHASED_TAPS],
 }
 
 impl Workspace {
@@ -27,7 +32,8 @@ impl Workspace {
         chain: ChainScratch::EMPTY,
         glide_weights: [Row::ZERO; 2],
         recorded_turns: Row::ZERO,
-        tapped: [[0.0; BLOCK]; MOST_TAPS],
+        stereo_taps: [const { [Row::ZERO; 2] }; _],
+        tapped: [[0.0; BLOCK]; _],
     };
 }
 
@@ -40,6 +46,7 @@ pub struct Sound {
     pub chain: Box<Chain>,
     pub banks: Box<[Bank]>,
     noise: Box<Noise>,
+    image: Box<StereoImage>,
 }
 
 impl Sound {
@@ -50,6 +57,7 @@ impl Sound {
             chain: Box::new(Chain::new()),
             banks: vec![Bank::IDLE; MAX_COPIES].into(),
             noise: Box::new(Noise::new()),
+            image: Box::new(StereoImage::MONO),
         }
     }
 
@@ -57,6 +65,7 @@ impl Sound {
         self.copies = Copies::new(serial as u32);
         self.chain.restart();
         self.noise.restart(serial);
+        self.image.is_active = false;
     }
 
     /// Called at every strike, after `restart` if the voice was silent.
@@ -76,10 +85,15 @@ impl Sound {
             chain,
             banks,
             noise,
+            image,
         } = other;
         (self.block, self.copies) = (*block, *copies);
         self.chain.clone_from(chain);
         self.noise.clone_from(noise);
+        match image.is_active {
+            true => self.image.clone_from(image),
+            false => self.image.is_active = false,
+        }
         let count = copies.sounding().len();
         self.banks[..count].clone_from_slice(&banks[..count]);
     }
@@ -115,6 +129,7 @@ impl Sound {
         }
         self.block = [[0.0; BLOCK]; 2];
         if !is_heard || self.is_muted() {
+            self.image.is_active = false;
             let count = self.copies.sounding().len();
             return self.banks[..count].iter_mut().for_each(Bank::pause);
         }
@@ -125,7 +140,7 @@ impl Sound {
         {
             let gains = (self.copies.placements).map(|end| pan_gains(end.pan, end.gain.into()));
             for (channel, block) in self.block.iter_mut().enumerate() {
-                add_ramped(simd, block, &noise, gains.map(|end| end[channel]));
+                add_ramped(simd, block, &noise[channel], gains.map(|end| end[channel]));
             }
         }
     }
@@ -136,6 +151,7 @@ impl Sound {
             chain: scratch,
             glide_weights,
             recorded_turns,
+            stereo_taps,
             tapped,
         } = workspace;
         let (buffers, copies) = (&self.chain.buffers, self.copies.sounding());
@@ -150,7 +166,19 @@ impl Sound {
                 glide_weights,
             );
         let mut taps = Taps::NONE;
-        taps.choose(buffers, from, to, has_glides.then_some(glide_weights));
+        let glides = has_glides.then_some(&*glide_weights);
+        let stereo_taps = if buffers.has_images || self.image.is_active {
+            Some((self.image).advance(
+                simd,
+                (&self.chain, scratch),
+                [from, to],
+                glides,
+                stereo_taps,
+            ))
+        } else {
+            taps.choose(buffers, from, to, glides);
+            None
+        };
         let banks = &mut self.banks[..copies.len()];
         let start_turns = match banks
             .iter()
@@ -172,6 +200,18 @@ impl Sound {
                 sounding: &buffers.output.sounding,
                 start_turns,
             };
+            if let Some(taps) = stereo_taps {
+                let tapped = &mut tapped[..taps.len()];
+                bank.render_phased(simd, &partials, taps, tapped);
+                stereo::add_copy(
+                    simd,
+                    &mut self.block,
+                    tapped,
+                    copy.gains,
+                    copy.turns_per_sample as f32,
+                );
+                continue;
+            }
             bank.render(simd, &partials, taps.distinct(), tapped);
             for (channel, block) in self.block.iter_mut().enumerate() {
                 let gains = copy.gains[channel];
@@ -192,7 +232,8 @@ impl Sound {
             let [left, right] = &mut self.block;
             bend_evenly(simd, left, growth, fundamental, highest);
             let [left_gains, right_gains] = copies[0].gains;
-            if taps.is_mono() && copies.len() == 1 && left_gains == right_gains {
+            let is_mono = stereo_taps.is_none() && taps.is_mono();
+            if is_mono && copies.len() == 1 && left_gains == right_gains {
                 *right = *left;
             } else {
                 bend_evenly(simd, right, growth, fundamental, highest);

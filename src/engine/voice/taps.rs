@@ -10,7 +10,7 @@ use super::placement::Placement;
 use crate::dsp::{Block, Row, Tap};
 use crate::engine::spectrum::Buffers;
 
-pub const MOST_TAPS: usize = 5;
+const MOST_TAPS: usize = 5;
 
 /// In order: each channel's own, each channel's glides, and the old lead.
 pub struct Taps<'a> {
@@ -92,23 +92,19 @@ impl<'a> Taps<'a> {
 
     /// A channel's main block, among those that the bank rendered.
     #[inline(always)]
-    pub fn of_channel<'b>(&self, channel: usize, tapped: &'b [Block; MOST_TAPS]) -> &'b Block {
+    pub fn of_channel<'b>(&self, channel: usize, tapped: &'b [Block]) -> &'b Block {
         &tapped[channel.min(self.channels - 1)]
     }
 
     /// A channel's block for the glides, if that was asked for.
     #[inline(always)]
-    pub fn glides_of<'b>(
-        &self,
-        channel: usize,
-        tapped: &'b [Block; MOST_TAPS],
-    ) -> Option<&'b Block> {
+    pub fn glides_of<'b>(&self, channel: usize, tapped: &'b [Block]) -> Option<&'b Block> {
         (self.has_glides).then(|| &tapped[self.channels + channel.min(self.channels - 1)])
     }
 
     /// The left channel's block that fades out, if that was asked for.
     #[inline(always)]
-    pub fn old_lead<'b>(&self, tapped: &'b [Block; MOST_TAPS]) -> Option<&'b Block> {
+    pub fn old_lead<'b>(&self, tapped: &'b [Block]) -> Option<&'b Block> {
         (self.has_old_lead).then(|| &tapped[self.taps.len() - 1])
     }
 }

@@ -8,6 +8,7 @@ mod onsets;
 mod real_notes;
 mod reports;
 mod roots;
+mod stereo;
 mod synthetic;
 
 use std::f64::consts::TAU;

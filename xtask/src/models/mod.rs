@@ -49,8 +49,13 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
         analyze.arg(format!("--bytes-per-second={}", recipe.bytes_per_second));
         analyze.args(recipe.root.map(|key| format!("--root={key}")));
         match recipe.origin {
-            Origin::File(name) => {
+            Origin::StereoFile(name) => {
                 analyze.arg(files.join(format!("{name}.flac")));
+            }
+            Origin::File(name) => {
+                analyze
+                    .arg("--mono")
+                    .arg(files.join(format!("{name}.flac")));
             }
             Origin::Font(parts, ending) => {
                 for part in parts {

@@ -16,6 +16,8 @@ pub enum Origin {
     Font(&'static [Part], Ending),
     /// One of Sonic Pi's samples, by name.
     File(&'static str),
+    /// The same in stereo, where `File` is mixed to one channel.
+    StereoFile(&'static str),
 }
 
 pub struct Part {
@@ -38,7 +40,7 @@ pub enum Ending {
 }
 
 use Ending::{Dying, Held, Looped};
-use Origin::{File, Font};
+use Origin::{File, Font, StereoFile};
 
 const fn part(instrument: &'static str, keys: &'static [u8]) -> Part {
     Part {
@@ -101,6 +103,7 @@ pub const RECIPES: &[Recipe] = &[
     recipe("pan-pipes", 24, Font(&[part("Pan Flute", &[54, 60, 66, 72, 78, 84])], Looped)),
     recipe("choir", 24, Font(&[part("Ahh Choir", &[42, 48, 54, 60, 66, 72, 78])], Looped)),
     recipe("oohs", 16, Font(&[part("Ohh Voices", &[48, 54, 60, 66, 72, 78])], Looped)),
+    recipe("wide-drone", 60, StereoFile("ambi_drone")),
     recipe("glass", 24, File("ambi_glass_rub")),
     rooted(84, recipe("chime", 40, Font(&[part("Tubular Bells", &[84])], Dying(2.8)))),
     rooted(88, recipe("bell", 16, File("perc_bell"))),

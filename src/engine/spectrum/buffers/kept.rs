@@ -24,6 +24,8 @@ pub struct Buffers {
     /// The noise of `Breath` at 100 %, before the filter.
     pub breath: Bands,
     pub noise: NoiseLevels,
+    /// Whether the source has supplied stereo images in this block.
+    pub has_images: bool,
     /// The buffers that were written in this block.
     pub written: BufferSet,
 }
@@ -58,6 +60,7 @@ impl Buffers {
             output: Output::SILENT,
             breath: NO_NOISE,
             noise: NoiseLevels::SILENT,
+            has_images: false,
             written: BufferSet::NONE,
         }
     }

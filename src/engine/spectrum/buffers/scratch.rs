@@ -37,6 +37,7 @@ impl Scratch {
             unnumbered: Chunks::NONE,
             recorded_numbers: Row::ZERO,
             recorded_levels: Row::ZERO,
+            images: [Row::ZERO; 4],
             power: TargetPower::AsSupplied,
             level: 0.0,
             is_reshaped: false,
@@ -71,6 +72,8 @@ pub struct Supplied {
     pub recorded_numbers: Row,
     /// `Buffer::SourceLevels` for recordings, at the end of the block.
     pub recorded_levels: Row,
+    /// Each partial's stereo image, if `Buffers::has_images`. It bypasses all stages.
+    pub images: [Row; 4],
     pub power: TargetPower,
     /// The level of one sine with the power that the source's levels have within the band.
     pub level: f32,

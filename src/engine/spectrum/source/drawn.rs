@@ -24,6 +24,7 @@ pub fn write_ratios<S: Simd>(
         scratch.target_ratios.set_wide(at, numbers.wide(simd, at));
     }
     (scratch.supplied.chunks, scratch.supplied.unnumbered) = (chunks, Chunks::NONE);
+    buffers.has_images = false;
     // The noise of a recording that is fading out keeps its transposition.
     if !pass.is_fading() {
         buffers.noise.transposition = 1.0;

@@ -12,7 +12,7 @@ use super::stage::StageControls;
 use super::tone::Tone;
 use crate::dsp::Chunks;
 use crate::patch::Param;
-pub use recorded::{Playback, Playhead, Readings};
+pub use recorded::{Playback, Playhead, Readings, Weights};
 use recorded::{RecordedSource, Transport};
 
 /// The source runs in two steps, because its levels are needed only for the chunks in the band.

@@ -5,6 +5,7 @@ mod fidelity;
 mod loops;
 mod morph;
 mod stages;
+mod stereo;
 mod time;
 
 use testkit::{Signal, db};

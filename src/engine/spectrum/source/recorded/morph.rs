@@ -3,6 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::formants::SpectralEnvelope;
+use super::morph_images::morph_images;
 use super::playback::Playback;
 use super::reading::{Reading, WantedPower};
 use super::transport::Transport;
@@ -54,6 +55,20 @@ impl RecordedSource<'_> {
         let chunks = a.chunks | b.chunks | fading;
         self.morph_ratios(simd, pass, chunks, scratch);
         self.morph_levels(simd, pass, chunks, self.playback.weights, scratch);
+        buffers.has_images =
+            (a.images.is_stereo || b.images.is_stereo) && self.transport.width > 0.0;
+        if buffers.has_images {
+            let (weights, width) = (self.playback.weights, self.transport.width);
+            morph_images(
+                simd,
+                pass,
+                &self.readings.sides,
+                weights,
+                width,
+                chunks,
+                scratch,
+            );
+        }
         buffers.noise.transposition = self.noise_transposition();
         scratch.supplied.chunks = chunks;
         scratch.supplied.unnumbered = chunks.without(self.playback.layout.numbered());

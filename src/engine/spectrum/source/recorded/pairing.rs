@@ -83,6 +83,11 @@ impl Pairing {
         for (from, to) in self.moves() {
             (ratios[to], levels[to], recorded[to]) = oscillators[from];
         }
+        let images = &mut reading.images;
+        for row in images.partials.iter_mut().filter(|_| images.is_stereo) {
+            let weights: [f32; GROUP] = std::array::from_fn(|at| row[at]);
+            self.moves().for_each(|(from, to)| row[to] = weights[from]);
+        }
         reading.chunks = reading.chunks | self.series;
     }
 }

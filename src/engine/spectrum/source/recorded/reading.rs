@@ -5,25 +5,17 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::cursor::Cursor;
+use super::image::{Images, Weights};
 use super::layout::unnumbered_slots;
-use super::seam::{Cause, Seam};
-use crate::dsp::math::{WIDE, Wide, flush, load_wide, mix, splat, store_wide};
+use crate::dsp::math::{WIDE, Wide, flush, mix, splat, store_wide};
 use crate::dsp::{Chunks, Row, slot_of};
 use crate::engine::spectrum::pass::Pass;
 use crate::engine::spectrum::tables::Tables;
 use crate::model::{NOISE_BANDS, Zone};
 
 /// Far below hearing, and high enough that no product of two is denormal.
-const LEAST_LEVEL: f32 = 1e-9;
-const LEAST_RATIO: f32 = 1e-6;
-
-/// In a seam, two strays in one slot count as one partial if their frequencies differ by less than
-/// this fraction, and as two different partials at twice as much.
-const SAME_PARTIAL: f32 = 0.03;
-
-/// A slot that passes from one partial to another is silent when the two are equally strong, and
-/// at full level again when their powers differ by this part of their sum.
-const HANDOVER: f32 = 0.15;
+pub const LEAST_LEVEL: f32 = 1e-9;
+pub const LEAST_RATIO: f32 = 1e-6;
 
 /// The power that a side is to have within the band.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,6 +33,7 @@ pub struct Reading {
     pub ratios: Row,
     pub levels: Row,
     pub noise: [f32; NOISE_BANDS],
+    pub images: Images,
     pub wanted: WantedPower,
     /// The levels before `colour`, if that changed them.
     pub recorded: Row,
@@ -57,6 +50,7 @@ impl Reading {
         ratios: Row::ZERO,
         levels: Row::ZERO,
         noise: [0.0; NOISE_BANDS],
+        images: Images::MONO,
         wanted: WantedPower::AsItIs,
         recorded: Row::ZERO,
         recorded_noise: [0.0; NOISE_BANDS],
@@ -66,6 +60,7 @@ impl Reading {
 
     pub fn silence(&mut self) {
         (self.chunks, self.noise) = (Chunks::NONE, [0.0; NOISE_BANDS]);
+        self.images.is_stereo = false;
         (self.wanted, self.transposition, self.spacing) = (WantedPower::AsItIs, 1.0, 1.0);
     }
 
@@ -79,6 +74,15 @@ impl Reading {
                 tables.numbers.wide(simd, at) * self.spacing,
                 splat(simd, 0.0),
             )
+        }
+    }
+
+    /// The images of a chunk. One that this side lacks is in the centre.
+    #[inline(always)]
+    pub fn image<S: Simd>(&self, simd: S, at: usize) -> Weights<S> {
+        match self.images.is_stereo && self.chunks.contains(at) {
+            true => Weights::load(simd, &self.images.partials, at),
+            false => Weights::centre(simd),
         }
     }
 
@@ -104,7 +108,7 @@ impl Reading {
         let (middle, scale) = (place.fraction - lag, zone.ratio_scale());
         let gain = cursor.gain(zone);
 
-        self.wanted = WantedPower::AsItIs;
+        (self.wanted, self.images.is_stereo) = (WantedPower::AsItIs, recording.is_stereo);
         self.transposition = pass.fundamental_hertz * scale / recording.hertz;
         self.spacing = match recording.numbered.checked_sub(1).map(slot_of) {
             Some(last) => {
@@ -129,6 +133,14 @@ impl Reading {
                 belongs = !belongs;
             }
             let (from, to) = (from.chunk(slot), to.chunk(slot));
+            if from.is_silent && to.is_silent && !numbered.contains(at) {
+                self.chunks = self.chunks.without(Chunks::of_slots(at..at + WIDE));
+                continue;
+            }
+            if recording.is_stereo {
+                Weights::between(simd, from, to, place.fraction)
+                    .store(&mut self.images.partials, at);
+            }
             let first = from.ratios(simd);
             let ratio = (to.ratios(simd) - first).mul_add(middle, first);
             let ratio = belongs.select((ratio * scale).max(LEAST_RATIO), number * self.spacing);
@@ -148,67 +160,8 @@ impl Reading {
             );
             store_wide(&mut self.noise, at, flush(level * gain, LEAST_LEVEL));
         }
-    }
-
-    /// Crossfades from `leaving` to this reading. It mixes powers and ratios, not waves, so nothing
-    /// beats or cancels wherever the two places lie.
-    #[inline(always)]
-    pub fn join<S: Simd>(
-        &mut self,
-        simd: S,
-        tables: &Tables,
-        leaving: &Self,
-        seam: &Seam,
-        numbered: Chunks,
-    ) {
-        let (powers, keeps_louder) = (seam.powers(), seam.cause == Cause::Strike);
-        let chunks = self.chunks | leaving.chunks;
-        for at in chunks.iter() {
-            let (old, new) = (
-                leaving.chunk(simd, tables, at),
-                self.chunk(simd, tables, at),
-            );
-            let (mut level, share) = join_levels(old.1, new.1, powers, keeps_louder);
-            let mut ratio = (new.0 - old.0).mul_add(share, old.0);
-            if !numbered.contains(at) {
-                let distance = (new.0 - old.0).abs() / new.0.min(old.0);
-                let apart = distance.mul_add(1.0 / SAME_PARTIAL, -1.0).max(0.0).min(1.0);
-                let stronger = share.simd_lt(0.5).select(old.0, new.0);
-                let dip = ((share - 0.5).abs() * (2.0 / HANDOVER)).min(1.0);
-                ratio = (stronger - ratio).mul_add(apart, ratio);
-                level *= (dip - 1.0).mul_add(apart, 1.0);
-            }
-            self.ratios.set_wide(at, ratio.max(LEAST_RATIO));
-            self.levels.set_wide(at, flush(level, LEAST_LEVEL));
-        }
-        self.chunks = chunks;
-        for at in (0..NOISE_BANDS).step_by(WIDE) {
-            let (old, new) = (
-                load_wide(simd, &leaving.noise, at),
-                load_wide(simd, &self.noise, at),
-            );
-            let (level, _) = join_levels(old, new, powers, keeps_louder);
-            store_wide(&mut self.noise, at, flush(level, LEAST_LEVEL));
+        if recording.is_stereo {
+            self.images.read_noise(simd, from, to, place.fraction);
         }
     }
-}
-
-/// The crossfaded level, and the share of its power that comes from `new`.
-#[inline(always)]
-fn join_levels<S: Simd>(
-    old: Wide<S>,
-    new: Wide<S>,
-    powers: [f32; 2],
-    keeps_louder: bool,
-) -> (Wide<S>, Wide<S>) {
-    // Keeps the sum above zero. Where both levels are silent, `powers` alone set the share.
-    const FLOOR: f32 = 0.01 * LEAST_LEVEL * LEAST_LEVEL;
-    let old = old.mul_add(old, FLOOR) * powers[0].max(1e-12);
-    let new = new.mul_add(new, FLOOR) * powers[1].max(1e-12);
-    let power = if keeps_louder {
-        old.max(new)
-    } else {
-        old + new
-    };
-    (power.sqrt(), new / (old + new))
 }

@@ -11,6 +11,8 @@ pub struct Transport {
     pub looping: Loop,
     pub keep_formants: f32,
     pub noise_gain: f32,
+    /// 1 leaves a stereo recording as it is.
+    pub width: f32,
     pub transpose_semitones: f32,
     /// The note's pitch with no bend, glide or modulation, as a key in equal temperament.
     pub pitch_as_key: f32,
@@ -29,6 +31,7 @@ impl Transport {
                 looping: setup.resolved.looping,
                 keep_formants: value(Param::KeepFormants) as f32,
                 noise_gain: value(Param::Noise) as f32,
+                width: value(Param::RecordingWidth) as f32,
                 transpose_semitones: transpose as f32,
                 pitch_as_key: (69.0 + 12.0 * octaves + transpose) as f32,
             }
