@@ -161,12 +161,12 @@ pub fn partial_at<const N: usize>(
         let turn: Complex32 = steps.map(|it| it[1].dot(&it[0])).sum();
         let seconds = grid.seconds(frames.start + after) - grid.seconds(frames.start + before);
         let offset = turn.arg() * (after - before) as f32 / (TAU * seconds);
-        partial.hertz[here] + offset.clamp(-partial.reach_hertz, partial.reach_hertz)
+        partial.hertz[here] + offset.clamp(-partial.bandwidth_hertz, partial.bandwidth_hertz)
     };
     let mut fewer = Partial::new(
         first,
         (0..kept.len()).map(hertz).collect(),
-        partial.reach_hertz,
+        partial.bandwidth_hertz,
     );
     let old_turns = carrier_turns(&grid.ticks[frames.clone()], &partial.hertz);
     let ticks = Vec::from_iter(kept.iter().map(|&it| grid.ticks[it]));

@@ -6,7 +6,7 @@ use super::signal::{LEAD_SAMPLES, RATE_HERTZ};
 const ATTACK_HOP_SAMPLES: usize = 64;
 pub const HOP_SAMPLES: usize = 256;
 
-/// The first 58 ms are never slowed, so there partials may stand for noise too.
+/// The first 58 ms are never slowed, so within them partials may model noise as well.
 pub const UNSLOWED_SAMPLES: usize = 2560;
 
 /// A shorter recording is padded to this.
@@ -15,7 +15,7 @@ const SHORTEST_SAMPLES: usize = 1024;
 pub struct Grid {
     /// The sample at each frame. The last is the length of the signal.
     pub ticks: Vec<usize>,
-    /// The seconds that each frame stands for: half of the way to each neighbour.
+    /// Each frame's share of the time in seconds: half of the hop to each neighbour.
     pub widths: Vec<f32>,
     /// The last sample of the attack.
     pub attack_end: usize,
@@ -76,8 +76,7 @@ impl Grid {
         (self.ticks.partition_point(|&tick| tick < sample)).min(self.frames() - 1)
     }
 
-    /// How much of a frame belongs to the attack: all of it at first, and none by the time at which
-    /// a slowed or frozen note lingers.
+    /// How far a frame counts as attack: 1 at first, falling to 0 at `UNSLOWED_SAMPLES`.
     pub fn attack_share(&self, frame: usize) -> f32 {
         (3.0 - 3.0 * self.ticks[frame] as f32 / UNSLOWED_SAMPLES as f32).clamp(0.0, 1.0)
     }

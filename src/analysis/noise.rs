@@ -1,8 +1,8 @@
 //! The level of each band of noise at each frame.
 //!
-//! A long window tells the bands apart, but smears them in time. So its levels are only the first
-//! guess. Shorter windows then correct them: each compares what it sees in the residual with what it
-//! would see in noise of the levels so far.
+//! A long window resolves the bands but smears them in time, so its levels are a first estimate.
+//! Each shorter window then scales them by the power that it measures in the residual, over the
+//! power that it would measure in noise of the estimated levels.
 
 use super::grid::Grid;
 use super::progress::{Cancelled, Progress};
@@ -64,19 +64,19 @@ fn measure_channel(
     grid: &Grid,
     mut progress: Progress,
 ) -> Result<Vec<Powers>, Cancelled> {
-    let mut powers = View::new(WINDOW_SAMPLES[0]).observe(residual, grid, grid.frames());
+    let mut powers = Resolution::new(WINDOW_SAMPLES[0]).observe(residual, grid, grid.frames());
     for (index, window) in WINDOW_SAMPLES.into_iter().enumerate().skip(1) {
         progress.reach(index, WINDOW_SAMPLES.len())?;
-        // A window that is shorter than the way between frames would miss some of the sound.
+        // A window that is shorter than the hop between frames would miss some of the sound.
         let frames = grid
             .widths
             .iter()
             .take_while(|&&it| it * RATE_HERTZ <= window as f32 / 2.0)
             .count();
-        let mut view = View::new(window);
-        let seen = view.observe(residual, grid, frames);
-        let expected = view.blur_in_time(&powers, grid, frames);
-        let spread = view.spread();
+        let mut resolution = Resolution::new(window);
+        let seen = resolution.observe(residual, grid, frames);
+        let expected = resolution.blur_in_time(&powers, grid, frames);
+        let spread = resolution.spread();
         for ((powers, seen), expected) in powers.iter_mut().zip(&seen).zip(&expected) {
             let (seen, expected) = (apply(&spread, seen), apply(&spread, expected));
             for band in 0..NOISE_BANDS {
@@ -89,7 +89,7 @@ fn measure_channel(
     Ok(powers)
 }
 
-/// For each output, the first of its inputs and their weights.
+/// A banded matrix: for each output, the index of its first input, and the weights from there on.
 type Matrix = Vec<(usize, Vec<f32>)>;
 
 fn apply(matrix: &Matrix, inputs: &[f32]) -> Powers {
@@ -103,14 +103,14 @@ fn apply(matrix: &Matrix, inputs: &[f32]) -> Powers {
     })
 }
 
-/// The residual through one window.
-struct View {
+/// The analysis at one length of window.
+struct Resolution {
     spectrum: Periodogram,
     /// From bins to bands.
     bands: Matrix,
 }
 
-impl View {
+impl Resolution {
     fn new(window: usize) -> Self {
         let spectrum = Periodogram::new(window);
         let band = |band: usize| {
@@ -134,7 +134,7 @@ impl View {
         grid.ticks[..frames].iter().map(observe).collect()
     }
 
-    /// What this window would see of noise with these powers.
+    /// What this window would measure in noise of these powers.
     fn blur_in_time(&self, powers: &[Powers], grid: &Grid, frames: usize) -> Vec<Powers> {
         let (taper, half) = (&self.spectrum.taper, self.spectrum.size() / 2);
         let blur = |&centre: &usize| {
@@ -156,7 +156,7 @@ impl View {
         grid.ticks[..frames].iter().map(blur).collect()
     }
 
-    /// Sums each band with those that this window cannot tell from it.
+    /// Sums each band with those that this window cannot resolve from it.
     fn spread(&self) -> Matrix {
         let centres: Powers = std::array::from_fn(centre_hertz);
         let reach = LOBE_BINS * self.spectrum.bin_hertz();

@@ -13,7 +13,7 @@ const MOST_MAIN_MODES: usize = 32;
 const FAINTEST_MAIN_MODE: f32 = 3e-4;
 const SEMITONE: f32 = 1.06;
 
-/// What lies below this part of the pitch is the thump of a body or a room.
+/// A partial below this fraction of the pitch is a resonance of the body or the room, not a main mode.
 const LOWEST_MAIN_MODE: f32 = 0.45;
 
 /// The number, less one, of each partial that has one.

@@ -7,7 +7,7 @@ use super::note::C4;
 use super::partials::{Floor, Partial};
 use super::progress::Progress;
 use super::signal::RATE_HERTZ;
-use super::tracks::Tracer;
+use super::tracks::TrackBuilder;
 use super::{Error, MOST_BYTES_PER_SECOND, noise_curves, oscillators, thin};
 use crate::model::{Recording, RecordingCurves, hertz_of_key};
 
@@ -111,12 +111,12 @@ impl<const N: usize> Parts<'_, N> {
             curve.trace(&ticks, |frame, ratio| pitches[frame] = ratio);
             curve
         });
-        let tracer = Tracer::new(grid, self.floor, hertz, pitches, coarseness);
+        let builder = TrackBuilder::new(grid, self.floor, hertz, pitches, coarseness);
         let mut tracks = Vec::new();
         let numbers = oscillators::numbers(&self.partials, grid, self.hertz);
         for (number, partial) in numbers.into_iter().zip(&self.partials) {
             progress.reach(tracks.len(), self.partials.len())?;
-            tracks.push((number, tracer.tracks(partial)));
+            tracks.push((number, builder.tracks(partial)));
         }
         let (oscillators, numbered) = oscillators::pack(tracks);
         Ok(RecordingCurves {

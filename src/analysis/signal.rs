@@ -1,4 +1,4 @@
-//! A take made ready: at one rate, with no offset, from its onset on, and with a peak of 1.
+//! A take prepared for analysis: at one rate, with no offset, from its onset on, and with a peak of 1.
 
 use std::ops::Range;
 
@@ -82,7 +82,7 @@ pub fn check_numbers(samples: &[f32]) -> Result<(), Fault> {
     Err(Fault::new("some samples are not numbers (NaN or infinity)"))
 }
 
-/// A mean that takes little note of the ends, where half a cycle of a loud note would tip it.
+/// The DC offset: a mean under a window, since half a cycle of a loud note at an end would bias it.
 fn offset(take: &[f32]) -> f64 {
     let (mut sum, mut all) = (0.0, f64::MIN_POSITIVE);
     for (n, &sample) in take.iter().enumerate() {

@@ -110,7 +110,7 @@ impl Periodogram {
 pub struct Peak {
     pub hertz: f32,
     pub power: f32,
-    /// Above the mean in decibels of the bins around it. In noise, peaks average 5 dB.
+    /// The peak's level above the mean, in decibels, of the bins around it. In noise, peaks average 5 dB.
     pub prominence_db: f32,
 }
 

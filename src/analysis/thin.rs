@@ -19,7 +19,7 @@ fn furthest(from: usize, last: usize, mut fits: impl FnMut(usize) -> bool) -> us
     good
 }
 
-/// A step that suits all but the strictest tenth of the tolerances.
+/// The tenth percentile of the tolerances, from which the quantisation step is chosen.
 fn step_for(tolerances: impl Iterator<Item = f32>) -> f32 {
     let mut tolerances: Vec<f32> = tolerances.collect();
     let tenth = tolerances.len() / 10;
@@ -97,10 +97,10 @@ pub fn images(grid: &Grid, first: usize, images: &[[f32; 4]], tolerances: &[f32]
     ImageCurve(points)
 }
 
-/// A partial's phase, which a curve of ratios is to keep to.
+/// The phase that the integral of a curve of ratios must follow.
 pub struct Phases<'a> {
     pub first: usize,
-    /// At each frame, counted on from the first with no wrapping.
+    /// At each frame, unwrapped.
     pub turns: &'a [f64],
     /// The same, halfway to each next frame.
     pub halfway_turns: &'a [f64],
@@ -141,7 +141,7 @@ pub fn ratios(grid: &Grid, phases: &Phases) -> Curve {
             Some(*sums)
         })
     };
-    // The steps at `to` that, if held, meet the true phase half as far again ahead.
+    // The ratio at `to`, in steps, which if held would reach the true phase half a segment later.
     let aim = |from: usize, to: usize, ratio: f64, phase: f64| {
         let (early, mut late) = gains(from, to).last().unwrap_or_default();
         let ahead = (to + (to - from - 1) / 2).min(last);

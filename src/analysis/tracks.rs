@@ -28,7 +28,7 @@ const STEREO_PHASE_SLACK: f32 = 2.0;
 /// The image's tolerance over that of a mono partial's level.
 const IMAGE_TOLERANCE: f32 = 0.8;
 
-pub struct Tracer<'a> {
+pub struct TrackBuilder<'a> {
     grid: &'a Grid,
     floor: &'a Floor,
     /// The frequency of ratio 1.
@@ -52,7 +52,7 @@ struct Stretch<'a, const N: usize> {
     envelope: &'a [Phasors<N>],
 }
 
-impl<'a> Tracer<'a> {
+impl<'a> TrackBuilder<'a> {
     pub fn new(
         grid: &'a Grid,
         floor: &'a Floor,

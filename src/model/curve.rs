@@ -1,4 +1,4 @@
-//! One quantity over time: whole numbers of steps at some frames, and straight lines between.
+//! One quantity over time: quantised values at some frames, and straight lines between them.
 
 /// Steps are whole powers of the square root of two.
 const STEPS_PER_OCTAVE: f32 = 2.0;

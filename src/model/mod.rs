@@ -41,7 +41,7 @@ pub use instrument::{
     first_format,
 };
 pub use loop_span::LoopSpan;
-pub use noise::{NOISE_BANDS, Wander};
+pub use noise::{BandFrequencies, NOISE_BANDS};
 pub use recording::Recording;
 pub use zone::{Zone, hertz_of_key, key_of_hertz};
 

@@ -1,9 +1,9 @@
 //! Noise, as the analysis measures it and the engine plays it.
 //!
 //! The spectrum is cut into narrow bands, evenly spaced in mel. Each band is one sine whose
-//! frequency is drawn anew, at random, about as often as the band is wide. Its phase then wanders
-//! over the whole circle from one draw to the next, so it has no line in its spectrum, and the
-//! bands add up to an even noise. Unlike filtered noise, a band has exactly the level that it is
+//! frequency is drawn anew, at random, about as often as the band is wide. Its phase is then
+//! decorrelated from one draw to the next, so it has no line in its spectrum, and the bands add up
+//! to a flat noise. Unlike filtered noise, a band has exactly the level that it is
 //! given, and its skirts fall by 12 dB for each doubling of the distance from its centre.
 
 pub const NOISE_BANDS: usize = 128;
@@ -11,7 +11,8 @@ pub const NOISE_BANDS: usize = 128;
 pub const LOWEST_HERTZ: f32 = 10.0;
 pub const HIGHEST_HERTZ: f32 = 22_050.0;
 
-/// Bands are of one width well below this frequency, and of one interval well above it.
+/// The corner of the mel scale: bands have a constant width in hertz well below it, and in octaves
+/// well above it.
 pub const CORNER_HERTZ: f32 = 700.0;
 
 /// A band's sine ranges over this many widths. The overlap leaves a ripple of under 0.3 dB.
@@ -33,7 +34,7 @@ pub fn width_hertz(band: usize) -> f32 {
 
 /// The frequencies of the bands' sines, block after block. Only `new` is slow.
 #[derive(Clone)]
-pub struct Wander {
+pub struct BandFrequencies {
     centres: [f32; NOISE_BANDS],
     ranges: [f32; NOISE_BANDS],
     hertz: [f32; NOISE_BANDS],
@@ -44,9 +45,9 @@ pub struct Wander {
     start_turns: [f32; NOISE_BANDS],
 }
 
-impl Wander {
+impl BandFrequencies {
     pub fn new() -> Self {
-        let mut wander = Self {
+        let mut frequencies = Self {
             centres: std::array::from_fn(centre_hertz),
             ranges: std::array::from_fn(|band| OVERLAP * width_hertz(band)),
             hertz: [0.0; NOISE_BANDS],
@@ -54,8 +55,8 @@ impl Wander {
             states: [0; NOISE_BANDS],
             start_turns: [0.0; NOISE_BANDS],
         };
-        wander.restart(0);
-        wander
+        frequencies.restart(0);
+        frequencies
     }
 
     /// The same seed gives the same noise.

@@ -14,7 +14,7 @@ use crate::file::Fault;
 pub struct Recording {
     /// The frequency of ratio 1, as recorded.
     pub hertz: f32,
-    /// If not, `hertz` is only a unit.
+    /// If not, `hertz` is only the unit of the ratios.
     pub is_pitched: bool,
     pub is_stereo: bool,
     /// Where the attack ends. Slowing the sound should leave the time before it alone.
@@ -141,7 +141,7 @@ impl Recording {
 }
 
 impl PartialEq for Recording {
-    /// The audio thread asks this, and has no time to read megabytes.
+    /// Compares digests, because the audio thread calls this and cannot read megabytes.
     fn eq(&self, other: &Self) -> bool {
         self.digest() == other.digest()
     }

@@ -18,12 +18,13 @@ const STEREO_VERSION: u8 = 2;
 /// A minute of the densest sound needs a third of this for one stream.
 const MAX_STREAM_BYTES: usize = 16 << 20;
 
-/// The same for its tracks.
+/// The same sound needs a third of this many tracks.
 const MAX_TRACKS: usize = 1 << 20;
 
 const DEFLATE_EFFORT: u8 = 4;
 
-/// The first stream holds all that is not a point. Each kind of curve then has two of its own.
+/// The first stream holds everything but the curves' points. Each kind of curve then has two: one
+/// for the points' frames, and one for their values.
 const MONO_STREAMS: usize = 7;
 const STREAMS: usize = 14;
 const HEAD: usize = 0;

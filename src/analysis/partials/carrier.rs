@@ -1,4 +1,4 @@
-//! The two passes over the samples that a partial costs: reading its envelope, and taking it out.
+//! The two passes over the samples that a partial costs: demodulating it, and subtracting it.
 //!
 //! A partial is Re(c·e^(iψ)). The carrier's frequency, dψ/dt, and the complex envelope c both move
 //! in straight lines from frame to frame, and ψ is 0 at the first frame. The channels share the

@@ -1,4 +1,4 @@
-//! The noise between the partials, against which each is judged.
+//! The noise floor between the partials, over time and frequency.
 
 use crate::analysis::grid::interpolate;
 use crate::analysis::signal::RATE_HERTZ;
@@ -14,10 +14,10 @@ const REACH_CELLS: usize = 3;
 /// In noise, the mean of the decibels lies this far below the decibels of the mean.
 const BIAS_DB: f32 = 2.51;
 
-/// Nothing under this density counts: −110 dB in each 100 Hz.
+/// The floor is never below this: −110 dB in each 100 Hz.
 const LEAST_DENSITY: f32 = 1e-13;
 
-/// By step and cell, in squared amplitude per hertz. A mean of decibels takes little note of peaks.
+/// By step and cell, in squared amplitude per hertz. It is averaged in decibels, so that peaks count little.
 pub struct Floor(Vec<Vec<f32>>);
 
 impl Floor {

@@ -6,14 +6,16 @@ use super::smoother::smooth;
 use super::{Partial, Residual};
 use crate::analysis::pitch::{Harmonics, TOP_HERTZ};
 
-/// The path is refined on ever more harmonics, as each round brings the higher ones within reach.
+/// How many harmonics each round of refining uses. A better path brings higher harmonics within the
+/// bandwidth of their carriers.
 const ROUNDS: [usize; 3] = [4, 8, 16];
 
-const FASTEST_WAVER_HERTZ: f32 = 40.0;
+/// The fastest modulation of pitch that the path follows.
+const FASTEST_MODULATION_HERTZ: f32 = 40.0;
 const BLUR_SECONDS: f32 = 0.004;
 
-/// In fundamentals: just past halfway to the next harmonic, so that no gap is left.
-const REACH: f32 = 0.6;
+/// A harmonic's bandwidth over the fundamental: just past halfway to the next, so no gap is left.
+const BANDWIDTH: f32 = 0.6;
 
 /// Corrects the path by how fast the harmonics' phases drift from it. Returns the amplitude at
 /// each frame.
@@ -34,7 +36,7 @@ pub fn refine<const N: usize>(
                 grid,
                 0,
                 &projections,
-                (hertz / 4.0).min(FASTEST_WAVER_HERTZ),
+                (hertz / 4.0).min(FASTEST_MODULATION_HERTZ),
             );
             for frame in (1..grid.frames() - 1).filter(|&it| carrier[it] < TOP_HERTZ) {
                 let turn = envelope[frame + 1].dot(&envelope[frame - 1]);
@@ -46,7 +48,7 @@ pub fn refine<const N: usize>(
         }
         grid.blur(0, &mut drifts, BLUR_SECONDS);
         grid.blur(0, &mut weights, BLUR_SECONDS);
-        // Where there is next to nothing to follow (−50 dB), the path stays.
+        // The path is not corrected where the harmonics are 50 dB below their peak.
         let least = 1e-5 * weights.iter().fold(1e-20, |most, it| it.max(most));
         for ((hertz, drift), weight) in path.iter_mut().zip(drifts).zip(weights) {
             *hertz += (drift / (weight + least)).clamp(-0.1 * *hertz, 0.1 * *hertz);
@@ -61,7 +63,7 @@ pub fn partials<const N: usize>(harmonics: &Harmonics, hertz: f32) -> Vec<Partia
         ..Partial::new(
             0,
             harmonics.path.iter().map(|it| it * ratio).collect(),
-            (REACH * hertz).min(0.5 * ratio * hertz),
+            (BANDWIDTH * hertz).min(0.5 * ratio * hertz),
         )
     };
     harmonics.ratios.iter().enumerate().map(partial).collect()

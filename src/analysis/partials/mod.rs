@@ -1,7 +1,7 @@
-//! Finds the partials, and takes them out of the samples one by one. What is left is the noise.
+//! Finds the partials, and subtracts them from the samples one by one. The residual is the noise.
 //!
-//! Each is fitted by least squares to what the others have left, in several rounds, so neighbours
-//! that one window could not tell apart come out right, and no window smears the attack.
+//! Each partial is fitted by least squares to the residual of all others, in several rounds. That
+//! separates neighbours which one window could not resolve, and no window smears the attack.
 
 mod carrier;
 mod floor;
@@ -24,10 +24,10 @@ pub use residual::Residual;
 /// The most partials at once that are not harmonics.
 const MOST_MODES: usize = 256;
 
-/// A long window parts close modes, and a short one catches brief ones.
+/// The long window resolves close modes, and the short one finds brief modes.
 const MODE_WINDOW_SAMPLES: [usize; 2] = [8192, 2048];
 
-/// Harmonics further apart than this leave much of a stroke between them.
+/// Harmonics further apart than this miss much of the attack's transient, which lies between them.
 const SPARSE_HERTZ: f32 = 600.0;
 
 /// The fitted phases move the pitch by at most this part of it: 10 cents.
@@ -39,7 +39,7 @@ pub fn extract<const N: usize>(
     pitch: &mut Pitch,
     mut progress: Progress,
 ) -> Result<Vec<Partial<N>>, Cancelled> {
-    residual.remove_drift(0.2);
+    residual.remove_subsonics(0.2);
     let mut partials = Vec::new();
     if let (Some(hertz), Some(harmonics)) = (&mut pitch.hertz, &mut pitch.harmonics) {
         if harmonics.move_together {
@@ -47,7 +47,7 @@ pub fn extract<const N: usize>(
             *hertz = pitch::centre(residual.grid, &harmonics.path, &amplitudes, *hertz);
         }
         partials = harmonics::partials(harmonics, *hertz);
-        residual.fit_slowly(
+        residual.fit_narrowband(
             &mut partials,
             (*hertz / 8.0).min(20.0),
             progress.part(0.05, 0.2),
@@ -58,7 +58,7 @@ pub fn extract<const N: usize>(
         let mut progress = progress.part(0.45, 0.65);
         let mut progress = progress.share(index, MODE_WINDOW_SAMPLES.len());
         let mut modes = modes::find(residual, &partials, window, MOST_MODES);
-        residual.fit_slowly(
+        residual.fit_narrowband(
             &mut modes,
             RATE_HERTZ / window as f32,
             progress.part(0.0, 0.4),
@@ -67,25 +67,26 @@ pub fn extract<const N: usize>(
         partials.append(&mut modes);
     }
     if pitch.harmonics.is_none() || pitch.hertz > Some(SPARSE_HERTZ) {
-        let mut stroke = modes::stroke(residual.grid);
-        stroke
+        let mut transient = modes::transient(residual.grid);
+        transient
             .iter_mut()
-            .for_each(|it| it.fit_slowly(residual, 0.8 * it.reach_hertz));
-        partials.append(&mut stroke);
+            .for_each(|it| it.fit_narrowband(residual, 0.8 * it.bandwidth_hertz));
+        partials.append(&mut transient);
     }
     residual.fit(&mut partials, progress.part(0.65, 1.0))?;
     if !pitch.harmonics.as_ref().is_some_and(|it| it.move_together) {
         pitch.hertz = pitch
             .hertz
-            .map(|it| settled_pitch(it, &partials, residual.grid));
+            .map(|it| refined_pitch(it, &partials, residual.grid));
     }
-    residual.remove_drift(0.01);
-    residual.mute_the_end();
+    residual.remove_subsonics(0.01);
+    residual.fade_out_end();
     Ok(partials)
 }
 
-/// A spectrum puts a dying line a few cents out at most. The fitted phases tell by how much.
-fn settled_pitch<const N: usize>(hertz: f32, partials: &[Partial<N>], grid: &Grid) -> f32 {
+/// The pitch of a decaying note, read from its spectrum, can be a few cents out. This corrects it by
+/// the frequencies that the fitted phases give.
+fn refined_pitch<const N: usize>(hertz: f32, partials: &[Partial<N>], grid: &Grid) -> f32 {
     let (mut sum, mut all) = (0.0, f32::MIN_POSITIVE);
     for partial in partials {
         let expected = match partial.harmonic {
@@ -93,7 +94,7 @@ fn settled_pitch<const N: usize>(hertz: f32, partials: &[Partial<N>], grid: &Gri
             Some(_) => continue,
             None => hertz,
         };
-        let (found, amplitude) = partial.settled_hertz(grid);
+        let (found, amplitude) = partial.sustained_hertz(grid);
         let error = found / expected - 1.0;
         if error.abs() < MOST_CORRECTION {
             (sum, all) = (sum + amplitude * error, all + amplitude);

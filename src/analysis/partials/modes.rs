@@ -1,5 +1,5 @@
-//! Partials that are not harmonics: peaks of the residual that stand out for longer than those of
-//! noise would.
+//! Partials that are not harmonics: spectral peaks of the residual that last longer than peaks
+//! of noise do.
 
 use super::partial::FAINTEST_LEVEL;
 use super::ridge::{NOISE_DB, Ridge, STEPS_PER_WINDOW};
@@ -8,14 +8,17 @@ use crate::analysis::grid::{Grid, UNSLOWED_SAMPLES};
 use crate::analysis::pitch::TOP_HERTZ;
 use crate::analysis::spectrum::{Peak, Periodogram, peaks};
 
+/// A peak's prominence is measured against this many bins on each side.
 const REACH_BINS: usize = 20;
 
-/// The evidence that makes a ridge a partial.
+/// A ridge becomes a partial once its `evidence` has passed this.
 const LEAST_EVIDENCE_DB: f32 = 30.0;
+
+/// A peak this close to a stronger partial is that partial's modulation.
 const SIDEBAND_HERTZ: f32 = 12.0;
 
-const STROKE_PARTIALS: usize = 16;
-const STROKE_SPACING_HERTZ: f32 = 150.0;
+const TRANSIENT_PARTIALS: usize = 16;
+const TRANSIENT_SPACING_HERTZ: f32 = 150.0;
 
 /// The mean of two channels' noise has shallower dips than one channel's, which lowers the
 /// prominence of every peak by about this much.
@@ -72,33 +75,35 @@ pub fn find<const N: usize>(
     closed.extend(open.into_iter().filter(|it| it.best > LEAST_EVIDENCE_DB));
     closed.sort_by_cached_key(|it| std::cmp::Reverse(it.strength().to_bits()));
 
-    let mut crowd = vec![0; grid.frames()];
+    let mut sounding = vec![0; grid.frames()];
     for frame in (known.iter().filter(|it| it.harmonic.is_none())).flat_map(Partial::frames) {
-        crowd[frame] += 1;
+        sounding[frame] += 1;
     }
     let has_room = |partial: &Partial<N>| {
-        let crowd = &mut crowd[partial.frames()];
-        let has_room = crowd.iter().all(|&it| it < most);
-        crowd.iter_mut().for_each(|it| *it += usize::from(has_room));
+        let sounding = &mut sounding[partial.frames()];
+        let has_room = sounding.iter().all(|&it| it < most);
+        sounding
+            .iter_mut()
+            .for_each(|it| *it += usize::from(has_room));
         has_room
     };
     let partials = closed.iter().filter_map(|it| it.partial(grid, window));
     partials.filter(has_room).collect()
 }
 
-/// Brief partials, evenly spaced, for the low part of a stroke. As noise it would lose its punch.
-/// Where there are harmonics, they do this work.
-pub fn stroke<const N: usize>(grid: &Grid) -> Vec<Partial<N>> {
+/// Brief partials, evenly spaced, for the low frequencies of the attack's transient. Played as
+/// noise, it would lose its waveform. Close harmonics model it without these.
+pub fn transient<const N: usize>(grid: &Grid) -> Vec<Partial<N>> {
     let frames = grid.frame_at(UNSLOWED_SAMPLES) + 1;
     let partial = |index: usize| {
-        let hertz = (index as f32 + 0.5) * STROKE_SPACING_HERTZ;
-        Partial::new(0, vec![hertz; frames], 0.5 * STROKE_SPACING_HERTZ)
+        let hertz = (index as f32 + 0.5) * TRANSIENT_SPACING_HERTZ;
+        Partial::new(0, vec![hertz; frames], 0.5 * TRANSIENT_SPACING_HERTZ)
     };
-    (0..STROKE_PARTIALS).map(partial).collect()
+    (0..TRANSIENT_PARTIALS).map(partial).collect()
 }
 
-/// A peak close beside a stronger partial is that partial's to follow. As one of its own, it would
-/// go on beating with it in a frozen sound.
+/// Removes the peaks that lie close to a stronger known partial, whose envelope will model them.
+/// As partials of their own, they would go on beating with it in a frozen sound.
 fn drop_sidebands<const N: usize>(
     found: &mut Vec<Peak>,
     known: &[Partial<N>],

@@ -1,4 +1,4 @@
-//! One partial, and how it is fitted to what the others have left.
+//! One partial, and how it is fitted to the residual.
 
 use std::f32::consts::TAU;
 
@@ -12,19 +12,20 @@ use crate::analysis::phasors::Phasors;
 use crate::analysis::pitch::TOP_HERTZ;
 use crate::analysis::signal::RATE_HERTZ;
 
-/// The bandwidths at which an envelope is looked at.
+/// An envelope is fitted at each of these bandwidths, which are called scales.
 const SCALES_HERTZ: [f32; 5] = [8.0, 20.0, 50.0, 125.0, 300.0];
 
-/// Wider scales would take in the noise between the partials.
+/// Wider scales are used only in the attack, since they include the noise between the partials.
 const ATTACK_ONLY_HERTZ: f32 = 200.0;
 
-/// In times the power of the noise: what a partial needs to be there, and a detail to be followed.
+/// Signal-to-noise ratios, in power: the least at which a partial is kept, and the least at which
+/// the detail that a scale adds is kept.
 /// Each is for mono and for stereo, where noise fluctuates less, being a mean of two channels.
 const LEAST_PRESENCE: [f32; 2] = [4.0, 3.0];
 const LEAST_DETAIL: [f32; 2] = [2.0, 1.6];
 
-/// That power is averaged over this many cycles of its scale, and over at least 30 ms.
-const JUDGING_CYCLES: f32 = 0.6;
+/// The signal-to-noise ratio is averaged over this many cycles of its scale, and over at least 30 ms.
+const AVERAGING_CYCLES: f32 = 0.6;
 
 /// About how far, in time, the slowest scale spreads a burst's power.
 const SPREAD_SECONDS: f32 = 0.008;
@@ -42,18 +43,18 @@ pub struct Partial<const N: usize> {
     pub hertz: Vec<f32>,
     /// It is 0 at both ends.
     pub envelope: Vec<Phasors<N>>,
-    /// How far from the carrier the partial may reach.
-    pub reach_hertz: f32,
+    /// The envelope's widest bandwidth, on each side of the carrier.
+    pub bandwidth_hertz: f32,
 }
 
 impl<const N: usize> Partial<N> {
-    pub fn new(first: usize, hertz: Vec<f32>, reach_hertz: f32) -> Self {
+    pub fn new(first: usize, hertz: Vec<f32>, bandwidth_hertz: f32) -> Self {
         Self {
             harmonic: None,
             first,
             envelope: vec![Phasors::ZERO; hertz.len()],
             hertz,
-            reach_hertz,
+            bandwidth_hertz,
         }
     }
 
@@ -69,8 +70,8 @@ impl<const N: usize> Partial<N> {
             .sum()
     }
 
-    /// The mean frequency after the attack, by power, and the amplitude that it rests on.
-    pub fn settled_hertz(&self, grid: &Grid) -> (f32, f32) {
+    /// The mean frequency after the attack, by power, and the amplitude to weigh it by.
+    pub fn sustained_hertz(&self, grid: &Grid) -> (f32, f32) {
         let (mut turn, mut sum, mut all) = (Complex32::ZERO, 0.0, f64::MIN_POSITIVE);
         for (at, pair) in self.envelope.windows(2).enumerate() {
             let frame = self.first + at;
@@ -87,21 +88,22 @@ impl<const N: usize> Partial<N> {
         ((sum / all) as f32 + offset, all.sqrt() as f32)
     }
 
-    /// Takes all that lies within `hertz` of the carrier.
-    pub fn fit_slowly(&mut self, residual: &mut Residual<N>, hertz: f32) {
+    /// Fits the envelope to everything within `hertz` of the carrier, noise included.
+    pub fn fit_narrowband(&mut self, residual: &mut Residual<N>, hertz: f32) {
         let envelope = smooth(residual.grid, self.first, &self.project(residual), hertz);
         self.replace(envelope, residual);
     }
 
-    /// Takes each scale of detail only where it stands above the noise, so that the partial follows
-    /// all of its own movement and none of the noise around it. In the attack it takes all scales.
+    /// Keeps each scale's detail only where it exceeds the noise floor, so that the envelope has the
+    /// partial's modulation and not the noise around it. In the attack it keeps all scales.
     pub fn fit(&mut self, residual: &mut Residual<N>, floor: &Floor) {
         let (grid, first, count) = (residual.grid, self.first, self.hertz.len());
         let projections = self.project(residual);
         let mut densities: Vec<f32> = (self.frames().zip(&self.hertz))
             .map(|(frame, &hertz)| floor.density(grid.ticks[frame], hertz))
             .collect();
-        // A slow envelope spreads a burst of noise into the quiet around it, where it would stand out.
+        // A narrowband envelope spreads a burst of noise in time, so the floor is spread as well.
+        // Otherwise the burst would pass for a partial in the quiet around it.
         let mut spread = densities.clone();
         grid.blur(first, &mut spread, SPREAD_SECONDS);
         densities
@@ -112,7 +114,7 @@ impl<const N: usize> Partial<N> {
         let (mut coarser, mut presence) = (envelope.clone(), vec![0.0_f32; count]);
         let mut narrower = 0.0;
         for (scale, hertz) in SCALES_HERTZ.into_iter().enumerate() {
-            let hertz = hertz.min(self.reach_hertz);
+            let hertz = hertz.min(self.bandwidth_hertz);
             if hertz < 1.2 * narrower
                 || hertz > ATTACK_ONLY_HERTZ && grid.attack_share(first) == 0.0
             {
@@ -124,7 +126,7 @@ impl<const N: usize> Partial<N> {
             let mut excess: Vec<f32> = (finer.iter().zip(&coarser).zip(&densities))
                 .map(|((a, b), density)| ((*a - *b).power() / (density * noise_hertz)).min(20.0))
                 .collect();
-            grid.blur(first, &mut excess, JUDGING_CYCLES / hertz.min(20.0));
+            grid.blur(first, &mut excess, AVERAGING_CYCLES / hertz.min(20.0));
             for at in 0..count {
                 let attack = grid.attack_share(first + at);
                 let gain = match scale {
@@ -175,23 +177,23 @@ impl<const N: usize> Partial<N> {
         true
     }
 
-    /// The projections of the residual with this partial put back.
+    /// The projections of the residual plus this partial.
     fn project(&self, residual: &Residual<N>) -> Vec<Phasors<N>> {
         let carrier = residual.carrier(self.first, &self.hertz);
         let mut projections = carrier.project(&residual.channels);
         add_projections(residual.grid, self.first, &self.envelope, &mut projections);
-        self.silence_above_the_top(&mut projections);
+        self.zero_above_top_hertz(&mut projections);
         projections
     }
 
     fn replace(&mut self, mut envelope: Vec<Phasors<N>>, residual: &mut Residual<N>) {
-        self.silence_above_the_top(&mut envelope);
+        self.zero_above_top_hertz(&mut envelope);
         let change: Vec<_> = (envelope.iter().zip(&self.envelope).map(|(&a, &b)| a - b)).collect();
         (residual.carrier(self.first, &self.hertz)).subtract(&change, &mut residual.channels);
         self.envelope = envelope;
     }
 
-    fn silence_above_the_top(&self, values: &mut [Phasors<N>]) {
+    fn zero_above_top_hertz(&self, values: &mut [Phasors<N>]) {
         for (value, _) in (values.iter_mut().zip(&self.hertz)).filter(|it| *it.1 > TOP_HERTZ) {
             *value = Phasors::ZERO;
         }

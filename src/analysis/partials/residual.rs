@@ -1,4 +1,4 @@
-//! What is left of the samples while the partials are taken out.
+//! The samples, less the partials that have been fitted so far.
 
 use fearless_simd::Level;
 
@@ -9,8 +9,8 @@ use crate::analysis::grid::{Grid, HOP_SAMPLES};
 use crate::analysis::progress::{Cancelled, Progress};
 use crate::dsp::chosen_instruction_set;
 
-/// A fundamental at 27.5 Hz loses 0.15 dB with what is taken out below this.
-const DRIFT_HERTZ: f32 = 10.0;
+/// The cutoff of `remove_subsonics`. A fundamental at 27.5 Hz loses 0.15 dB.
+const SUBSONIC_HERTZ: f32 = 10.0;
 
 pub struct Residual<'a, const N: usize> {
     pub channels: [Vec<f32>; N],
@@ -41,21 +41,27 @@ impl<'a, const N: usize> Residual<'a, N> {
         }
     }
 
-    /// Takes out what lies below hearing. The start is spared: there a low note's first cycle
-    /// would pass for drift.
-    pub fn remove_drift(&mut self, spared_seconds: f32) {
+    /// Subtracts what lies below hearing. The subtraction fades in, because the first cycle of a
+    /// low note looks like an offset.
+    pub fn remove_subsonics(&mut self, fade_in_seconds: f32) {
         let still = vec![0.0; self.grid.frames()];
         let carrier = self.carrier(0, &still);
-        let mut drift = smooth(self.grid, 0, &carrier.project(&self.channels), DRIFT_HERTZ);
+        let mut drift = smooth(
+            self.grid,
+            0,
+            &carrier.project(&self.channels),
+            SUBSONIC_HERTZ,
+        );
         for (frame, drift) in drift.iter_mut().enumerate() {
             // At 0 Hz a partial is its own mirror image, so it was projected twice.
-            *drift = *drift * (0.5 * (self.grid.seconds(frame) / spared_seconds).min(1.0));
+            *drift = *drift * (0.5 * (self.grid.seconds(frame) / fade_in_seconds).min(1.0));
         }
         carrier.subtract(&drift, &mut self.channels);
     }
 
-    /// Partials fall to nothing in the last frame. Of a sound that is cut off, that leaves a click.
-    pub fn mute_the_end(&mut self) {
+    /// Envelopes are 0 at the last frame. If the sound is cut off there, that leaves a click in the
+    /// residual, which this fades out.
+    pub fn fade_out_end(&mut self) {
         let hop = (self.grid.length() / 24).min(HOP_SAMPLES);
         for channel in &mut self.channels {
             for (n, sample) in channel.iter_mut().rev().take(3 * hop).enumerate() {
@@ -64,7 +70,7 @@ impl<'a, const N: usize> Residual<'a, N> {
         }
     }
 
-    pub fn fit_slowly(
+    pub fn fit_narrowband(
         &mut self,
         partials: &mut [Partial<N>],
         hertz: f32,
@@ -73,7 +79,7 @@ impl<'a, const N: usize> Residual<'a, N> {
         let count = partials.len();
         for (index, partial) in partials.iter_mut().enumerate() {
             progress.reach(index, count)?;
-            partial.fit_slowly(self, hertz.min(partial.reach_hertz));
+            partial.fit_narrowband(self, hertz.min(partial.bandwidth_hertz));
         }
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! A peak of the spectrum, followed through time until it proves to be a partial or noise.
+//! A peak of the spectrum, tracked over time to decide whether it is a partial or noise.
 
 use super::Partial;
 use crate::analysis::grid::{Grid, interpolate};
@@ -9,20 +9,22 @@ pub const STEPS_PER_WINDOW: usize = 4;
 /// Few peaks of noise are more prominent than this.
 pub const NOISE_DB: f32 = 8.0;
 
-/// A ridge is given up after this many steps unseen.
+/// A ridge ends after this many steps with no peak.
 const LONGEST_GAP_STEPS: usize = 3;
 
-const REACH_HERTZ: f32 = 125.0;
+/// The widest bandwidth of the partial's envelope.
+const BANDWIDTH_HERTZ: f32 = 125.0;
 
 #[derive(Default)]
 pub struct Ridge {
     first: usize,
     peaks: Vec<Peak>,
-    /// The sum of the prominences beyond those of noise, and its highest value so far.
+    /// The sum of each peak's prominence less `NOISE_DB`, and the highest that this sum has been.
     pub evidence: f32,
     pub best: f32,
-    /// How many of the peaks led up to that.
+    /// The number of peaks when the sum was highest.
     best_length: usize,
+    /// Steps since the last peak.
     unseen: usize,
 }
 
@@ -36,7 +38,7 @@ impl Ridge {
         ridge
     }
 
-    /// Where it was last seen.
+    /// The frequency of the last peak.
     pub fn hertz(&self) -> f32 {
         self.peaks[self.peaks.len() - 1].hertz
     }
@@ -72,7 +74,7 @@ impl Ridge {
             sum / weight
         };
         let path: Vec<f32> = (0..peaks.len()).map(steady).collect();
-        // What shows within a window of the onset began with it.
+        // A ridge that appears within one window of the onset is taken to begin at the onset.
         let start = self.first * step;
         let first = if start <= window {
             0
@@ -83,6 +85,7 @@ impl Ridge {
         let hertz = |&tick: &usize| interpolate(&path, (tick as f32 - start as f32) / step as f32);
         let lowest = path.iter().fold(f32::MAX, |lowest, it| it.min(lowest));
         let carrier = grid.ticks[first..=last].iter().map(hertz).collect();
-        (last >= first + 2).then(|| Partial::new(first, carrier, (lowest / 2.0).min(REACH_HERTZ)))
+        (last >= first + 2)
+            .then(|| Partial::new(first, carrier, (lowest / 2.0).min(BANDWIDTH_HERTZ)))
     }
 }

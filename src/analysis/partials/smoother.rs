@@ -1,4 +1,4 @@
-//! The envelope that best fits a partial's projections while bending little.
+//! Fits an envelope to a partial's projections by least squares, with a penalty on curvature.
 //!
 //! It minimises ∫|z − c|² + ∫|c″|²/(2π·B)⁴, which passes a frequency f from the carrier with the
 //! gain 1/(1 + (f/B)⁴). Unlike a window, it needs nothing from beyond its ends, so an attack stays
@@ -11,7 +11,7 @@ use realfft::num_complex::{Complex32, Complex64};
 use crate::analysis::grid::Grid;
 use crate::analysis::phasors::Phasors;
 
-/// Adds to `projections` those of an envelope, as if it were still in the samples.
+/// Adds an envelope's own projections, which undoes its subtraction from the residual.
 pub fn add_projections<const N: usize>(
     grid: &Grid,
     first: usize,

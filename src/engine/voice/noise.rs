@@ -10,7 +10,7 @@ use fearless_simd::prelude::*;
 use crate::dsp::math::{WIDE, flush, load_wide, store_wide};
 use crate::dsp::{BLOCK, Block, NoiseBank, add_ramped};
 use crate::engine::spectrum::{Bands, NO_NOISE, NoiseLevels};
-use crate::model::{NOISE_BANDS, Wander};
+use crate::model::{BandFrequencies, NOISE_BANDS};
 
 /// A channel with less than this part of a band's power (−60 dB) has none.
 const LEAST_POWER: f32 = 1e-6;
@@ -101,7 +101,7 @@ fn split<S: Simd>(simd: S, noise: &NoiseLevels) -> ([Bands; 2], Bands) {
 /// One noise, at unit level in every band.
 #[derive(Clone)]
 struct Generator {
-    wander: Wander,
+    frequencies: BandFrequencies,
     bank: NoiseBank<NOISE_BANDS>,
     /// The generator is seeded only when the note first needs it, so that other notes pay nothing.
     seed: Option<u64>,
@@ -110,7 +110,7 @@ struct Generator {
 impl Generator {
     fn new() -> Self {
         Self {
-            wander: Wander::new(),
+            frequencies: BandFrequencies::new(),
             bank: NoiseBank::new(NO_NOISE),
             seed: None,
         }
@@ -125,13 +125,13 @@ impl Generator {
         targets: &[Bands; TAPS],
     ) -> [Block; TAPS] {
         if let Some(seed) = self.seed.take() {
-            self.wander.restart(seed);
-            self.bank = NoiseBank::new(*self.wander.start_turns());
+            self.frequencies.restart(seed);
+            self.bank = NoiseBank::new(*self.frequencies.start_turns());
         }
         simd.vectorize(
             #[inline(always)]
             || {
-                let hertz = self.wander.advance(BLOCK as f32 * seconds_per_sample);
+                let hertz = self.frequencies.advance(BLOCK as f32 * seconds_per_sample);
                 (self.bank).render(simd, hertz, seconds_per_sample, levels, targets)
             },
         )
