@@ -11,7 +11,7 @@ const VERSION: u32 = 1;
 /// The field of a factory preset, and that of the user's own.
 const FIELDS: [&str; 2] = ["Factory", "User"];
 
-/// What a preset is known by. The user's may have the name of a factory preset.
+/// Identifies a preset. The name alone does not, as a user's may repeat a factory preset's.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Identity {
     pub is_users: bool,

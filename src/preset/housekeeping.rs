@@ -19,12 +19,12 @@ impl Library {
     }
 
     pub fn delete(&self, path: &Path) -> Result<(), FileError> {
-        self.hand_over(path, &self.deleted())
+        self.move_to(path, &self.deleted())
     }
 
     pub fn restore(&self, path: &Path) -> Result<(), FileError> {
-        self.refuse_namesake(&Entry::of_file(path)?.name, path)?;
-        self.deleted().hand_over(path, self)
+        self.check_name_is_free(&Entry::of_file(path)?.name, path)?;
+        self.deleted().move_to(path, self)
     }
 
     /// Changes the name in the file and the file's own. Its other lines and its star stay.
@@ -33,12 +33,12 @@ impl Library {
         if name.is_empty() {
             return Err(Fault::new("a preset needs a name").in_file(path));
         }
-        self.refuse_namesake(&name, path)?;
+        self.check_name_is_free(&name, path)?;
         let text = file::load_within(path, MAX_BYTES, |text| with_name(text, &name))?;
         write(path, text.as_bytes(), Draft::replace)?;
         if spelling(&name) != spelling(&old.name) {
             let new_path = Self::at(path.parent().unwrap_or(self.folder())).free_path(&name);
-            // A preset is known by the name inside it, so the old file's name will do.
+            // Failure is harmless: a preset is known by the name inside it, not by its file's.
             let _ = fs::rename(path, new_path);
         }
         // The preset is renamed even if the list of favourites is damaged, which the browser shows.
@@ -53,7 +53,7 @@ impl Library {
         Ok(())
     }
 
-    fn refuse_namesake(&self, name: &str, path: &Path) -> Result<(), FileError> {
+    fn check_name_is_free(&self, name: &str, path: &Path) -> Result<(), FileError> {
         let presets = self.list().presets;
         let mut others = presets
             .iter()
@@ -66,13 +66,13 @@ impl Library {
     }
 
     /// Copies and then removes, since a link may lead to another disk.
-    fn hand_over(&self, path: &Path, to: &Self) -> Result<(), FileError> {
+    fn move_to(&self, path: &Path, to: &Self) -> Result<(), FileError> {
         let failed = |error: io::Error| Fault::from(error).in_file(path);
         let bytes = fs::read(path).map_err(failed)?;
         let target = to.place_for(path.strip_prefix(self.folder()).unwrap_or(Path::new("")));
         write(&target, &bytes, Draft::create)?;
         fs::remove_file(path).map_err(|error| {
-            // It stays where it was, and only there.
+            // The original could not be removed, so the copy goes.
             let _ = fs::remove_file(&target);
             failed(error)
         })

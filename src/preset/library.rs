@@ -75,7 +75,7 @@ impl Library {
             return Err(Fault::new("a preset needs a name").in_file(&self.folder));
         }
         let text = preset.to_text();
-        // What could not be loaded again must not replace what can.
+        // A text that would not load must not replace a good file.
         Preset::parse(&text).map_err(|fault| fault.in_file(&self.folder))?;
         let has_name =
             |path: &PathBuf| Entry::of_file(path).is_ok_and(|p| p.is_named(&preset.name));

@@ -96,6 +96,7 @@ impl Reader {
         !self.lines_of_fields.is_empty()
     }
 
+    /// Refuses a field that is set twice.
     fn note_field(&mut self, line: usize, field: &str) -> Result<(), String> {
         match self.lines_of_fields.insert(spelling(field), line) {
             Some(first) => Err(format!("{} is already set on line {first}", quoted(field))),

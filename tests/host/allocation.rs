@@ -3,7 +3,7 @@
 
 use std::ptr;
 
-use testkit::{Counting, Expression, Host, Library, Note, Score, take_heap_calls};
+use testkit::{Counting, Expression, Host, Library, Note, Score, heap_calls, take_heap_calls};
 
 use crate::state::{Saved, drawn_and_tuned};
 use crate::{RATE, RICH};
@@ -98,4 +98,21 @@ fn later_slots_recordings_and_learned_controllers_allocate_nothing() {
         assert!(host.render(&score, 0.03).peak() > 0.0);
     }
     assert_eq!(take_heap_calls(), 0);
+}
+
+/// Unpacking allocates for each of a model's thousands of tracks, so the count tells whether it ran.
+#[test]
+fn a_model_that_is_in_use_is_not_unpacked_again_by_another_instance_or_an_undo() {
+    let model = include_str!("../../presets/models/strings.model").trim_end();
+    let plain = Saved::of(&mut linked_host()).with("fields", "format", "2");
+    let recorded = plain.clone().with("fields", "recording_a", model);
+    let calls = |state: &Saved, host: &mut Host| heap_calls(|| assert!(state.load_into(host)));
+    let [mut first, mut second] = [linked_host(), linked_host()];
+    let without_model = calls(&plain, &mut first);
+    let unpacking = calls(&recorded, &mut first) - without_model;
+    assert!(unpacking > 2000, "{unpacking}");
+    for host in [&mut second, &mut first] {
+        let again = calls(&recorded, host).saturating_sub(without_model);
+        assert!(again < unpacking / 4, "{again} of {unpacking}");
+    }
 }

@@ -179,7 +179,7 @@ fn a_newer_version_is_named_before_its_unknown_fields() {
     );
     assert_eq!(
         refusal("Gain = 0"),
-        "line 1: a preset begins with \"Argand Preset = 2\""
+        "line 1: a preset begins with \"Argand Preset = 3\""
     );
 }
 
