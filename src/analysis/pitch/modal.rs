@@ -13,7 +13,9 @@ const LEAST_SHARE: f32 = 0.2;
 
 const HIGHEST_KETTLEDRUM_HERTZ: f32 = 400.0;
 const LOWEST_METAL_BAR_HERTZ: f32 = 500.0;
-const BAR_PROMINENCE_DB: f32 = 30.0;
+
+/// A bar's mode stands at least this far out of the spectrum around it.
+pub const BAR_PROMINENCE_DB: f32 = 30.0;
 
 /// A tubular bell is heard an octave below its fourth mode. A thin tube's third to sixth modes lie
 /// as 49 : 81 : 121 : 169, and a real one's a little closer.

@@ -1,9 +1,11 @@
 //! The spectrum of a sound's first 0.2 s. A high string or bar is over by then, and the knock of
 //! its hammer, or the room, may outlast it and have more power.
 
+use super::modal::BAR_PROMINENCE_DB;
 use crate::analysis::spectrum::{Peak, Periodogram, peaks};
 
 const LOWEST_HIGH_HERTZ: f32 = 1000.0;
+const HIGHEST_HUM_HERTZ: f32 = 100.0;
 
 /// A line that stands this far out is a tone. The resonances of a knock stand out less.
 const TONE_PROMINENCE_DB: f32 = 20.0;
@@ -54,7 +56,11 @@ impl Strike {
             .filter(|it| it.hertz > LOWEST_HIGH_HERTZ && it.power > 2e-3);
         let tone = high.max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
         let most_knock_db = KNOCK_PROMINENCE_DB.min(tone.prominence_db - 7.0);
-        let is_knock = |it: &Peak| it.power < 0.1 * tone.power || it.prominence_db < most_knock_db;
+        let is_knock = |it: &Peak| match it.power / tone.power {
+            ..0.03 => true,
+            ..0.1 => it.prominence_db < BAR_PROMINENCE_DB,
+            _ => it.prominence_db < most_knock_db,
+        };
         let is_tone = tone.prominence_db > TONE_PROMINENCE_DB
             && self.above(tone).all(|it| it.power < 0.06 * tone.power)
             && self.below(tone).all(is_knock);
@@ -78,9 +84,13 @@ impl Strike {
             .filter(move |it| it.hertz > 1.1 * line.hertz)
     }
 
+    /// Under the strongest line of all, hum and rumble do not count.
     fn below(&self, line: &Peak) -> impl Iterator<Item = &Peak> {
-        self.lines
-            .iter()
-            .filter(move |it| it.hertz < 0.9 * line.hertz)
+        let lowest = if line.power == 1.0 {
+            HIGHEST_HUM_HERTZ
+        } else {
+            0.0
+        };
+        (self.lines.iter()).filter(move |it| (lowest..0.9 * line.hertz).contains(&it.hertz))
     }
 }
