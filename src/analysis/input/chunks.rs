@@ -35,7 +35,7 @@ pub struct Chunk {
 
 pub struct Chunks<'a> {
     pub form: Form,
-    file: &'a mut dyn MediaSource,
+    pub file: &'a mut dyn MediaSource,
     all: Vec<Chunk>,
     pub warning: Option<&'static str>,
 }
@@ -60,7 +60,11 @@ impl<'a> Chunks<'a> {
             let is_odd = chunks.all.last().is_some_and(|it| it.length % 2 == 1);
             // Some programs leave out the byte that pads a chunk to an even length.
             let places = [at + u64::from(is_odd), at];
-            let chunk = match places.into_iter().find_map(|it| chunks.chunk_at(it, end)) {
+            let found = places
+                .map(|it| chunks.chunk_at(it, end))
+                .into_iter()
+                .flatten();
+            let chunk = match found.max_by_key(|it| NEEDED.contains(&&it.name)) {
                 Some(chunk) => Some(chunk),
                 None if has_searched => None,
                 None => {

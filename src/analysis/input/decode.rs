@@ -123,6 +123,9 @@ pub fn explain(error: Error) -> Fault {
     match error {
         Error::IoError(error) if error.kind() == ErrorKind::UnexpectedEof => cut_short(),
         Error::IoError(error) => error.into(),
+        // An MP4 file's index, `moov`, usually comes last.
+        Error::Unsupported(what) if what.contains("missing moov") => cut_short(),
+        Error::Unsupported("aac: aac too complex") => not_read("HE-AAC or surround AAC"),
         Error::Unsupported(what) => not_read(&format!("this kind of audio ({what})")),
         error => damaged(&error.to_string()),
     }

@@ -11,6 +11,7 @@ use symphonia::core::packet::Packet;
 use super::chunks::big_endian;
 use super::decode::{decoder, explain};
 use super::decoded::{Decoded, check_length};
+use super::mp3::is_tag;
 use super::sampler::{self, Header};
 use super::{cut_short, damaged};
 use crate::file::Fault;
@@ -159,10 +160,17 @@ fn decode_frames(bytes: &mut &[u8], stream: Format, format: Format) -> Result<De
     let mut part = Decoded::new(format.rate, format.channels.into())?;
     let (mut decoder, mut samples) = (format.decoder()?, Vec::<f32>::new());
     while stream.of_frame(bytes) == Some(format) && !part.is_full() {
-        let Some(length) = frame_bytes(bytes, stream)? else {
-            *bytes = &[];
-            part.warn("its last frame is cut short or damaged, and is left out");
-            break;
+        let length = match frame_end(bytes, stream)? {
+            End::At(length) => length,
+            End::Doubtful => {
+                part.warn("its last frame is damaged, or unknown data follows it");
+                bytes.len()
+            }
+            End::Missing => {
+                part.warn("its last frame is cut short or damaged, and is left out");
+                *bytes = &[];
+                break;
+            }
         };
         let (frame, rest) = bytes.split_at(length);
         let packet = Packet::new(0, Default::default(), Default::default(), frame);
@@ -174,18 +182,28 @@ fn decode_frames(bytes: &mut &[u8], stream: Format, format: Format) -> Result<De
     Ok(part)
 }
 
-/// A frame ends where its checksum comes right and another begins. The last takes with it whatever
-/// follows, which the decoder ignores. `None` for a last frame that is not whole.
-fn frame_bytes(bytes: &[u8], stream: Format) -> Result<Option<usize>, Fault> {
-    let (mut checksum, mut is_whole) = (Crc16Ansi::new(0), false);
+enum End {
+    /// After this many bytes. The last frame takes any tag with it, which the decoder ignores.
+    At(usize),
+    /// The checksum comes right somewhere, perhaps by chance, and nothing known follows.
+    Doubtful,
+    Missing,
+}
+
+/// A frame ends where its checksum comes right and another frame, a tag or the end follows.
+fn frame_end(bytes: &[u8], stream: Format) -> Result<End, Fault> {
+    let (mut checksum, mut end) = (Crc16Ansi::new(0), End::Missing);
     for (at, &byte) in bytes.iter().enumerate() {
         checksum.process_byte(byte);
         if checksum.crc() == 0 {
             let rest = &bytes[at + 1..];
             if stream.of_frame(rest).is_some() || rest.starts_with(MARKER) {
-                return Ok(Some(at + 1));
+                return Ok(End::At(at + 1));
+            } else if rest.is_empty() || is_tag(rest) {
+                end = End::At(bytes.len());
+                break;
             }
-            is_whole = true;
+            end = End::Doubtful;
         }
     }
     // A picture in a tag may hold one such header by chance, but hardly two.
@@ -193,7 +211,9 @@ fn frame_bytes(bytes: &[u8], stream: Format) -> Result<Option<usize>, Fault> {
         bytes[at..].starts_with(&bytes[..3]) && stream.of_frame(&bytes[at..]).is_some()
     };
     match (1..bytes.len()).filter(is_like_first).nth(1) {
-        Some(_) => Err(damaged("a frame fails its checksum")),
-        None => Ok(is_whole.then_some(bytes.len())),
+        Some(_) => Err(damaged(
+            "a frame fails its checksum, or a tag lies between two",
+        )),
+        None => Ok(end),
     }
 }

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use symphonia::core::io::MediaSource;
 
-use super::chunks::Chunks;
+use super::chunks::{Chunks, Form};
 use super::kind::{self, Kind};
-use super::{bytes_at, catching_panics, decode, flac, open, pcm};
+use super::{aiff, bytes_at, caf, catching_panics, decode, flac, open, wave};
 use crate::file::Fault;
 
 /// For a file whose header gives no length: 128 kbit/s.
@@ -37,13 +37,22 @@ fn estimate(file_bytes: u64) -> f32 {
 fn seconds(mut source: Box<dyn MediaSource>, file_bytes: u64) -> Result<f32, Fault> {
     let is_whole = source.byte_len() == Some(file_bytes);
     let stated = match kind::find(&mut *source)? {
-        (Kind::Chunked, start) => pcm::seconds(&mut Chunks::read(&mut *source, start, file_bytes)?),
-        (Kind::Flac, start) => flac::seconds(&bytes_at(&mut *source, start, 64)?),
-        _ if !is_whole => None,
-        _ => {
-            source.rewind()?;
-            catching_panics(|| Ok(decode::seconds(source)))?
+        (Kind::Chunked, start) => {
+            let mut chunks = Chunks::read(&mut *source, start, file_bytes)?;
+            match chunks.form {
+                Form::Wave => wave::seconds(&mut chunks),
+                Form::Aiff | Form::Aifc => aiff::seconds(&mut chunks),
+            }
         }
+        (Kind::Flac, start) => flac::seconds(&bytes_at(&mut *source, start, 64)?),
+        (_, start) => match caf::Sound::find(&mut *source, start) {
+            Some(sound) => Some(sound.seconds(file_bytes)),
+            None if !is_whole => None,
+            None => {
+                source.rewind()?;
+                catching_panics(|| Ok(decode::seconds(source)))?
+            }
+        },
     };
     Ok((stated.filter(|it| it.is_finite())).map_or(estimate(file_bytes), |it| it as f32))
 }

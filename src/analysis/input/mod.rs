@@ -1,5 +1,7 @@
 //! Sound files to takes.
 
+mod aiff;
+mod caf;
 mod chunks;
 mod decode;
 mod decoded;
@@ -14,6 +16,7 @@ mod sampler;
 mod tests;
 #[cfg(test)]
 mod untidy_tests;
+mod wave;
 
 use std::fs::File;
 use std::io::{Cursor, Read, Seek, SeekFrom};
@@ -24,7 +27,7 @@ use symphonia::core::io::MediaSource;
 
 use super::Take;
 use crate::file::{self, Fault};
-use chunks::Chunks;
+use chunks::{Chunks, Form};
 use decoded::Decoded;
 use kind::Kind;
 pub use length::{seconds_of_file, seconds_of_start};
@@ -86,13 +89,19 @@ fn catching_panics<T>(work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Faul
 
 fn read_channels(mut source: Box<dyn MediaSource>) -> Result<(Decoded, Header), Fault> {
     let (kind, start) = kind::find(&mut *source)?;
+    let end = source.seek(SeekFrom::End(0))?;
+    if let Some(sound) = caf::Sound::find(&mut *source, start) {
+        return Ok((sound.decode(&mut *source, end)?, Header::default()));
+    }
     let mut bytes = || bytes_at(&mut *source, start, MOST_COMPRESSED_BYTES);
     let decoded = match kind {
         Kind::Chunked => {
-            let end = source.seek(SeekFrom::End(0))?;
             let mut chunks = Chunks::read(&mut *source, start, end)?;
-            let (header, mut decoded) =
-                (sampler::from_chunks(&mut chunks), pcm::decode(&mut chunks)?);
+            let header = sampler::from_chunks(&mut chunks);
+            let mut decoded = match chunks.form {
+                Form::Wave => wave::decode(&mut chunks)?,
+                Form::Aiff | Form::Aifc => aiff::decode(&mut chunks)?,
+            };
             chunks.warning.inspect(|it| decoded.warn(it));
             return Ok((decoded, header));
         }

@@ -73,7 +73,7 @@ pub fn begins(bytes: &[u8]) -> bool {
     count == RUN_FRAMES || count > 0 && (rest.is_empty() || is_tag(rest))
 }
 
-fn is_tag(bytes: &[u8]) -> bool {
+pub fn is_tag(bytes: &[u8]) -> bool {
     [&b"TAG"[..], b"ID3", b"APETAGEX", b"LYRICS"]
         .iter()
         .any(|it| bytes.starts_with(it))

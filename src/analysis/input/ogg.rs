@@ -25,13 +25,9 @@ pub fn decode(mut bytes: &[u8]) -> Result<Decoded, Fault> {
     // Anything between the pages, such as a tag or padding, is passed over.
     while let Some(start) = bytes.windows(5).position(|it| it == b"OggS\0") {
         let Some(page) = page(&bytes[start..]) else {
-            // What has been read may be all that is needed, of a file that was not read to its end.
-            whole.append(decode_bytes(stream, None)?);
-            return if whole.is_full() {
-                Ok(whole)
-            } else {
-                Err(cut_short())
-            };
+            // Of a very long file only the start has been read, and that may be enough.
+            whole.append(decode_bytes(stream, None).unwrap_or_default());
+            return Some(whole).filter(Decoded::is_full).ok_or_else(cut_short);
         };
         check_page(page)?;
         if page[5] & IS_FIRST != 0 && flags & IS_FIRST == 0 {

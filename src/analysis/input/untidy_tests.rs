@@ -130,3 +130,33 @@ fn the_length_is_told_from_the_start_of_a_file() {
         assert_eq!(told.unwrap(), seconds);
     }
 }
+
+#[test]
+fn uncompressed_caf_is_read_in_either_order_and_with_its_length_left_open() {
+    // The flags, the bytes of a sample, and two samples that are 0.5 and −0.25.
+    let cases: [(u32, u32, &[u8]); 3] = [
+        (0, 1, &[0x40, 0xe0]),
+        (0, 2, &[0x40, 0, 0xe0, 0]),
+        (2, 3, &[0, 0, 0x40, 0, 0, 0xe0]),
+    ];
+    for (flags, bytes, sound) in cases {
+        let fields = [flags, bytes, 1, 1, 8 * bytes].map(u32::to_be_bytes);
+        let start = [
+            &b"caff\0\x01\0\0desc"[..],
+            &32_u64.to_be_bytes(),
+            &8000_f64.to_be_bytes(),
+            b"lpcm",
+            fields.as_flattened(),
+        ];
+        for length in [4 + sound.len() as i64, -1] {
+            let take = read(&[
+                &start.concat(),
+                b"data",
+                &length.to_be_bytes(),
+                &[0; 4],
+                sound,
+            ]);
+            assert_eq!(take.unwrap().channels, [[0.5, -0.25]]);
+        }
+    }
+}
