@@ -52,7 +52,7 @@ impl Archive {
                 )));
             }
             entries.push(Entry {
-                path: paths::tidy(&String::from_utf8_lossy(record.file_path().as_ref())),
+                path: paths::tidy(&decode_name(record.file_path().as_ref())),
                 place: record.wayfinder(),
                 method: record.compression_method(),
                 is_encrypted: record.flags().is_encrypted(),
@@ -133,4 +133,14 @@ impl Archive {
 
 fn damaged() -> Fault {
     Fault::new("the archive is damaged")
+}
+
+/// A name is in UTF-8 or else in code page 437, of which only the letters are known here.
+fn decode_name(bytes: &[u8]) -> String {
+    let upper_half = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑ";
+    let letter = |&byte: &u8| match byte.checked_sub(0x80) {
+        Some(index) => upper_half.chars().nth(index.into()).unwrap_or('\u{fffd}'),
+        None => byte.into(),
+    };
+    str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(letter).collect(), str::to_owned)
 }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use crate::file::Fault;
+
 pub type LeftOut = BTreeSet<&'static str>;
 
 pub const CONTROLLER_LAYERS: &str = "layers that a controller brings in";
@@ -27,3 +29,28 @@ pub const STEREO_WIDTH: &str = "changes of stereo width";
 pub const SWITCHED_OFF: &str = "groups that are switched off";
 pub const TREMOLO: &str = "tremolo";
 pub const VIBRATO: &str = "vibrato";
+
+/// The fault of a library in which no region sounds.
+pub fn nothing_plays(left_out: &LeftOut) -> Fault {
+    let sources = [
+        OSCILLATORS,
+        CONTROLLER_LAYERS,
+        PEDAL_LAYERS,
+        CONTROLLER_TRIGGERS,
+        LEGATO_TRANSITIONS,
+        SWITCHED_OFF,
+    ];
+    Fault::new(match sources.into_iter().find(|it| left_out.contains(it)) {
+        Some(source) => format!("it has only {source}, which Argand leaves out"),
+        None => "nothing in it plays a sample from a key".to_owned(),
+    })
+}
+
+/// The first of the items, and how many follow it.
+pub fn first_of(mut items: impl Iterator<Item = String>) -> Option<String> {
+    let first = items.next()?;
+    Some(match items.count() {
+        0 => first,
+        more => format!("{first} and {more} more"),
+    })
+}

@@ -10,7 +10,7 @@ use crate::model::Trigger;
 /// In all of a library's programs together.
 pub const MAX_REGIONS: usize = 500_000;
 
-const MAX_NAME_CHARS: usize = 80;
+pub const MAX_NAME_CHARS: usize = 80;
 
 impl Program {
     /// Returns `None` if no region sounds.
@@ -46,7 +46,7 @@ impl Library {
     /// Drops the samples that no region plays, and gives each program a name of its own.
     pub(super) fn new(mut programs: Vec<Program>, samples: Vec<Sample>) -> Result<Self, Fault> {
         if programs.is_empty() {
-            return Err(Fault::new("nothing in it plays a sample from a key"));
+            return Err(left_out::nothing_plays(&LeftOut::new()));
         }
         let mut unused: Vec<_> = samples.into_iter().map(Some).collect();
         let (mut samples, mut new_indices) = (Vec::new(), vec![0; unused.len()]);

@@ -11,8 +11,8 @@ use super::waveform::{self, Waveform};
 use crate::analysis::{self, Take};
 use crate::file::{self, Fault};
 
-/// For the length of an archived file: 24-bit stereo at 48 kHz.
-const DENSE_BYTES_PER_SECOND: f32 = 288_000.0;
+/// Enough of an archived file to hold its header.
+const HEADER_BYTES: u64 = 1 << 16;
 
 #[derive(Debug)]
 pub struct Sample {
@@ -59,7 +59,8 @@ impl Sample {
             Source::File(path) | Source::Reversed(path) => analysis::seconds_of_file(path),
             Source::Archived(archive, entry) => {
                 let entry = entry.ok_or_else(not_in_archive)?;
-                Ok(archive.unpacked_bytes(entry) as f32 / DENSE_BYTES_PER_SECOND)
+                let start = archive.unpack_start(entry, HEADER_BYTES)?;
+                analysis::seconds_of_start(start, archive.unpacked_bytes(entry))
             }
             Source::SoundFont(sound) => sound.seconds(),
             Source::Waveform(_) => Ok(waveform::SECONDS),

@@ -16,7 +16,7 @@ use super::archive::Archive;
 use super::paths::{self, Finder};
 use super::program::MAX_REGIONS;
 use super::sample::{Samples, Source};
-use super::{Library, past_limit};
+use super::{Library, left_out, past_limit};
 use crate::file::{self, Fault, FileError, MEBIBYTE, quoted};
 
 /// Of a preset, and of all the presets in an archive together.
@@ -32,7 +32,7 @@ pub fn read_preset(path: &Path) -> Result<Library, FileError> {
                 (paths::tidy(written), Source::File(found))
             })
         })?;
-        Ok(Library::new(Vec::from_iter(program), samples.list)?.numbered())
+        Ok(Library::new(vec![program], samples.list)?.numbered())
     })
 }
 
@@ -57,7 +57,7 @@ pub fn read_archive(file: File) -> Result<Library, Fault> {
     .map_err(|fault| Fault::new(format!("its presets are {fault}")))?;
 
     let (mut programs, mut samples) = (Vec::new(), Samples::new());
-    let (mut first_fault, mut region_count) = (None, 0);
+    let (mut faults, mut region_count) = (Vec::new(), 0);
     for (entry, folder, name) in presets {
         let mut sample_index = |written: &str| {
             let (found, name) = (archive.find(folder, written), paths::tidy(written));
@@ -69,18 +69,16 @@ pub fn read_archive(file: File) -> Result<Library, Fault> {
         let text = archive.unpack(entry).and_then(|bytes| file::decode(&bytes));
         match text.and_then(|text| program::read(name, &text, &mut sample_index)) {
             Ok(program) => {
-                region_count += program.as_ref().map_or(0, |it| it.regions.len());
-                programs.extend(program);
+                region_count += program.regions.len();
+                programs.push(program);
             }
-            Err(fault) => {
-                first_fault.get_or_insert(format!("the preset {} ({fault})", quoted(name)));
-            }
+            Err(fault) => faults.push(format!("the preset {} ({fault})", quoted(name))),
         }
         if region_count > MAX_REGIONS {
             return Err(past_limit(MAX_REGIONS, "regions in all programs"));
         }
     }
-    if let Some(fault) = first_fault {
+    if let Some(fault) = left_out::first_of(faults.into_iter()) {
         if programs.is_empty() {
             return Err(Fault::new(format!("cannot read {fault}")));
         }

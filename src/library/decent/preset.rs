@@ -11,7 +11,7 @@ use crate::library::past_limit;
 const MAX_GROUPS: usize = 4096;
 const MAX_EFFECTS: usize = 64;
 /// An element's further tags are ignored.
-const MAX_TAGS: usize = 64;
+const MAX_TAGS: usize = 16;
 
 /// An element's attributes.
 #[derive(Clone, Default)]

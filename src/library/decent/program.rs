@@ -10,17 +10,15 @@ use crate::file::Fault;
 use crate::library::left_out::{self, LeftOut};
 use crate::library::{Program, fit};
 
-/// `sample_index` is given each sample's path as it is written. Returns `None` if nothing sounds.
+/// `sample_index` is given each sample's path as it is written.
 pub fn read(
     name: &str,
     text: &str,
     sample_index: &mut dyn FnMut(&str) -> usize,
-) -> Result<Option<Program>, Fault> {
+) -> Result<Program, Fault> {
     let text = xml::repair(text)?;
-    if text.trim().is_empty() {
-        return Err(Fault::new("not a DecentSampler preset"));
-    }
-    let document = Document::parse(&text).map_err(xml_fault)?;
+    let document = Document::parse(&text)
+        .map_err(|error| Fault::at(error.pos().row as usize, "this is not valid XML"))?;
     let root = document.root_element();
     let mut preset = Preset::of(root)?;
     bindings::apply(root, &mut preset)?;
@@ -33,20 +31,8 @@ pub fn read(
             entries.extend(group_entries(&preset, group, sample_index, &mut left_out));
         }
     }
-    Ok(Program::new(name, relations::resolve(entries)?, &left_out))
-}
-
-fn xml_fault(error: roxmltree::Error) -> Fault {
-    use roxmltree::Error::{UnclosedRootNode, UnexpectedCloseTag};
-    let line = error.pos().row as usize;
-    match error {
-        UnclosedRootNode => Fault::new("the file is cut short"),
-        UnexpectedCloseTag(open, ..) => Fault::at(
-            line,
-            format!("{} is not closed", crate::file::quoted(&open)),
-        ),
-        _ => Fault::at(line, "this is not valid XML"),
-    }
+    Program::new(name, relations::resolve(entries)?, &left_out)
+        .ok_or_else(|| left_out::nothing_plays(&left_out))
 }
 
 fn unread_sections(root: Node) -> LeftOut {

@@ -1,7 +1,7 @@
 //! Makes a preset well-formed XML.
 //!
-//! DecentSampler accepts a bare `&`, a repeated attribute, attributes with no space between them,
-//! `--` in a comment and text before the declaration, so presets have them. Line numbers are kept.
+//! Real presets have a bare `&`, repeated attributes, attributes with no space between them, `--` in
+//! comments, text before the declaration, and end tags with the wrong name. Line numbers are kept.
 
 use crate::file::Fault;
 
@@ -13,29 +13,26 @@ const MAX_ELEMENTS: usize = 200_000;
 /// The tags of `text` alone, since the format has no use for text between them.
 pub fn repair(text: &str) -> Result<String, Fault> {
     let (mut out, mut rest) = (String::new(), text);
-    let (mut depth, mut elements) = (0usize, 0);
+    let (mut open_elements, mut elements) = (Vec::new(), 0);
     while let Some(start) = rest.find('<') {
         keep_line_ends(&rest[..start], &mut out);
         rest = &rest[start..];
         let at_line = |cause: String| {
-            Fault::at(
-                1 + text[..text.len() - rest.len()].matches('\n').count(),
-                cause,
-            )
+            let before = &text[..text.len() - rest.len()];
+            Fault::at(1 + before.matches('\n').count(), cause)
         };
         let length = if let Some(length) = skipped_length(rest).map_err(at_line)? {
             length
+        } else if rest.starts_with("</") {
+            out.extend(["</", open_elements.pop().unwrap_or_default(), ">"]);
+            rest.find('>').map_or(rest.len(), |end| end + 1)
         } else {
             let length = copy_tag(rest, &mut out).map_err(at_line)?;
-            if rest.starts_with("</") {
-                depth = depth.saturating_sub(1);
-            } else {
-                elements += 1;
-                depth += usize::from(!out.ends_with("/>"));
-            }
+            open_elements.extend((!out.ends_with("/>")).then_some(split_name(&rest[1..]).0));
+            elements += 1;
             length
         };
-        if depth > MAX_DEPTH {
+        if open_elements.len() > MAX_DEPTH {
             return Err(at_line(format!(
                 "elements are nested deeper than the limit of {MAX_DEPTH}"
             )));
@@ -43,13 +40,16 @@ pub fn repair(text: &str) -> Result<String, Fault> {
             return Err(at_line(format!(
                 "more than the limit of {MAX_ELEMENTS} elements"
             )));
-        } else if depth == 0 && elements > 0 {
-            break;
+        } else if open_elements.is_empty() && elements > 0 {
+            return Ok(out);
         }
         keep_line_ends(&rest[..length], &mut out);
         rest = &rest[length..];
     }
-    Ok(out)
+    Err(Fault::new(match elements {
+        0 => "not a DecentSampler preset",
+        _ => "the file is cut short, or an element is never closed",
+    }))
 }
 
 fn keep_line_ends(text: &str, out: &mut String) {
@@ -81,11 +81,10 @@ fn split_name(text: &str) -> (&str, &str) {
     text.split_at(text.find(is_end).unwrap_or(text.len()))
 }
 
-/// Copies the tag that `text` starts with, on one line, and returns its length.
+/// Copies the start tag that `text` starts with, on one line, and returns its length.
 fn copy_tag(text: &str, out: &mut String) -> Result<usize, String> {
-    let opening = if text.starts_with("</") { "</" } else { "<" };
-    let (name, mut rest) = split_name(&text[opening.len()..]);
-    out.extend([opening, name]);
+    let (name, mut rest) = split_name(&text[1..]);
+    out.extend(["<", name]);
     let mut names = Vec::new();
     for _ in 0..=MAX_ATTRIBUTES {
         rest = rest.trim_start();
@@ -135,7 +134,7 @@ fn escape(value: &str, out: &mut String) {
         };
         match c {
             '&' if !references.iter().any(|it| rest.starts_with(it)) && !is_numeric() => {
-                out.push_str("&amp;")
+                out.push_str("&amp;");
             }
             '<' => out.push_str("&lt;"),
             '"' => out.push_str("&quot;"),

@@ -8,6 +8,7 @@ use super::settings::Settings;
 use crate::library::fit::Area;
 use crate::library::left_out;
 use crate::library::number::midi_range;
+use crate::library::program::MAX_NAME_CHARS;
 
 /// Conditions on other things than controllers, with their values at rest.
 const AT_REST: [(&str, &str, f32); 5] = [
@@ -128,7 +129,8 @@ impl Switches {
             last: last.map(|(low, high)| low..=high),
             down: key("sw_down"),
             up: key("sw_up"),
-            label: settings.opcodes.text("sw_label").map(str::to_owned),
+            label: (settings.opcodes.text("sw_label"))
+                .map(|it| it.chars().take(MAX_NAME_CHARS).collect()),
         }
     }
 }

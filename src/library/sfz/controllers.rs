@@ -48,6 +48,13 @@ impl Controllers {
         Self { defaults, curves }
     }
 
+    /// Sets the modulation wheel and the breath controller to 100, unless the file sets them.
+    pub fn raise_dynamics(&mut self) {
+        for controller in [1, 2] {
+            self.defaults.entry(controller).or_insert(100.0 / 127.0);
+        }
+    }
+
     /// From 0 to 1.
     pub fn position(&self, controller: u16, note: Note) -> f32 {
         match controller {

@@ -20,7 +20,6 @@ mod unsupported;
 
 use std::path::Path;
 
-use super::paths::Finder;
 use super::{Library, left_out, past_limit};
 use crate::file::{Fault, FileError, quoted};
 use controllers::Controllers;
@@ -35,21 +34,24 @@ const MAX_INHERITED_OPCODES: usize = 20_000_000;
 const LEVELS: [&str; 4] = ["global", "master", "group", "region"];
 
 pub fn read(path: &Path) -> Result<Library, FileError> {
-    let mut finder = Finder::default();
-    let text = text::read(path, &mut finder)?;
-    library(path, &text, finder).map_err(|fault| fault.in_file(path))
+    let text = text::read(path)?;
+    check_inheritance(&text.sections).map_err(|fault| fault.in_file(path))?;
+    let mut controllers = Controllers::new(&text.sections);
+    let at_defaults = library(path, &text, &controllers);
+    // An instrument whose dynamics are on the modulation wheel may be silent until that moves.
+    let with_wheel_raised = |fault| {
+        controllers.raise_dynamics();
+        library(path, &text, &controllers).map_err(|_| fault)
+    };
+    (at_defaults.or_else(with_wheel_raised)).map_err(|fault: Fault| fault.in_file(path))
 }
 
-fn library(path: &Path, text: &Text, finder: Finder) -> Result<Library, Fault> {
-    check_inheritance(&text.sections)?;
-    let controllers = Controllers::new(&text.sections);
-    let mut reader = Reader::new(path.parent().unwrap_or(path), finder, &controllers);
+fn library(path: &Path, text: &Text, controllers: &Controllers) -> Result<Library, Fault> {
+    let mut reader = Reader::new(path.parent().unwrap_or(path), controllers);
     let mut outer: [Opcodes; 4] = Default::default();
-    let mut notes = Vec::new();
     for section in &text.sections {
         match (section.header.as_str(), level_of(section)) {
             ("control", _) => reader.control(&Opcodes::default().with(&section.opcodes)),
-            ("effect", _) => notes = vec![left_out::EFFECTS.to_owned()],
             ("region", Some(level)) => reader.region(&outer[level].with(&section.opcodes))?,
             (_, Some(level)) => {
                 let opcodes = outer[level].with(&section.opcodes);
@@ -58,37 +60,27 @@ fn library(path: &Path, text: &Text, finder: Finder) -> Result<Library, Fault> {
             _ => {}
         }
     }
-    notes.extend(
-        reader
-            .unreadable
-            .map(|it| format!("the unreadable value {it}")),
-    );
-    let missing = text
-        .missing_files
-        .first()
-        .map(|name| match text.missing_files.len() {
-            1 => format!("the missing file {}", quoted(name)),
-            count => format!("the missing file {} and {} more", quoted(name), count - 1),
-        });
-
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
     let mut programs = switches::programs(&name, &reader.entries, reader.default_switch)?;
+
+    let missing = text.missing_files.iter();
+    let missing = left_out::first_of(missing.map(|it| format!("the missing file {}", quoted(it))));
     if programs.is_empty() {
-        let left_out = reader.entries.iter().find_map(|it| it.left_out.first());
-        let cause = match (&missing, left_out) {
-            (Some(missing), _) => format!("nothing plays without {missing}"),
-            (_, Some(feature)) => {
-                format!("nothing plays without {feature}, which Argand leaves out")
-            }
-            _ if reader.entries.is_empty() => {
-                "no <region> in it plays a sample from a key".to_owned()
-            }
-            _ => "every <region> in it is silent".to_owned(),
-        };
-        return Err(Fault::new(cause));
+        let features = reader.entries.iter().flat_map(|it| &it.left_out);
+        return Err(match missing {
+            Some(missing) => Fault::new(format!("nothing plays without {missing}")),
+            None => left_out::nothing_plays(&features.copied().collect()),
+        });
     }
-    notes.extend(missing);
-    (programs.iter_mut()).for_each(|it| it.left_out.extend_from_slice(&notes));
+    let has_effects = text.sections.iter().any(|it| it.header == "effect");
+    let notes = [
+        has_effects.then(|| left_out::EFFECTS.to_owned()),
+        (reader.unreadable).map(|it| format!("the unreadable value {it}")),
+        missing,
+    ];
+    for program in &mut programs {
+        program.left_out.extend(notes.iter().flatten().cloned());
+    }
     Ok(Library::new(programs, reader.samples.list)?.numbered())
 }
 

@@ -39,10 +39,10 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(folder: &'a Path, finder: Finder, controllers: &'a Controllers) -> Self {
+    pub fn new(folder: &'a Path, controllers: &'a Controllers) -> Self {
         Self {
             folder,
-            finder,
+            finder: Finder::default(),
             controllers,
             default_path: String::new(),
             offsets: [0; 2],

@@ -28,10 +28,10 @@ pub struct Text {
     pub missing_files: BTreeSet<String>,
 }
 
-pub fn read(path: &Path, finder: &mut Finder) -> Result<Text, FileError> {
+pub fn read(path: &Path) -> Result<Text, FileError> {
     let mut reader = Reader {
         folder: path.parent().unwrap_or(path),
-        finder,
+        finder: Finder::default(),
         defines: Defines::default(),
         contents: HashMap::new(),
         open_files: Vec::new(),
@@ -46,7 +46,7 @@ pub fn read(path: &Path, finder: &mut Finder) -> Result<Text, FileError> {
 struct Reader<'a> {
     /// Of the main file. Every `#include` starts here, however deep it is.
     folder: &'a Path,
-    finder: &'a mut Finder,
+    finder: Finder,
     defines: Defines,
     contents: HashMap<PathBuf, Rc<str>>,
     /// The chain of files that include one another, from the main file to the current one.

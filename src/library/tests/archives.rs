@@ -48,7 +48,7 @@ fn an_archives_presets_are_programs_and_nothing_outside_it_is_read_or_written() 
     let files: [(&str, &[u8]); 6] = [
         ("Lib/Soft.dspreset", &preset_of(r".\samples\A.WAV")),
         ("Lib/Escape.dspreset", &preset_of("../../outside.wav")),
-        ("Lib/Broken.dspreset", b"<DecentSampler>"),
+        ("Lib/Broken.dspreset", b"<html/>"),
         ("__MACOSX/Lib/._Soft.dspreset", b"\0\x05"),
         ("Lib/Samples/a.wav", &wav(4000)),
         ("../written.wav", &wav(1)),
@@ -64,7 +64,7 @@ fn an_archives_presets_are_programs_and_nothing_outside_it_is_read_or_written() 
     );
     assert_eq!(
         library.programs[1].left_out,
-        ["the preset \"Broken\" (the file is cut short)"]
+        ["the preset \"Broken\" (not a DecentSampler preset)"]
     );
     assert_eq!(
         library.samples[0].load().unwrap_err().cause,
@@ -91,4 +91,20 @@ fn an_archive_that_unpacks_to_too_much_or_to_more_than_it_says_is_refused() {
         "holds no .dspreset",
     );
     assert_refused(&[("a.dslibrary", b"PK")], "not a ZIP archive");
+}
+
+#[test]
+fn an_entry_named_in_the_dos_code_page_is_found_and_has_its_length() {
+    let mut bytes = zip(
+        &[
+            ("a.dspreset", &preset_of("Flûte.wav")),
+            ("Fl?te.wav", &wav(32_000)),
+        ],
+        None,
+    );
+    let name = bytes.windows(5).rposition(|it| it == b"Fl?te").unwrap();
+    bytes[name + 2] = 0x96;
+    let folder = folder(&[("a.dslibrary", &bytes)]);
+    let library = read(&folder.path().join("a.dslibrary")).unwrap();
+    assert_eq!(library.samples[0].seconds(), Ok(4.0));
 }

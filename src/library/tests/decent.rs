@@ -119,7 +119,7 @@ fn a_sample_stops_every_other_that_its_tags_silence() {
 #[test]
 fn xml_that_only_decent_sampler_accepts_is_read() {
     let text = "\n<?xml version='1.0'?><!DOCTYPE x><!-- a -- b --><DecentSampler><groups><group>
-        <sample path='R&B &amp; \"soul\" &#233;.wav'rootNote=\"50\" rootNote=\"51\"/></group></groups></DecentSampler> <";
+        <sample path='R&B &amp; \"soul\" &#233;.wav'rootNote=\"50\" rootNote=\"51\"/></wrong></groups></DecentSampler> <";
     let library = read_files(&[("a.dspreset", text.as_bytes())]).unwrap();
     assert_eq!(sample_names(&library, 0), ["R&B & \"soul\" é.wav"]);
     assert_eq!(first_regions(library)[0].root, Some(50.0));
@@ -136,8 +136,8 @@ fn entities_deep_nesting_and_broken_xml_are_refused_with_their_line() {
         ("<a>".repeat(100_000), "deeper than the limit of 64"),
         (format!("<a{attributes}/>"), "limit of 256 attributes"),
         (
-            "<DecentSampler>\n<groups>\n</DecentSampler>".to_owned(),
-            "line 3: \"groups\" is not closed",
+            "<DecentSampler>\n<groups\nvolume=1>".to_owned(),
+            "line 2: a tag is not closed, or a value lacks its quotes",
         ),
         ("<DecentSampler><groups>".to_owned(), "cut short"),
         ("<html/>".to_owned(), "not a DecentSampler preset"),

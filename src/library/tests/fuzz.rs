@@ -71,6 +71,8 @@ fn fuzz(name: &str, valid: &[u8]) {
         for _ in 0..random.u8(1..8) {
             mutate(&mut bytes, valid.is_ascii(), &mut random);
         }
+        // Overwriting a file makes some file systems wait for the disk.
+        let _ = fs::remove_file(&path);
         fs::write(&path, bytes).unwrap();
         let Ok(library) = read(&path) else { continue };
         accepted += 1;

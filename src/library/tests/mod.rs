@@ -4,6 +4,7 @@ mod archives;
 mod decent;
 mod fuzz;
 mod public_files;
+mod sfz_levels;
 mod sfz_regions;
 mod sfz_text;
 mod soundfont;

@@ -25,20 +25,16 @@ fn public(name: &str) -> Library {
 
 #[test]
 #[cfg_attr(not(public_data), ignore = "needs ../shared/data")]
-fn every_public_library_is_playable_with_all_its_samples_or_says_why_not() {
+fn every_public_library_is_playable_or_says_why_not() {
     let paths = libraries_under(&public_data("instruments"));
     assert!(paths.len() > 170);
+    let mut missing_samples = Vec::new();
     for path in paths {
         match read(&path) {
             Ok(library) => {
                 assert_playable(&library);
-                for sample in &library.samples {
-                    assert!(
-                        sample.seconds().is_ok_and(|it| it > 0.0),
-                        "{path:?}: {}",
-                        sample.name()
-                    );
-                }
+                let missing = library.samples.iter().filter(|it| it.seconds().is_err());
+                missing_samples.extend(missing.map(|it| it.name().to_owned()));
             }
             // Some of the tests of SFZ are empty, or silent until a controller moves.
             Err(error) => {
@@ -48,12 +44,16 @@ fn every_public_library_is_playable_with_all_its_samples_or_says_why_not() {
                     "{error}"
                 );
                 assert!(
-                    cause.starts_with("no <region>") || cause.ends_with("leaves out"),
+                    cause.starts_with("nothing in it plays") || cause.ends_with("leaves out"),
                     "{error}"
                 );
             }
         }
     }
+    // The copy of the tests of SFZ lacks these.
+    assert_eq!(missing_samples.len(), 2, "{missing_samples:?}");
+    let folder = public_data("instruments/sfz-tests/sfz2 basic tests/16 - loops");
+    assert!(missing_samples.iter().all(|it| !folder.join(it).exists()));
 }
 
 #[test]

@@ -89,7 +89,7 @@ fn a_missing_include_and_an_unreadable_value_are_named_and_the_rest_loads() {
         &[("a.sfz", b"#include \"gone.txt\"")],
         "nothing plays without the missing file \"gone.txt\"",
     );
-    assert_refused(&[("a.sfz", b"Dear reader")], "no <region>");
+    assert_refused(&[("a.sfz", b"Dear reader")], "nothing in it plays");
 }
 
 #[test]
