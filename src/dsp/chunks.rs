@@ -57,8 +57,8 @@ pub fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
 }
 
 /// Runs a long calculation on some chunks of a slice, as one short loop for each step: a processor
-/// overlaps many turns of a short loop, but few of a long one. A step sees its chunk of the inputs,
-/// and the result of the step before.
+/// overlaps many iterations of a short loop, but few of a long one. A step sees its chunk of the
+/// inputs, and the result of the step before.
 macro_rules! in_steps {
     ($simd:expr, $chunks:expr, $inputs:expr => $results:expr,
      $(|$input:pat_param, $result:pat_param| $step:expr),+ $(,)?) => {{

@@ -58,11 +58,12 @@ pub struct Envelope {
     start: f64,
     peak: f64,
     sustain: Smoother,
-    /// The level before the release takes its part.
+    /// The level of attack, decay and sustain, which the release multiplies.
     held: f64,
     /// 0 to 1 through the release, once it has begun.
     released: Option<f64>,
-    /// 0 to 1: the part of time that a pedal takes from the release and gives to the other stages.
+    /// 0 to 1: the speed at which the other stages go on during the release. The release runs at 1
+    /// minus this.
     pedal: f64,
     level: f64,
 }
@@ -152,7 +153,7 @@ impl Envelope {
     }
 
     /// The attack is a straight line. Decay and release follow (1 − t)⁴, which falls much as an
-    /// exponential does (−24 dB halfway) but arrives.
+    /// exponential does (−24 dB halfway) but reaches zero.
     #[inline]
     pub fn step(&mut self, shape: &EnvelopeShape) -> f64 {
         let Some(released) = self.released else {

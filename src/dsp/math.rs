@@ -68,7 +68,8 @@ pub fn cos_sin<S: Simd>(turns: Wide<S>) -> (Wide<S>, Wide<S>) {
 #[inline(always)]
 pub fn exp2<S: Simd>(x: Wide<S>) -> Wide<S> {
     let (whole, x) = split_exponent(x);
-    // A minimax fit over |x| ≤ ½, good to 1e-7. In pairs, its terms wait half as long as in a series.
+    // A minimax fit over |x| ≤ ½, good to 1e-7. Evaluated in pairs, it has half the latency of
+    // Horner's rule.
     let x2 = x * x;
     let low = x.mul_add(LN_2 - 2e-7, 1.0);
     let middle = x.mul_add(0.055_507_336, 0.240_222_42);
@@ -76,8 +77,8 @@ pub fn exp2<S: Simd>(x: Wide<S>) -> Wide<S> {
     Wide::<S>::from_bits(high.mul_add(x2, middle).mul_add(x2, low).to_bits() + whole)
 }
 
-/// The same to 0.0005 cent. Its last bit must never change: a short word turns that bit of a
-/// frequency into a step of pitch, which is part of saved sounds.
+/// 2ˣ to 0.0005 cent. Its last bit must never change: at a short word length that bit can decide
+/// how a frequency rounds, and so the pitch of saved sounds.
 #[inline(always)]
 pub fn ratio_of_octaves<S: Simd>(octaves: Wide<S>) -> Wide<S> {
     const TERMS: [f32; 7] = {

@@ -1,4 +1,4 @@
-//! Results that are kept while their inputs stand still.
+//! Caches of results, valid while their inputs are unchanged.
 
 use super::{Chunks, Row};
 
@@ -16,7 +16,7 @@ impl<Input: Copy + PartialEq, Output: Copy> Memo<Input, Output> {
     }
 }
 
-/// A row that is worked out a chunk at a time, when it is needed, and kept while its `Key` stays.
+/// A row that is computed on demand, a chunk at a time, and kept while its `Key` is unchanged.
 #[derive(Clone)]
 pub struct KeptRow<Key = ()> {
     pub row: Row,
@@ -41,7 +41,7 @@ impl<Key: Copy + PartialEq> KeptRow<Key> {
         self.key = None;
     }
 
-    /// Those of `wanted` that the caller must now write.
+    /// The chunks of `wanted` that are not cached. The caller must write them now.
     #[inline(always)]
     pub fn missing(&mut self, key: Key, wanted: Chunks) -> Chunks {
         if self.key.replace(key) != Some(key) {

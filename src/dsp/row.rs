@@ -25,8 +25,8 @@ pub fn slots_for(count: usize) -> usize {
     count.next_multiple_of(GROUP)
 }
 
-/// The spare vector, and more. A processor makes a load wait for an earlier store that is a multiple
-/// of 4 kB away, so rows of just over 4 kB would make each turn of a loop wait for the last.
+/// The spare vector, and more to avoid 4K aliasing: a load waits for an earlier store that is a
+/// multiple of 4 kB away, so rows of just over 4 kB would stall every iteration of a loop.
 const PADDING: usize = 11 * WIDE;
 
 #[derive(Clone)]

@@ -1,8 +1,8 @@
 //! Makes moving pitches glide within a block.
 //!
 //! The bank holds each frequency at its mean for a block, which would put sidebands a block rate
-//! away from a vibrato. But all partials bend together, so the true signal is the rendered one read
-//! a little off: x(n + τ) ≈ x + τ·x′ + τ²·x″/2, where τ is a parabola that is zero at the block's
+//! away from a vibrato. But all partials bend together, so the true signal is the rendered one at
+//! shifted times: x(n + τ) ≈ x + τ·x′ + τ²·x″/2, where τ is a parabola that is zero at the block's
 //! ends. That costs nothing per partial. Partials that glide each on its own need one more sum.
 
 use std::f32::consts::PI;
@@ -11,13 +11,13 @@ use fearless_simd::prelude::*;
 
 use super::block::{BLOCK, Block, PROGRESS, load, store};
 
-/// The shift is at most this over ω for the highest partial, or over ω² if that is more, and one
-/// sample. The series and its differences then err by under 0.1 dB. Faster slides are corrected
-/// only in part.
+/// The shift in samples is at most this over ω, or over ω² for ω below 1, where ω is the highest
+/// partial's frequency; and at most 1. The series and its differences then err by under 0.1 dB.
+/// Faster slides are corrected only in part.
 const MOST_SHIFT: f32 = 0.06;
 
-/// Differences between samples say little of a slope near Nyquist. So the correction fades out as
-/// the fundamental rises from a quarter to three eighths of the sample rate.
+/// Finite differences underestimate a slope near Nyquist. So the correction fades out as the
+/// fundamental rises from a quarter to three eighths of the sample rate.
 const FADE_START_RADIANS: f32 = PI / 2.0;
 const FADE_END_RADIANS: f32 = PI * 0.75;
 

@@ -9,15 +9,16 @@ const DEFAULT_BEATS_PER_MINUTE: f64 = 120.0;
 /// by rounding, which depends on the buffer size.
 const JUMP_BEATS: f64 = 0.01;
 
-/// A quantity that grows steadily. Reading it never changes it, so buffers leave no trace.
+/// A quantity that grows linearly with the sample count. It is computed and not accumulated, so it
+/// does not depend on the buffer size.
 #[derive(Clone, Copy, Default)]
-struct Line {
+struct Counter {
     sample: u64,
     value: f64,
     per_sample: f64,
 }
 
-impl Line {
+impl Counter {
     fn at(self, sample: u64) -> f64 {
         self.value + (sample - self.sample) as f64 * self.per_sample
     }
@@ -40,11 +41,11 @@ pub struct Lfo {
     /// Whether one runs for all notes. A curve that plays once always starts with its note.
     pub is_shared: bool,
     beats_per_cycle: Option<f64>,
-    free_cycles: Line,
+    free_cycles: Counter,
 }
 
 impl Lfo {
-    fn new(patch: &Patch, params: &LfoParams, free_cycles: Line) -> Self {
+    fn new(patch: &Patch, params: &LfoParams, free_cycles: Counter) -> Self {
         let drawn = patch.choice(params.drawn);
         Self {
             shape: patch.choice(params.shape),
@@ -64,20 +65,20 @@ pub struct Clock {
     pub last_event: u64,
     pub lfos: [Lfo; LFOS.len()],
     sample_rate: f64,
-    beats: Line,
+    beats: Counter,
 }
 
 impl Clock {
     pub fn new(sample_rate: f64, patch: &Patch) -> Self {
         let lfos = LFOS
             .each_ref()
-            .map(|params| Lfo::new(patch, params, Line::default()));
+            .map(|params| Lfo::new(patch, params, Counter::default()));
         let mut clock = Self {
             now: 0,
             last_event: 0,
             lfos,
             sample_rate,
-            beats: Line::default(),
+            beats: Counter::default(),
         };
         clock.set_rates(patch);
         clock.set_transport(DEFAULT_BEATS_PER_MINUTE, None);
@@ -109,7 +110,7 @@ impl Clock {
             beats.abs() < 1e12 && (beats - self.beats.at(self.now)).abs() > JUMP_BEATS
         };
         if let Some(value) = song_beats.filter(has_jumped) {
-            self.beats = Line {
+            self.beats = Counter {
                 sample: self.now,
                 value,
                 ..self.beats

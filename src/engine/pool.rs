@@ -15,7 +15,7 @@ const SPARE_VOICES: usize = 16;
 /// Earlier strikes and companions may have half of the spare voices.
 pub const MOST_HELD_VOICES: usize = MAX_VOICES + SPARE_VOICES / 2;
 
-/// More than any one call can end.
+/// More notes than one event or one buffer can end.
 const MOST_ENDED: usize = 1024;
 
 pub struct Pool {
@@ -23,7 +23,8 @@ pub struct Pool {
     pub voices: Vec<Box<Voice>>,
     free: Vec<Box<Voice>>,
     pub ended: ArrayVec<Note, MOST_ENDED>,
-    /// The rest of any fade whose voice was needed before it had finished.
+    /// The remainder of the fade-outs whose voices were reused before they had finished, rendered
+    /// ahead.
     spill: [Vec<f32>; 2],
     spill_len: usize,
 }

@@ -29,14 +29,15 @@ pub struct Speeds {
 }
 
 impl Speeds {
-    /// A note begins with its controls where they belong.
+    /// For the first block of a note, whose controls start at their targets.
     pub const AT_ONCE: Self = Self {
         slow: 1.0,
         fast: 1.0,
     };
 }
 
-/// Held here for ever, so that replacing it frees nothing.
+/// The content of a new engine. This static keeps it alive, so that replacing it frees nothing on
+/// the audio thread.
 static NEW_CONTENT: LazyLock<Arc<Content>> = LazyLock::new(Arc::default);
 
 pub struct Setup {
@@ -145,7 +146,7 @@ impl Setup {
         let has_new_recordings = content.recordings != self.content.recordings;
         self.recordings_revision += u64::from(has_new_recordings);
         if is_redrawn || has_new_recordings {
-            self.note_new_tables();
+            self.mark_tables_changed();
         }
         self.content = content.clone();
         self.resolve();
@@ -165,7 +166,7 @@ impl Setup {
         self.content.recordings.each_ref().map(Option::as_deref)
     }
 
-    pub fn note_new_tables(&mut self) {
+    pub fn mark_tables_changed(&mut self) {
         self.tables_revision += 1;
         self.revision += 1;
     }
@@ -202,7 +203,8 @@ fn matrices(patch: &Patch, content: &Content, clock: &Clock) -> [Matrix; 2] {
     };
     let matrix = |reaches: &[Reach]| Matrix::new(patch, content, |it| reaches.contains(&reach(it)));
     let mut shared = matrix(&[Reach::Shared]);
-    // It runs the newest note's envelopes and LFOs for itself, so it must know their timing.
+    // The shared matrix runs its own copy of the newest note's envelopes and LFOs, so it also needs
+    // the slots that modulate their timing.
     if shared.uses_envelopes.contains(&true)
         || lfos().any(|((_, lfo), source)| !lfo.is_shared && shared.uses(source))
     {

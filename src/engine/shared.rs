@@ -1,7 +1,8 @@
 //! The modulation that all notes share: that of the effects and of the shared LFOs' rates.
 //!
-//! It runs on the engine's grid of blocks. It hears each controller from the channel that sent it
-//! last, and keeps its own copy of the newest note, so that its envelopes and LFOs outlast the voice.
+//! It runs on the engine's grid of blocks. It takes each controller from the channel that sent it
+//! last, and keeps its own copy of the newest note, so that its envelopes and LFOs outlast the
+//! voice.
 
 use super::controllers::Controllers;
 use super::event::Event;
@@ -27,7 +28,7 @@ pub struct Shared {
     sources: Sources,
     timing: Timing,
     modulator: Modulator,
-    /// The revision of the setup that it has heard; `None` after any event.
+    /// The revision of the setup that it was last updated for; `None` after any event.
     revision: Option<u64>,
     is_moving: bool,
 }
@@ -58,7 +59,7 @@ impl Shared {
     }
 
     /// Call it for every event, and with `None` when notes change without one.
-    pub fn hear(&mut self, event: Option<Event>, controllers: &Controllers) {
+    pub fn notify(&mut self, event: Option<Event>, controllers: &Controllers) {
         self.revision = None;
         // What an MPE member sends of these belongs to one note.
         let is_for_all = |channel| !controllers.is_member(channel);
@@ -107,7 +108,8 @@ impl Shared {
         let to_next_block = BLOCK - (setup.clock.now % BLOCK as u64) as usize;
         if to_next_block == BLOCK {
             if self.revision != Some(setup.revision) {
-                // A stage that has just begun needs its time before its first step.
+                // An envelope stage that has just begun needs its modulated time before its first
+                // step.
                 self.update(0.0, setup, controllers);
             }
             let has_moved =

@@ -4,7 +4,7 @@
 
 use crate::tuning::Retuning;
 
-/// No longer message is obeyed. A single note tuning change of 127 keys has 517 bytes.
+/// Longer messages are ignored. A single note tuning change of 127 keys has 517 bytes.
 pub const MAX_SYSEX_BYTES: usize = 520;
 
 const NON_REAL_TIME: u8 = 0x7e;

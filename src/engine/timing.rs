@@ -1,4 +1,4 @@
-//! The course of a voice's envelopes and LFOs.
+//! The times and rates of a voice's envelopes and LFOs.
 
 use crate::dsp::{BLOCK, EnvelopeShape};
 use crate::patch::{ENVELOPE, ENVELOPE_3, EnvelopeParams, LFOS, MOD_ENVELOPE, Param};

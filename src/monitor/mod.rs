@@ -42,11 +42,11 @@ struct Shared {
     strikes: [AtomicF32; KEYS],
     any_strike: AtomicBool,
     /// For each wheel, a value that is yet to be played, or NaN.
-    turns: [AtomicF32; 2],
+    wheel_moves: [AtomicF32; 2],
     controller: AtomicU8,
 }
 
-/// The side of the window.
+/// The window's side of the bridge.
 pub struct Monitor {
     shared: Arc<Shared>,
     snapshots: Output<Snapshot>,
@@ -115,13 +115,13 @@ impl Monitor {
     }
 
     pub fn turn_wheel(&self, wheel: Wheel, value: f32) {
-        self.shared.turns[wheel as usize].store(value, Relaxed);
+        self.shared.wheel_moves[wheel as usize].store(value, Relaxed);
     }
 
     /// Where a wheel was last put, by the mouse or by MIDI.
     pub fn wheel(&self, wheel: Wheel) -> f32 {
         let (turn, snapshot) = (
-            self.shared.turns[wheel as usize].load(Relaxed),
+            self.shared.wheel_moves[wheel as usize].load(Relaxed),
             self.snapshot(),
         );
         match wheel {

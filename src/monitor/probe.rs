@@ -21,8 +21,8 @@ pub struct Probe {
     snapshots: Input<Snapshot>,
     wake: Box<dyn Fn() + Send + Sync>,
     seconds_to_snapshot: f64,
-    /// Whether the window has yet to be shown that all is still.
-    has_news: bool,
+    /// Set while anything sounds, and until one snapshot of the silence has been published.
+    needs_publishing: bool,
     /// Bit k is set while the on-screen keyboard sounds key k.
     sounding: u128,
     seconds_to_release: f64,
@@ -44,7 +44,7 @@ impl Probe {
             held_key: AtomicU8::new(NO_KEY),
             strikes: std::array::from_fn(|_| AtomicF32::new(0.0)),
             any_strike: AtomicBool::new(false),
-            turns: [f32::NAN; 2].map(AtomicF32::new),
+            wheel_moves: [f32::NAN; 2].map(AtomicF32::new),
             controller: AtomicU8::new(NOT_LISTENING),
         });
         let (input, snapshots) = triple_buffer(&Snapshot::default());
@@ -53,7 +53,7 @@ impl Probe {
             snapshots: input,
             wake: Box::new(wake),
             seconds_to_snapshot: 0.0,
-            has_news: false,
+            needs_publishing: false,
             sounding: 0,
             seconds_to_release: 0.0,
             is_bent: false,
@@ -72,8 +72,8 @@ impl Probe {
             self.strike_keys(engine);
             self.publish(engine, channels, seconds);
         } else if self.is_bent {
-            // The mouse's release will not arrive.
-            self.shared.turns[Wheel::Pitch as usize].store(f32::NAN, Relaxed);
+            // The window was hidden during a drag, so the mouse's release will not arrive.
+            self.shared.wheel_moves[Wheel::Pitch as usize].store(f32::NAN, Relaxed);
             self.bend(engine, 0.0);
         }
     }
@@ -95,7 +95,7 @@ impl Probe {
     fn turn_wheels(&mut self, engine: &mut Engine) {
         let [pitch, modulation] = self
             .shared
-            .turns
+            .wheel_moves
             .each_ref()
             .map(|it| it.swap(f32::NAN, Relaxed));
         if !pitch.is_nan() {
@@ -110,7 +110,7 @@ impl Probe {
         }
         if !pitch.is_nan() || !modulation.is_nan() {
             // At once, or the wheel would be drawn where it was.
-            (self.has_news, self.seconds_to_snapshot) = (true, 0.0);
+            (self.needs_publishing, self.seconds_to_snapshot) = (true, 0.0);
         }
     }
 
@@ -160,7 +160,7 @@ impl Probe {
             shared_peak.fetch_max(peak, Relaxed);
             sounds |= peak > 0.0;
         }
-        self.has_news |= sounds || self.shared.wants_snapshot.swap(false, Relaxed);
+        self.needs_publishing |= sounds || self.shared.wants_snapshot.swap(false, Relaxed);
         self.seconds_to_snapshot = (self.seconds_to_snapshot - seconds).max(-seconds);
         if self.seconds_to_snapshot > 0.0 {
             return;
@@ -173,8 +173,8 @@ impl Probe {
             snapshot.tuning_name,
             [snapshot.bend, snapshot.mod_wheel],
         );
-        if self.has_news || settings != self.shown {
-            (self.has_news, self.shown) = (sounds, settings);
+        if self.needs_publishing || settings != self.shown {
+            (self.needs_publishing, self.shown) = (sounds, settings);
             self.snapshots.publish();
             (self.wake)();
         }

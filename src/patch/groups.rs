@@ -1,4 +1,4 @@
-//! The parameters that come in like sets.
+//! The parameters that repeat: those of each envelope, LFO, macro and slot.
 
 use super::Param::{self, *};
 

@@ -1,4 +1,4 @@
-//! Which part of the engine hears a parameter, and so how it is modulated.
+//! Which part of the engine reads a parameter, and so how it is modulated.
 
 use super::{Param, Section};
 
@@ -8,8 +8,8 @@ pub enum Reach {
     Stepped,
     /// Each voice smooths a value of its own.
     Voice,
-    /// It sets the course of a voice's envelopes, LFOs or glide. A jump in it cannot click, and it
-    /// must be right on a note's first sample, so it is not smoothed.
+    /// It sets the times and rates of a voice's envelopes, LFOs or glide. A jump in it cannot
+    /// click, and it must be right on a note's first sample, so it is not smoothed.
     Timing,
     /// The matrix itself reads it.
     Macro,

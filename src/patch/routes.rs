@@ -6,7 +6,7 @@ use super::{AMOUNTS, Choice, Content, Destination, Patch, SLOTS, Source};
 /// How many slots follow the first eight.
 pub const LATER_SLOTS: usize = AMOUNTS.len() - SLOTS.len();
 
-/// What a slot joins. Its amount is the parameter in [`AMOUNTS`].
+/// A slot's source, via and destination. Its amount is the parameter in [`AMOUNTS`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Route {
     pub source: Source,

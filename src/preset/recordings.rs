@@ -30,8 +30,9 @@ impl Preset {
         };
         patch.set_choice(Param::Loop, looping);
 
-        let has_own_course = |it: &Articulation| it.loop_mode.is_some() || it.envelope.is_some();
-        let follows = match any_articulation(&self.content, has_own_course) {
+        let has_loop_or_envelope =
+            |it: &Articulation| it.loop_mode.is_some() || it.envelope.is_some();
+        let follows = match any_articulation(&self.content, has_loop_or_envelope) {
             true => Switch::On,
             false => Switch::Off,
         };

@@ -1,9 +1,9 @@
-//! Three copies of the sound, whose delays swing a third of a cycle apart, as in a string machine.
+//! Three delayed copies of the sound, modulated a third of a cycle apart, as in a string machine.
 
 use std::f64::consts::TAU;
 
-use super::glide::Ramp;
 use super::line::Line;
+use super::ramp::Ramp;
 use super::{Effect, Run, whole_samples};
 use crate::dsp::{BLOCK, Block, Smoother};
 
@@ -15,12 +15,13 @@ const CENTRE_SECONDS: [f64; 3] = [0.0083, 0.0127, 0.0191];
 const OWN_GAIN: f32 = 0.923_88;
 const SHARED_GAIN: f32 = 0.382_68;
 
-/// The swing at full depth. It narrows above `KNEE_HZ`, so the detuning never passes 40 cents.
-const WIDEST_SWING_SECONDS: f64 = 0.005;
+/// The delay's excursion at full depth. It narrows above `KNEE_HZ`, so the detuning never passes 40
+/// cents.
+const WIDEST_EXCURSION_SECONDS: f64 = 0.005;
 const KNEE_HZ: f64 = 0.7;
 
-/// A delay that moved as fast as other controls do would chirp.
-const SWING_POLE_SECONDS: f64 = 0.04;
+/// The excursion is smoothed more slowly than other controls, since a fast change of delay chirps.
+const EXCURSION_POLE_SECONDS: f64 = 0.04;
 
 /// Samples that a copy is interpolated from. At 48 kHz the error is about −60 dB at 6 kHz.
 const POINTS: usize = 6;
@@ -34,7 +35,7 @@ pub struct ChorusSettings {
 
 impl ChorusSettings {
     /// As a share of the widest.
-    fn swing(&self) -> f64 {
+    fn excursion(&self) -> f64 {
         self.depth / (self.rate_hz / KNEE_HZ).hypot(1.0)
     }
 }
@@ -44,18 +45,18 @@ pub struct Chorus {
     lines: [Line; 2],
     longest_delay: usize,
     cycles: f64,
-    swing: Smoother,
+    excursion: Smoother,
     swing_speed: f64,
     /// In samples.
     delays: [Ramp; 3],
 }
 
 impl Chorus {
-    fn aim_delays(&mut self) {
-        let swing_seconds = WIDEST_SWING_SECONDS * self.swing.value();
+    fn set_delays(&mut self) {
+        let swing_seconds = WIDEST_EXCURSION_SECONDS * self.excursion.value();
         for (copy, (delay, centre)) in self.delays.iter_mut().zip(CENTRE_SECONDS).enumerate() {
             let seconds = centre + swing_seconds * (TAU * (self.cycles + copy as f64 / 3.0)).sin();
-            delay.aim((seconds * self.sample_rate).max(POINTS as f64 / 2.0));
+            delay.set_target((seconds * self.sample_rate).max(POINTS as f64 / 2.0));
         }
     }
 }
@@ -64,30 +65,31 @@ impl Effect for Chorus {
     type Settings = ChorusSettings;
 
     fn new(sample_rate: f64) -> Self {
-        let longest_seconds = CENTRE_SECONDS[2] + WIDEST_SWING_SECONDS;
+        let longest_seconds = CENTRE_SECONDS[2] + WIDEST_EXCURSION_SECONDS;
         let longest_delay = whole_samples(longest_seconds, sample_rate) + POINTS;
         Self {
             sample_rate,
             lines: [longest_delay; 2].map(Line::new),
             longest_delay,
             cycles: 0.0,
-            swing: Smoother::default(),
-            swing_speed: Smoother::speed(SWING_POLE_SECONDS, sample_rate / BLOCK as f64),
+            excursion: Smoother::default(),
+            swing_speed: Smoother::speed(EXCURSION_POLE_SECONDS, sample_rate / BLOCK as f64),
             delays: Default::default(),
         }
     }
 
     fn restart(&mut self, settings: &ChorusSettings) {
         self.lines.iter_mut().for_each(Line::clear);
-        (self.cycles, self.swing) = (0.0, Smoother::at(settings.swing()));
-        self.aim_delays();
+        (self.cycles, self.excursion) = (0.0, Smoother::at(settings.excursion()));
+        self.set_delays();
         self.begin_block(settings);
     }
 
     fn begin_block(&mut self, settings: &ChorusSettings) {
         self.cycles = (self.cycles + settings.rate_hz * BLOCK as f64 / self.sample_rate).fract();
-        self.swing.approach(settings.swing(), self.swing_speed);
-        self.aim_delays();
+        self.excursion
+            .approach(settings.excursion(), self.swing_speed);
+        self.set_delays();
     }
 
     fn process(&mut self, sound: &mut [Block; 2], run: Run) {
@@ -95,7 +97,7 @@ impl Effect for Chorus {
             line.write(&input[run.clone()]);
         }
         let [left, right] = &self.lines;
-        let [first, second, third] = self.delays.map(Taps::new);
+        let [first, second, third] = self.delays.map(Interpolator::new);
         for (side, (own, line, shared_gain)) in
             [(first, left, SHARED_GAIN), (second, right, -SHARED_GAIN)]
                 .iter()
@@ -113,15 +115,15 @@ impl Effect for Chorus {
     }
 }
 
-/// Lagrange's interpolation at a delay that moves. That is by under two samples in a block, so one
-/// whole delay serves for all of it, and the sums become vectors.
-struct Taps {
+/// Lagrange interpolation at a moving delay. The delay moves by under two samples in a block, so
+/// its whole part is constant over the block, and the sums can be vectorized.
+struct Interpolator {
     whole_delay: usize,
     /// Oldest point first.
     weights: [Block; POINTS],
 }
 
-impl Taps {
+impl Interpolator {
     fn new(delay: Ramp) -> Self {
         /// For each point, 1 over the product of its distances from the others.
         const SCALES: [f32; POINTS] = [
@@ -153,7 +155,7 @@ impl Taps {
         }
     }
 
-    /// The delayed sound of the run that the line has just taken.
+    /// The delayed sound of the run that has just been written to the line.
     fn read(&self, line: &Line, run: Run) -> Block {
         let mut points = [0.0; BLOCK + POINTS];
         let oldest = run.len() + self.whole_delay + POINTS / 2;

@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::glide::Ramp;
 use super::line::Lines;
+use super::ramp::Ramp;
 use super::{Effect, Run, flush, whole_samples};
 use crate::dsp::{BLOCK, Block, Smoother};
 
@@ -13,8 +13,8 @@ pub const LONGEST_DELAY_SECONDS: f64 = 6.0;
 /// The tone control turns down what lies above or below this.
 const PIVOT_HZ: f64 = 1000.0;
 
-/// A held note in step with the delay would pile up to twenty times its level. So what is fed back
-/// is turned down, smoothly, while it peaks above full scale.
+/// A held note in phase with its echoes would build up to twenty times its level. So a limiter
+/// lowers the feedback while it peaks above full scale.
 const LIMITER_ATTACK_SECONDS: f64 = 0.005;
 const LIMITER_RELEASE_SECONDS: f64 = 0.3;
 
@@ -45,7 +45,8 @@ pub struct Delay {
     switch_speed: f64,
 }
 
-/// A gain whose target jumps, as a switch does, or turns a corner, as the tone's do at 0.
+/// A gain that is smoothed once more, because its target jumps (a switch) or has a corner (the tone
+/// at 0).
 #[derive(Default)]
 struct Gain {
     smoother: Smoother,
@@ -54,15 +55,15 @@ struct Gain {
 
 impl Delay {
     /// A `speed` of 1 takes the settings at once.
-    fn aim_gains(&mut self, settings: &DelaySettings, speed: f64) {
-        self.feedback.aim(settings.feedback);
+    fn set_gains(&mut self, settings: &DelaySettings, speed: f64) {
+        self.feedback.set_target(settings.feedback);
         for (gain, target) in [
             (&mut self.low_cut, settings.tone.max(0.0)),
             (&mut self.high_cut, (-settings.tone).max(0.0)),
             (&mut self.crossing, settings.is_ping_pong.into()),
         ] {
             gain.smoother.approach(target, speed);
-            gain.ramp.aim(gain.smoother.value());
+            gain.ramp.set_target(gain.smoother.value());
         }
     }
 
@@ -103,14 +104,14 @@ impl Effect for Delay {
     fn restart(&mut self, settings: &DelaySettings) {
         self.lines.restart(self.delays(settings));
         (self.lows, self.limiter) = ([0.0; 2], Limiter::new(self.sample_rate));
-        // The second call leaves the ramps level.
-        self.aim_gains(settings, 1.0);
-        self.aim_gains(settings, 1.0);
+        // The second call makes each ramp start where it ends.
+        self.set_gains(settings, 1.0);
+        self.set_gains(settings, 1.0);
     }
 
     fn begin_block(&mut self, settings: &DelaySettings) {
-        self.lines.aim(self.delays(settings));
-        self.aim_gains(settings, self.switch_speed);
+        self.lines.set_target(self.delays(settings));
+        self.set_gains(settings, self.switch_speed);
     }
 
     fn process(&mut self, sound: &mut [Block; 2], run: Run) {
@@ -138,7 +139,7 @@ impl Effect for Delay {
     }
 }
 
-/// Its levels are never below 1, which is full scale.
+/// Follows the peak level, with a floor of 1, which is full scale.
 struct Limiter {
     peak: f64,
     smooth_peak: f64,

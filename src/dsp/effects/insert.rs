@@ -2,17 +2,19 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::glide::{Fade, Ramp};
+use super::ramp::{Fade, Ramp};
 use super::{Effect, Run, flush};
 use crate::dsp::{BLOCK, FADE_SECONDS};
 
 /// A tail ends once it stays below this, which is −120 dB.
 const FAINTEST_TAIL: f32 = 1e-6;
 
-/// An effect that starts in mid-note takes its input in over this time, or it would echo the cut.
-const OPENING_SECONDS: f64 = 0.02;
+/// An effect that is switched on during a note fades its input in over this time, or it would echo
+/// the step.
+const INPUT_FADE_SECONDS: f64 = 0.02;
 
-/// Clearing waits this long, so that the notes that were silenced with it leave nothing behind.
+/// The effect is cleared only after this time, by which the notes that were silenced with it have
+/// faded.
 const CLEARING_SECONDS: f64 = 1.5 * FADE_SECONDS;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,7 +36,7 @@ pub struct Insert<E: Effect> {
     state: State,
     dry: Ramp,
     wet: Ramp,
-    opening: Fade,
+    input_fade: Fade,
     closing: Fade,
     clearing_samples: usize,
     was_input_silent: bool,
@@ -50,7 +52,7 @@ impl<E: Effect> Insert<E> {
             state: State::Off,
             dry: Ramp::default(),
             wet: Ramp::default(),
-            opening: Fade::new(OPENING_SECONDS, sample_rate),
+            input_fade: Fade::new(INPUT_FADE_SECONDS, sample_rate),
             closing: Fade::new(FADE_SECONDS, sample_rate),
             clearing_samples: super::whole_samples(CLEARING_SECONDS, sample_rate),
             was_input_silent: true,
@@ -75,7 +77,7 @@ impl<E: Effect> Insert<E> {
         }
     }
 
-    /// Whether it would answer silence with silence.
+    /// Whether silent input would give silent output.
     pub fn is_silent(&self) -> bool {
         matches!(self.state, State::Off | State::Waiting)
     }
@@ -92,9 +94,9 @@ impl<E: Effect> Insert<E> {
                 return;
             }
             self.state = State::Waiting;
-            self.aim_mix(if self.was_input_silent { mix } else { 0.0 });
+            self.set_mix(if self.was_input_silent { mix } else { 0.0 });
         }
-        self.aim_mix(mix);
+        self.set_mix(mix);
         self.settings = settings();
         self.quiet_blocks = self.quiet_blocks.saturating_add(1);
         let has_died_away = self.quiet_blocks > self.effect.memory_samples() / BLOCK + 2;
@@ -107,9 +109,9 @@ impl<E: Effect> Insert<E> {
         }
     }
 
-    fn aim_mix(&mut self, mix: f64) {
-        self.dry.aim((FRAC_PI_2 * (1.0 - mix)).sin());
-        self.wet.aim((FRAC_PI_2 * mix).sin());
+    fn set_mix(&mut self, mix: f64) {
+        self.dry.set_target((FRAC_PI_2 * (1.0 - mix)).sin());
+        self.wet.set_target((FRAC_PI_2 * mix).sin());
     }
 
     /// Changes the samples that begin `offset` into the block. Unless it is off, they must end
@@ -136,16 +138,16 @@ impl<E: Effect> Insert<E> {
         self.effect.restart(&self.settings);
         (self.state, self.quiet_blocks) = (State::Running, 0);
         if is_in_mid_note {
-            self.opening.start();
+            self.input_fade.start();
         } else {
-            self.opening.arrive();
+            self.input_fade.finish();
         }
     }
 
     fn mix_in(&mut self, channels: [&mut [f32]; 2], run: Run) {
         let (mut opened, mut closed) = ([1.0; BLOCK], [0.0; BLOCK]);
-        if !self.opening.has_arrived() {
-            self.opening.advance(&mut opened[run.clone()]);
+        if !self.input_fade.is_finished() {
+            self.input_fade.advance(&mut opened[run.clone()]);
         }
         if let State::Clearing { samples_left } = &mut self.state {
             *samples_left = samples_left.saturating_sub(run.len());

@@ -1,7 +1,7 @@
 //! The delay line, and a way to change its length while it sounds.
 
 use super::Run;
-use super::glide::Fade;
+use super::ramp::Fade;
 use crate::dsp::{BLOCK, Block};
 
 const CROSSFADE_SECONDS: f64 = 0.04;
@@ -28,7 +28,7 @@ impl Line {
         (self.next, self.is_full) = (0, false);
     }
 
-    /// Appends at most a block.
+    /// Appends at most a block of samples.
     #[inline(always)]
     pub fn write(&mut self, input: &[f32]) {
         let room = &mut self.samples[self.next..];
@@ -95,12 +95,12 @@ impl<const N: usize> Lines<N> {
     pub fn restart(&mut self, delays: [usize; N]) {
         self.lines.iter_mut().for_each(Line::clear);
         (self.old_delays, self.delays) = (delays, delays);
-        self.crossfade.arrive();
+        self.crossfade.finish();
     }
 
     /// Call it once per block: a change waits for the crossfade before it to end.
-    pub fn aim(&mut self, delays: [usize; N]) {
-        if !self.crossfade.has_arrived() {
+    pub fn set_target(&mut self, delays: [usize; N]) {
+        if !self.crossfade.is_finished() {
             return;
         }
         self.old_delays = self.delays;
@@ -151,7 +151,7 @@ impl<const N: usize> Lines<N> {
         for ((line, delay), out) in self.lines.iter().zip(self.delays).zip(&mut *out) {
             line.read(delay + extra_age, &mut out[run.clone()]);
         }
-        if self.crossfade.has_arrived() {
+        if self.crossfade.is_finished() {
             return;
         }
         let (shares, old) = (&mut [0.0; BLOCK], &mut [0.0; BLOCK]);

@@ -6,9 +6,9 @@
 
 mod chorus;
 mod delay;
-mod glide;
 mod insert;
 mod line;
+mod ramp;
 mod reverb;
 
 pub use chorus::{Chorus, ChorusSettings};
@@ -20,7 +20,7 @@ use std::ops::Range;
 
 use super::Block;
 
-/// The samples of a block that are due.
+/// The samples of a block that one call processes.
 type Run = Range<usize>;
 
 pub trait Effect {

@@ -16,7 +16,8 @@ impl Notes {
         }
     }
 
-    /// Leaves what rings of a louder strike to the pedals, while the key stays down for a later one.
+    /// Lifts the key for the earlier strikes only, which a pedal may still hold. The latest strike
+    /// stays down.
     pub fn end_earlier_strikes(&mut self, notes: Pattern, context: &mut Context) {
         for voice in self.earlier_strikes() {
             if voice.hold == Hold::Key && notes.matches(voice.played.note) {
@@ -26,7 +27,8 @@ impl Notes {
         self.check_pedals(context);
     }
 
-    /// With one voice, the latest key that is still down takes over, whatever the pedals do.
+    /// In `Mono` and `Legato`, the latest key that is still down takes over, whatever the pedals
+    /// do.
     fn lift_keys(
         &mut self,
         is_lifted: impl Fn(Note) -> bool,
@@ -66,7 +68,7 @@ impl Notes {
         self.pool.retire_finished();
     }
 
-    pub fn obey(&mut self, command: NoteCommand, context: &mut Context) {
+    pub fn apply_command(&mut self, command: NoteCommand, context: &mut Context) {
         match command {
             NoteCommand::CheckPedals | NoteCommand::SelectTuning(..) => {}
             NoteCommand::Capture(channels) => {

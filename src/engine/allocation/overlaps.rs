@@ -1,4 +1,5 @@
-//! Whose note-off is it, when a key is struck again while it is down and the notes have no IDs?
+//! Decides which strike a note-off ends, when a key is struck again while down and notes have no
+//! IDs.
 //!
 //! A sequencer that plays repeated notes legato sends the first one's note-off just after the second
 //! strike. Counting strikes would be wrong: after one lost note-off, the key would stick for good.

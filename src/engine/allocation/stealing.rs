@@ -13,13 +13,13 @@ impl Notes {
         for _ in limit..self.notes().count() {
             self.steal_note(None);
         }
-        self.thin_earlier_strikes(setup);
+        self.limit_earlier_strikes(setup);
     }
 
     /// Fades the weakest note other than `spared_serial`, and tells whether there was one.
     fn steal_note(&mut self, spared_serial: Option<u64>) -> bool {
         let others = (self.notes()).filter(|it| Some(it.played.serial) != spared_serial);
-        let Some(main) = others.min_by_key(|it| (it.claim(), it.played.serial)) else {
+        let Some(main) = others.min_by_key(|it| (it.stealing_rank(), it.played.serial)) else {
             return false;
         };
         let (note, serial, was_down) =
@@ -49,7 +49,7 @@ impl Notes {
     }
 
     /// Earlier strikes have a limit of their own, so that a restrike costs no other note its voice.
-    fn thin_earlier_strikes(&mut self, setup: &Setup) {
+    fn limit_earlier_strikes(&mut self, setup: &Setup) {
         let most_zones = (self
             .earlier_strikes()
             .filter(|it| !it.played.zones.is_release()))

@@ -47,7 +47,7 @@ impl Default for Channel {
 
 impl Channel {
     /// What a controller stands at, from 0 to 1, until a value comes.
-    pub fn resting_value(number: u8) -> f64 {
+    pub fn initial_value(number: u8) -> f64 {
         match number {
             VOLUME | EXPRESSION => 1.0,
             BALANCE | PAN => fraction(MIDDLE),
@@ -68,7 +68,7 @@ impl Channel {
 
     /// 0 to 1.
     pub fn value(&self, number: u8) -> f64 {
-        (self.received(number)).unwrap_or_else(|| Self::resting_value(number))
+        (self.received(number)).unwrap_or_else(|| Self::initial_value(number))
     }
 
     pub fn is_down(&self, number: u8) -> bool {
@@ -86,7 +86,7 @@ impl Channel {
     }
 
     /// Keeps only volume, pan and the RPNs' values.
-    pub fn come_to_rest(&mut self) {
+    pub fn reset_performance(&mut self) {
         self.reset_controllers();
         for (number, value) in (0..).zip(&mut self.values) {
             *value = value.filter(|_| matches!(number, VOLUME | PAN));
@@ -114,7 +114,7 @@ fn fraction(value: u8) -> f64 {
     f64::from(value) / 127.0
 }
 
-/// What the player is doing to a note besides holding it.
+/// The continuous controls of a note: bend, volume, pan, pressure and so on.
 #[derive(Clone, Copy)]
 pub struct Gestures {
     pub semitones: f64,
@@ -136,14 +136,14 @@ impl Gestures {
     };
 
     /// Combines a note's gestures with its channel's, or a member channel's with its manager's.
-    pub fn under(self, wider: Self) -> Self {
+    pub fn combined_with(self, other: Self) -> Self {
         Self {
-            semitones: self.semitones + wider.semitones,
-            gain: self.gain * wider.gain,
-            pan: self.pan + wider.pan,
-            mod_wheel: self.mod_wheel.max(wider.mod_wheel),
-            pressure: self.pressure.max(wider.pressure),
-            brightness: self.brightness.or(wider.brightness),
+            semitones: self.semitones + other.semitones,
+            gain: self.gain * other.gain,
+            pan: self.pan + other.pan,
+            mod_wheel: self.mod_wheel.max(other.mod_wheel),
+            pressure: self.pressure.max(other.pressure),
+            brightness: self.brightness.or(other.brightness),
         }
     }
 }

@@ -1,12 +1,12 @@
-//! The rules of MIDI controllers: what each message does to a channel, and what a note hears of it.
+//! The rules of MIDI controllers: what each message does to a channel, and how that reaches a note.
 //!
-//! A channel's number is 16 × its port + its place in the port. A plugin has only the first port.
+//! A channel's number is 16 × its port + its index in the port. A plugin has only the first port.
 
 mod channel;
 mod command;
+mod mpe_zones;
 mod port;
 mod rpn;
-mod zones;
 
 pub use channel::Gestures;
 pub use command::{ChannelSet, NoteCommand};
@@ -20,8 +20,8 @@ pub const CHANNELS_PER_PORT: u8 = 16;
 /// So many that every `u8` is a channel.
 pub const PORTS: u8 = 16;
 
-/// The port of a channel, and its place in that port.
-pub fn port_and_place(channel: u8) -> (u8, u8) {
+/// The port of a channel, and its index in that port.
+pub fn port_and_index(channel: u8) -> (u8, u8) {
     (channel / CHANNELS_PER_PORT, channel % CHANNELS_PER_PORT)
 }
 
@@ -51,10 +51,10 @@ impl Controllers {
         }
     }
 
-    /// Lets go of all that a player holds or moves. What a controller sends only once stays: RPNs,
-    /// zones, volume, pan and the master's settings.
-    pub fn come_to_rest(&mut self) {
-        self.ports.iter_mut().for_each(Port::come_to_rest);
+    /// Resets what a player holds or moves, such as pedals and wheels. What a controller sends only
+    /// once stays: RPNs, MPE zones, volume, pan and the master settings.
+    pub fn reset_performance(&mut self) {
+        self.ports.iter_mut().for_each(Port::reset_performance);
     }
 
     /// Forgets everything that a port was ever sent.
@@ -85,8 +85,8 @@ impl Controllers {
     }
 
     pub fn control_change(&mut self, channel: u8, number: u8, value: u8) -> Option<NoteCommand> {
-        let (port, place) = port_and_place(channel);
-        self.ports[usize::from(port)].control_change(place, number, value)
+        let (port, index) = port_and_index(channel);
+        self.ports[usize::from(port)].control_change(index, number, value)
     }
 
     /// Whether a channel is a member of an MPE zone.
@@ -98,7 +98,7 @@ impl Controllers {
     pub fn controller(&self, channel: u8, number: u8) -> f64 {
         (self.here_and_manager(channel))
             .find_map(|channel| channel.received(number))
-            .unwrap_or_else(|| Channel::resting_value(number))
+            .unwrap_or_else(|| Channel::initial_value(number))
     }
 
     /// The pitch wheel, from −1 to 1. A member's adds to its manager's.
@@ -109,20 +109,21 @@ impl Controllers {
 
     /// A channel's own controllers.
     pub fn own(&self, channel: u8) -> Gestures {
-        let (port, place) = self.locate(channel);
-        port.gestures(place)
+        let (port, index) = self.locate(channel);
+        port.gestures(index)
     }
 
-    /// What a note on `channel` hears, given that channel's own controllers.
+    /// The controls of a note on `channel`: that channel's `own`, combined with those of its MPE
+    /// manager.
     pub fn with_manager(&self, channel: u8, own: Gestures) -> Gestures {
-        let (port, place) = self.locate(channel);
+        let (port, index) = self.locate(channel);
         let mut master = port.master.gestures();
         if self.ignores_master_tuning {
             master.semitones = 0.0;
         }
-        (port.zones.manager_of(place))
-            .map_or(own, |manager| own.under(port.gestures(manager)))
-            .under(master)
+        (port.zones.manager_of(index))
+            .map_or(own, |manager| own.combined_with(port.gestures(manager)))
+            .combined_with(master)
     }
 
     /// How far the sustain pedal is down, from 0 to 1.
@@ -141,22 +142,22 @@ impl Controllers {
     }
 
     fn here_and_manager(&self, channel: u8) -> impl Iterator<Item = &Channel> {
-        let (port, place) = self.locate(channel);
-        std::iter::once(port.channel(place)).chain(self.manager(channel))
+        let (port, index) = self.locate(channel);
+        std::iter::once(port.channel(index)).chain(self.manager(channel))
     }
 
     fn manager(&self, channel: u8) -> Option<&Channel> {
-        let (port, place) = self.locate(channel);
-        Some(port.channel(port.zones.manager_of(place)?))
+        let (port, index) = self.locate(channel);
+        Some(port.channel(port.zones.manager_of(index)?))
     }
 
     fn locate(&self, channel: u8) -> (&Port, u8) {
-        let (port, place) = port_and_place(channel);
-        (&self.ports[usize::from(port)], place)
+        let (port, index) = port_and_index(channel);
+        (&self.ports[usize::from(port)], index)
     }
 
     fn channel_mut(&mut self, channel: u8) -> &mut Channel {
-        let (port, place) = port_and_place(channel);
-        self.ports[usize::from(port)].channel_mut(place)
+        let (port, index) = port_and_index(channel);
+        self.ports[usize::from(port)].channel_mut(index)
     }
 }

@@ -1,8 +1,8 @@
 //! Sixteen channels, with their MPE zones and what SysEx sets for them all.
 
 use super::channel::{Channel, Gestures, SOSTENUTO, SUSTAIN};
+use super::mpe_zones::MpeZones;
 use super::rpn::{self, DATA_COARSE, Registered};
-use super::zones::Zones;
 use super::{CHANNELS_PER_PORT, ChannelSet, NoteCommand};
 
 /// The parameters that a controller's own messages can overrule. Whichever came last holds.
@@ -48,7 +48,7 @@ impl Master {
 pub struct Port {
     number: u8,
     channels: [Channel; CHANNELS_PER_PORT as usize],
-    pub zones: Zones,
+    pub zones: MpeZones,
     pub master: Master,
     preferences: Preferences,
 }
@@ -58,7 +58,7 @@ impl Port {
         Self {
             number,
             channels: Default::default(),
-            zones: Zones::unannounced(preferences.is_mpe),
+            zones: MpeZones::default_layout(preferences.is_mpe),
             master: Master::NEUTRAL,
             preferences,
         }
@@ -67,9 +67,9 @@ impl Port {
     pub fn configure(&mut self, preferences: Preferences) {
         let before = std::mem::replace(&mut self.preferences, preferences);
         // Switching `MPE` on leaves a zone that the controller has laid out as it is.
-        if preferences.is_mpe != before.is_mpe && !(preferences.is_mpe && self.zones.any_is_open())
+        if preferences.is_mpe != before.is_mpe && !(preferences.is_mpe && self.zones.has_members())
         {
-            self.zones = Zones::unannounced(preferences.is_mpe);
+            self.zones = MpeZones::default_layout(preferences.is_mpe);
         }
         if preferences.member_bend_semitones != before.member_bend_semitones {
             self.zones.forget_bend_ranges();
@@ -79,13 +79,15 @@ impl Port {
         }
     }
 
-    pub fn come_to_rest(&mut self) {
-        self.channels.iter_mut().for_each(Channel::come_to_rest);
+    pub fn reset_performance(&mut self) {
+        self.channels
+            .iter_mut()
+            .for_each(Channel::reset_performance);
     }
 
-    pub fn control_change(&mut self, place: u8, number: u8, value: u8) -> Option<NoteCommand> {
-        let reach = self.set_of(|it| it == place || self.zones.manager_of(it) == Some(place));
-        let channel = self.channel_mut(place);
+    pub fn control_change(&mut self, index: u8, number: u8, value: u8) -> Option<NoteCommand> {
+        let reach = self.set_of(|it| it == index || self.zones.manager_of(it) == Some(index));
+        let channel = self.channel_mut(index);
         let was_down = channel.is_down(number);
         channel.receive(number, value);
         Some(match number {
@@ -93,11 +95,11 @@ impl Port {
             SUSTAIN | SOSTENUTO => NoteCommand::CheckPedals,
             6 | 38 | 96..=101 => {
                 let parameter = channel.selection.receive(number, value)?;
-                self.enter_data(place, reach, parameter, number, value)?
+                self.enter_data(index, reach, parameter, number, value)?
             }
             120 => NoteCommand::Silence(reach),
             121 => {
-                (reach.places()).for_each(|place| self.channel_mut(place).reset_controllers());
+                (reach.indices()).for_each(|index| self.channel_mut(index).reset_controllers());
                 NoteCommand::ForgetPressure(reach)
             }
             123..=127 => NoteCommand::LiftKeys(reach),
@@ -105,32 +107,32 @@ impl Port {
         })
     }
 
-    pub fn gestures(&self, place: u8) -> Gestures {
-        self.channel(place).gestures(self.bend_semitones(place))
+    pub fn gestures(&self, index: u8) -> Gestures {
+        self.channel(index).gestures(self.bend_semitones(index))
     }
 
-    pub fn channel(&self, place: u8) -> &Channel {
-        &self.channels[usize::from(place)]
+    pub fn channel(&self, index: u8) -> &Channel {
+        &self.channels[usize::from(index)]
     }
 
-    pub fn channel_mut(&mut self, place: u8) -> &mut Channel {
-        &mut self.channels[usize::from(place)]
+    pub fn channel_mut(&mut self, index: u8) -> &mut Channel {
+        &mut self.channels[usize::from(index)]
     }
 
     fn enter_data(
         &mut self,
-        place: u8,
+        index: u8,
         reach: ChannelSet,
         parameter: Registered,
         number: u8,
         value: u8,
     ) -> Option<NoteCommand> {
-        let cents_before = (self.bend_semitones(place) * 100.0).round() as u16;
-        let channel = &mut self.channels[usize::from(place)];
+        let cents_before = (self.bend_semitones(index) * 100.0).round() as u16;
+        let channel = &mut self.channels[usize::from(index)];
         match parameter {
             Registered::BendRange => {
                 let cents = rpn::enter_bend_range_cents(cents_before, number, value);
-                let range = (self.zones.bend_range_mut(place)).unwrap_or(&mut channel.bend_range);
+                let range = (self.zones.bend_range_mut(index)).unwrap_or(&mut channel.bend_range);
                 *range = Some(f64::from(cents) / 100.0);
             }
             Registered::FineTuning => channel.tuning.enter_fine(number, value),
@@ -140,7 +142,7 @@ impl Port {
                 let program = channel.tuning.enter_program(number, value)?;
                 return Some(NoteCommand::SelectTuning(reach, program));
             }
-            Registered::MpeZone if number == DATA_COARSE => return self.lay_out_zone(place, value),
+            Registered::MpeZone if number == DATA_COARSE => return self.lay_out_zone(index, value),
             Registered::MpeZone => {}
         }
         None
@@ -153,20 +155,20 @@ impl Port {
         self.zones = before.configured(manager, members)?;
         self.channel_mut(manager).bend_range = None;
         let changed = self.set_of(|it| before.manager_of(it) != self.zones.manager_of(it));
-        for place in changed.places().filter(|&place| place != manager) {
-            *self.channel_mut(place) = Channel::default();
+        for index in changed.indices().filter(|&index| index != manager) {
+            *self.channel_mut(index) = Channel::default();
         }
         Some(NoteCommand::Silence(changed))
     }
 
-    fn bend_semitones(&self, place: u8) -> f64 {
-        match self.zones.bend_range(place) {
+    fn bend_semitones(&self, index: u8) -> f64 {
+        match self.zones.bend_range(index) {
             Some(of_zone) => of_zone.unwrap_or(self.preferences.member_bend_semitones),
-            None => (self.channel(place).bend_range).unwrap_or(self.preferences.bend_semitones),
+            None => (self.channel(index).bend_range).unwrap_or(self.preferences.bend_semitones),
         }
     }
 
-    fn set_of(&self, has_place: impl Fn(u8) -> bool) -> ChannelSet {
-        ChannelSet::of(self.number, has_place)
+    fn set_of(&self, has_index: impl Fn(u8) -> bool) -> ChannelSet {
+        ChannelSet::of(self.number, has_index)
     }
 }

@@ -105,7 +105,7 @@ impl ChannelTuning {
         }
     }
 
-    /// A bank counts from the next choice of a program.
+    /// A bank takes effect when a program is next chosen.
     pub fn enter_bank(&mut self, number: u8, value: u8) {
         if number != DATA_FINE {
             self.program.bank = enter(self.program.bank.into(), 1, number, value) as u8;

@@ -44,7 +44,7 @@ pub struct Matrix {
     links: Links,
     /// The sources and vias of the links, each once.
     sources: ArrayVec<Source, { 2 * AMOUNTS.len() }>,
-    /// Whether an LFO drives any, so that the sums never rest.
+    /// Whether an LFO drives any link, so that the sums change in every block.
     pub uses_lfo: bool,
     /// For each of `Source::ENVELOPES`.
     pub uses_envelopes: [bool; 2],

@@ -54,7 +54,7 @@ pub struct Modulator {
     matrix: Matrix,
     revision: Option<u64>,
     controllers: [Smoother; PITCH_BEND + 1],
-    /// The part of the edits' jumps that is still held back. Each falls to 0.
+    /// Offsets that cancel the jumps which edits of the slots made in the sums. Each decays to 0.
     lags: [Smoother; Destination::INDICES],
     lagging: DestinationSet,
 }

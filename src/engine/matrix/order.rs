@@ -1,14 +1,14 @@
 //! Orders the slots so that each comes after those that move its amount or its macros.
 //!
-//! Slots that move each other in a circle do not hear each other: each reads its amount and its
-//! macros with only the modulation from outside the circle. So the result is bounded, has no delay
+//! Slots that modulate each other in a cycle ignore each other: each reads its amount and its
+//! macros with only the modulation from outside the cycle. So the result is bounded, has no delay
 //! and does not depend on which slot holds which route.
 
 use super::{Link, Links};
 use crate::dsp::ones;
 use crate::patch::{AMOUNTS, Destination};
 
-/// For each link, a bit for each link that it hears, directly or not, and for itself.
+/// For each link, a bit for each link that it depends on, directly or not, and for itself.
 type Upstream = [u32; AMOUNTS.len()];
 
 /// Leaves out the links that are silent, and those that no wanted destination depends on.
@@ -21,8 +21,8 @@ pub fn arrange(mut links: Links, is_wanted: impl Fn(Destination) -> bool) -> Lin
         .filter(|(link, _)| is_wanted(link.route.destination))
         .fold(0, |needed, (_, heard)| needed | heard);
     let mut order: arrayvec::ArrayVec<usize, { AMOUNTS.len() }> = ones(needed.into()).collect();
-    // A link has more upstream of it than any that it hears. The rest of the key fixes the order
-    // of the additions, and so their rounding.
+    // A link has more links upstream than any that it depends on, so their count is a topological
+    // order. The rest of the key fixes the order of the additions, and so their rounding.
     order.sort_unstable_by_key(|&index| {
         let Link { route, amount, .. } = links[index];
         let depth = upstream[index].count_ones();

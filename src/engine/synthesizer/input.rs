@@ -12,7 +12,7 @@ impl Engine {
         if !event.is_valid() {
             return;
         }
-        self.shared.hear(Some(event), &self.controllers);
+        self.shared.notify(Some(event), &self.controllers);
         match event {
             Event::NoteOn { note, velocity } if velocity > 0.0 => {
                 return self.note_on(note, velocity.min(1.0).into());
@@ -41,19 +41,21 @@ impl Engine {
                     self.effects.clear();
                 }
                 let command = (self.controllers).control_change(channel, number, value.min(127));
-                command.into_iter().for_each(|command| self.obey(command));
+                command
+                    .into_iter()
+                    .for_each(|command| self.apply_command(command));
             }
             Event::Bend { channel, value } => self.controllers.bend(channel, value),
             Event::ChannelPressure { channel, value } => self.controllers.press(channel, value),
             Event::SystemReset => {
                 self.effects.clear();
                 for port in 0..PORTS {
-                    self.obey(NoteCommand::Silence(ChannelSet::of(port, |_| true)));
+                    self.apply_command(NoteCommand::Silence(ChannelSet::of(port, |_| true)));
                     self.reset_port(port);
                 }
             }
         }
-        self.note_controller_change();
+        self.mark_controllers_changed();
     }
 
     /// Takes one whole message, with or without its `F0` and `F7`. Unknown ones are ignored.
@@ -61,7 +63,7 @@ impl Engine {
         let Some(message) = SystemMessage::parse(bytes).filter(|_| port < PORTS) else {
             return;
         };
-        self.shared.hear(None, &self.controllers);
+        self.shared.notify(None, &self.controllers);
         let master = self.controllers.master_mut(port);
         match message {
             SystemMessage::Reset => self.reset_port(port),
@@ -71,7 +73,7 @@ impl Engine {
             SystemMessage::CoarseTuning { semitones } => master.coarse_semitones = semitones,
             SystemMessage::Retuning(retuning) => self.receive_retuning(port, &retuning),
         }
-        self.note_controller_change();
+        self.mark_controllers_changed();
     }
 
     /// For a caller that knows a note-off to belong to the first of two notes on one key.
@@ -97,22 +99,23 @@ impl Engine {
         notes.note_on(note, velocity, key_octaves, &mut context);
     }
 
-    fn obey(&mut self, command: NoteCommand) {
+    fn apply_command(&mut self, command: NoteCommand) {
         if let NoteCommand::SelectTuning(channels, program) = command {
             self.select_tuning(channels, program);
         }
         let (notes, mut context) = self.notes_and_context();
-        notes.obey(command, &mut context);
+        notes.apply_command(command, &mut context);
     }
 
-    /// Keys that are down sound on: a song may send its reset just after its first notes.
+    /// Keys that are down keep sounding, since a song may send its reset just after its first
+    /// notes.
     fn reset_port(&mut self, port: u8) {
         self.controllers.reset_port(port);
         self.clear_sysex_tuning(port);
-        self.obey(NoteCommand::ForgetPressure(ChannelSet::of(port, |_| true)));
+        self.apply_command(NoteCommand::ForgetPressure(ChannelSet::of(port, |_| true)));
     }
 
-    fn note_controller_change(&mut self) {
+    fn mark_controllers_changed(&mut self) {
         self.setup.revision += 1;
         self.setup.clock.last_event = self.setup.clock.now;
     }

@@ -21,7 +21,7 @@ use super::zones::Cause;
 use crate::patch::{Content, Param, Patch, Switch};
 use tuner::Tuner;
 
-/// The drone hears the first channel's controllers, but no note-off and no pedal.
+/// The drone follows the first channel's controllers, but no note-off and no pedal.
 const DRONE: Note = Note {
     channel: 0,
     key: 69,
@@ -65,7 +65,7 @@ impl Engine {
     /// Give this one its patch and tuning first.
     pub fn take_over(&mut self, old: Self) {
         (self.controllers, self.shared, self.tuner) = (old.controllers, old.shared, old.tuner);
-        self.tuner.forget_partials_scale();
+        self.tuner.mark_pull_scale_stale();
         self.reset();
     }
 
@@ -76,7 +76,7 @@ impl Engine {
         self.drone.clear();
         self.effects.reset();
         self.shared.reset();
-        self.controllers.come_to_rest();
+        self.controllers.reset_performance();
         self.setup.clock = Clock::new(self.setup.sample_rate, &self.setup.patch);
         self.follow_patch();
     }
@@ -183,7 +183,7 @@ impl Engine {
         });
         let (notes, mut context) = self.notes_and_context();
         notes.follow_patch(&mut context);
-        self.shared.hear(None, &self.controllers);
+        self.shared.notify(None, &self.controllers);
     }
 
     fn follow_drone_switch(&mut self) {

@@ -66,7 +66,7 @@ impl Engine {
             )
         });
         match newest {
-            Some(voice) => voice.show(&setup.shared, snapshot.voice.get_or_insert_default()),
+            Some(voice) => voice.write_to(&setup.shared, snapshot.voice.get_or_insert_default()),
             None => snapshot.voice = None,
         }
         (snapshot.heard).clone_from(

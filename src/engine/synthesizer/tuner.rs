@@ -2,7 +2,7 @@
 
 use super::Engine;
 use crate::engine::controllers::{
-    CHANNELS_PER_PORT, ChannelSet, Controllers, PORTS, port_and_place,
+    CHANNELS_PER_PORT, ChannelSet, Controllers, PORTS, port_and_index,
 };
 use crate::engine::event::Note;
 use crate::tuning::{KeyPitches, MtsEsp, Program, Retuning, ShortName, SysExTuning, Tuning};
@@ -22,9 +22,9 @@ pub struct Tuner {
     /// One for each port.
     sysex: Box<[SysExTuning]>,
     client: Option<MtsEsp>,
-    /// The channel that SysEx retuned last. All voices pull their partials to one scale: its.
+    /// The channel that SysEx retuned last. `Scale Pull` uses its scale for all voices.
     retuned_channel: u8,
-    partials_scale_is_stale: bool,
+    pull_scale_is_stale: bool,
 }
 
 impl Default for Tuner {
@@ -34,7 +34,7 @@ impl Default for Tuner {
             sysex: (0..PORTS).map(|_| SysExTuning::default()).collect(),
             client: None,
             retuned_channel: 0,
-            partials_scale_is_stale: false,
+            pull_scale_is_stale: false,
         }
     }
 }
@@ -48,13 +48,13 @@ impl Tuner {
         }
     }
 
-    pub fn forget_partials_scale(&mut self) {
-        self.partials_scale_is_stale = true;
+    pub fn mark_pull_scale_stale(&mut self) {
+        self.pull_scale_is_stale = true;
     }
 
     fn own_key_octaves(&self, channel: u8, key: u8) -> Option<f64> {
-        let (port, place) = port_and_place(channel);
-        (self.sysex[usize::from(port)].key_octaves(place, key)).or(self.scale.key_octaves(key))
+        let (port, index) = port_and_index(channel);
+        (self.sysex[usize::from(port)].key_octaves(index, key)).or(self.scale.key_octaves(key))
     }
 
     fn master(&self) -> Option<&MtsEsp> {
@@ -66,14 +66,15 @@ impl Tuner {
         if let Some(master) = self.master() {
             return Some(master.key_pitches());
         }
-        let (port, place) = port_and_place(self.retuned_channel);
-        (self.sysex[usize::from(port)].retunes(place)).then(|| {
+        let (port, index) = port_and_index(self.retuned_channel);
+        (self.sysex[usize::from(port)].retunes(index)).then(|| {
             std::array::from_fn(|key| self.own_key_octaves(self.retuned_channel, key as u8))
         })
     }
 }
 
-/// In MPE a channel is a finger, and says nothing about pitch.
+/// An MPE member channel only identifies a note, so the master is not asked for that channel's
+/// tuning.
 fn channel_for_master(note: Note, controllers: &Controllers) -> Option<u8> {
     (!controllers.is_member(note.channel)).then_some(note.channel % CHANNELS_PER_PORT)
 }
@@ -84,7 +85,7 @@ impl Engine {
         self.tuner.scale.copy_from(tuning);
         self.tuner.sysex.iter_mut().for_each(SysExTuning::clear);
         self.controllers.clear_master_tuning();
-        self.tuner.forget_partials_scale();
+        self.tuner.mark_pull_scale_stale();
         self.retune(|_| true);
     }
 
@@ -116,52 +117,52 @@ impl Engine {
     }
 
     pub(super) fn receive_retuning(&mut self, port: u8, retuning: &Retuning) {
-        let places = self.tuner.sysex[usize::from(port)].receive(retuning);
-        let channels = ChannelSet::of(port, |place| places >> place & 1 == 1);
-        self.note_retuned(channels);
+        let indices = self.tuner.sysex[usize::from(port)].receive(retuning);
+        let channels = ChannelSet::of(port, |index| indices >> index & 1 == 1);
+        self.mark_retuned(channels);
         if retuning.moves_sounding_notes {
             self.retune(|note| channels.contains(note.channel) && retuning.covers(note.key));
         }
     }
 
     pub(super) fn select_tuning(&mut self, channels: ChannelSet, program: Program) {
-        for (port, place) in channels.iter().map(port_and_place) {
-            self.tuner.sysex[usize::from(port)].select(place, program);
+        for (port, index) in channels.iter().map(port_and_index) {
+            self.tuner.sysex[usize::from(port)].select(index, program);
         }
-        self.note_retuned(channels);
+        self.mark_retuned(channels);
         self.retune(|note| channels.contains(note.channel));
     }
 
     pub(super) fn clear_sysex_tuning(&mut self, port: u8) {
         self.tuner.sysex[usize::from(port)].reset();
-        self.tuner.forget_partials_scale();
-        self.retune(|note| port_and_place(note.channel).0 == port);
+        self.tuner.mark_pull_scale_stale();
+        self.retune(|note| port_and_index(note.channel).0 == port);
     }
 
     /// Before each stretch of samples. However many messages came, the scale is worked out once.
     pub(super) fn follow_tuner(&mut self) {
         self.poll_master();
-        if std::mem::take(&mut self.tuner.partials_scale_is_stale) {
+        if std::mem::take(&mut self.tuner.pull_scale_is_stale) {
             match self.tuner.retuned_keys() {
                 Some(keys) => self.setup.tuning.set_keys(&keys),
                 None => self.setup.tuning.copy_from(&self.tuner.scale),
             }
-            self.setup.note_new_tables();
+            self.setup.mark_tables_changed();
         }
     }
 
     fn poll_master(&mut self) {
         if self.tuner.client.as_mut().is_some_and(MtsEsp::poll) {
             self.controllers.ignores_master_tuning = self.tuner.master().is_some();
-            self.tuner.forget_partials_scale();
+            self.tuner.mark_pull_scale_stale();
             self.retune(|_| true);
         }
     }
 
-    fn note_retuned(&mut self, channels: ChannelSet) {
+    fn mark_retuned(&mut self, channels: ChannelSet) {
         if let Some(first) = channels.iter().next() {
             self.tuner.retuned_channel = first;
-            self.tuner.forget_partials_scale();
+            self.tuner.mark_pull_scale_stale();
         }
     }
 

@@ -20,7 +20,8 @@ use crate::patch::{Destination, Output, Param};
 
 const PITCH_DESTINATION_OCTAVES: f64 = 2.0;
 
-/// However it is pushed, a pitch stays within this of `Frequency`: far out of the band at both ends.
+/// Modulation and bend keep a pitch within this of `Frequency`, which is far out of the band at
+/// both ends.
 const MOST_OCTAVES: f64 = 24.0;
 
 /// A new strike restores the damped partials with this time constant.
@@ -35,7 +36,7 @@ pub struct Controls {
     /// `None` while the matrix leaves the patch's timing alone.
     own_timing: Option<Timing>,
     wheel: Wheel,
-    /// As the matrix last heard it.
+    /// The value with which the matrix last ran.
     release_velocity: f64,
     /// The key's pitch in the tuning, in octaves above 440 Hz.
     key_octaves: f64,
@@ -53,7 +54,7 @@ pub struct Controls {
     lost_db: f64,
     lost_earlier_db: f64,
     /// The revision of the setup that the targets come from.
-    aimed_at: Option<u64>,
+    targets_revision: Option<u64>,
     is_moving: bool,
 }
 
@@ -80,7 +81,7 @@ impl Controls {
             pitch_factor: Memo::default(),
             lost_db: 0.0,
             lost_earlier_db: 0.0,
-            aimed_at: None,
+            targets_revision: None,
             is_moving: false,
         }
     }
@@ -102,7 +103,7 @@ impl Controls {
     pub fn move_to(&mut self, key_octaves: f64, from_octaves: Option<f64>) {
         self.key_octaves = key_octaves;
         self.glide = Glide::over(from_octaves.map_or(0.0, |from| from - key_octaves));
-        self.aimed_at = None;
+        self.targets_revision = None;
     }
 
     /// Where the glide has got to.
@@ -114,8 +115,8 @@ impl Controls {
         self.own_timing.as_ref().unwrap_or(&setup.resolved.timing)
     }
 
-    /// Works out the timing between two blocks. A strike or a release cannot wait for the next
-    /// one: a short stage would be over by then.
+    /// Updates the timing at once, between two blocks. A strike or a release cannot wait for the
+    /// next block, since a short envelope stage would be over by then.
     pub fn retime(
         &mut self,
         played: &Played,
@@ -123,13 +124,13 @@ impl Controls {
         controllers: &Controllers,
         sample: u64,
     ) {
-        self.aim(played, setup, controllers);
+        self.set_targets(played, setup, controllers);
         self.modulate(played, setup, controllers, sample, 0.0);
         self.is_moving = true;
     }
 
-    fn aim(&mut self, played: &Played, setup: &Setup, controllers: &Controllers) {
-        self.knobs.aim(&setup.patch, played);
+    fn set_targets(&mut self, played: &Played, setup: &Setup, controllers: &Controllers) {
+        self.knobs.set_targets(&setup.patch, played);
         self.gestures = played.gestures(controllers);
         self.gestures.semitones += setup.resolved.transpose_semitones;
     }
@@ -153,7 +154,7 @@ impl Controls {
         let value = |source| self.sources.value(source, &moment);
         let is_moving =
             (self.modulator).run(&setup.resolved.matrix, setup.matrix_revision, speed, value);
-        let has_jumped = self.knobs.jump(&self.modulator.sums);
+        let has_jumped = self.knobs.set_unsmoothed(&self.modulator.sums);
         if !self.knobs.has_own_timing {
             self.own_timing = None;
         } else if has_jumped || self.own_timing.is_none() {
@@ -176,7 +177,8 @@ impl Controls {
         let sources_moved = self.sources.advance(timing, &setup.resolved.matrix, setup)
             | (mem::replace(&mut self.release_velocity, played.release_velocity)
                 != played.release_velocity);
-        let has_moved = sources_moved || self.is_moving || self.aimed_at != Some(setup.revision);
+        let has_moved =
+            sources_moved || self.is_moving || self.targets_revision != Some(setup.revision);
         if has_moved {
             self.update(played, setup, controllers, sample, speeds);
         }
@@ -191,8 +193,8 @@ impl Controls {
         sample: u64,
         speeds: Speeds,
     ) {
-        if self.aimed_at.replace(setup.revision) != Some(setup.revision) {
-            self.aim(played, setup, controllers);
+        if self.targets_revision.replace(setup.revision) != Some(setup.revision) {
+            self.set_targets(played, setup, controllers);
             self.key_octaves = played.key_octaves;
         }
         let is_quadrature = setup.resolved.output == Output::Quadrature;
@@ -212,7 +214,7 @@ impl Controls {
                 .quadrature
                 .approach(f64::from(is_quadrature), speeds.slow)
             | self.damp(setup.blocks_per_second);
-        self.placement = self.work_out_placement(setup);
+        self.placement = self.compute_placement(setup);
     }
 
     /// The settings of the spectral chain, at the end of the block.
@@ -243,7 +245,7 @@ impl Controls {
         db_per_second > 0.0 || is_restoring
     }
 
-    fn work_out_placement(&mut self, setup: &Setup) -> Placement {
+    fn compute_placement(&mut self, setup: &Setup) -> Placement {
         let knobs = &self.knobs;
         let key_octaves = knobs.value(Param::KeyTrack) * self.key.value();
         let zone_octaves = self.zones.mixed(knobs.value(Param::Morph), |it| {

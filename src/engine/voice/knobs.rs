@@ -1,7 +1,7 @@
-//! The parameters as one voice hears them: smoothed, then modulated.
+//! One voice's values of the parameters: smoothed, then modulated.
 //!
-//! Each voice smooths for itself, so a new note begins at the present values and not on the way
-//! to them.
+//! Each voice has its own smoothers, so a new note starts at the present values even while older
+//! notes are still moving to them.
 
 use std::{array, mem};
 
@@ -39,7 +39,7 @@ pub struct Knobs {
 impl Knob {
     /// Tells whether it moved.
     #[inline]
-    fn put(&mut self, index: usize, position: f64) -> bool {
+    fn set_position(&mut self, index: usize, position: f64) -> bool {
         let position = position.clamp(0.0, 1.0) as f32;
         let has_moved = position != self.position;
         if has_moved {
@@ -80,7 +80,7 @@ impl Knobs {
     }
 
     /// Takes new targets from the patch and the note.
-    pub fn aim(&mut self, patch: &Patch, played: &Played) {
+    pub fn set_targets(&mut self, patch: &Patch, played: &Played) {
         let (positions, offsets) = (patch.positions(), played.offsets());
         let targets: [f32; _] = array::from_fn(|it| (positions[it] + offsets[it]).clamp(0.0, 1.0));
         // With no early exit, the comparison is done in vectors.
@@ -92,7 +92,7 @@ impl Knobs {
             } else if knob.reach == Reach::Voice {
                 self.moving.insert(index);
             } else {
-                self.has_new_timing |= knob.put(index, targets[index].into());
+                self.has_new_timing |= knob.set_position(index, targets[index].into());
             }
         }
         self.targets = targets;
@@ -100,12 +100,12 @@ impl Knobs {
 
     /// Sets the knobs that are not smoothed, and tells whether one may have moved.
     #[inline]
-    pub fn jump(&mut self, sums: &Sums) -> bool {
+    pub fn set_unsmoothed(&mut self, sums: &Sums) -> bool {
         self.has_own_timing = false;
         for index in sums.driven.union(mem::take(&mut self.displaced)).iter() {
             if let Some(knob) = (self.knobs.get_mut(index)).filter(|it| it.reach != Reach::Voice) {
                 self.has_new_timing |=
-                    knob.put(index, f64::from(self.targets[index]) + sums.of(index));
+                    knob.set_position(index, f64::from(self.targets[index]) + sums.of(index));
                 if sums.of(index) != 0.0 {
                     self.displaced.insert(index);
                     self.has_own_timing |= knob.reach == Reach::Timing;
@@ -115,7 +115,7 @@ impl Knobs {
         mem::take(&mut self.has_new_timing)
     }
 
-    /// Moves the others on by a block, and tells whether any was still on its way.
+    /// Advances the smoothed knobs by a block, and tells whether any was still moving.
     #[inline]
     pub fn step(&mut self, sums: &Sums, speeds: Speeds) -> bool {
         let mut is_moving = !self.moving.is_empty();
@@ -140,7 +140,7 @@ impl Knobs {
             if !knob.smoothed.rests_at(target) {
                 self.moving.insert(index);
             }
-            knob.put(
+            knob.set_position(
                 index,
                 knob.smoothed.value() + self.modulation[index].value(),
             );
@@ -149,7 +149,7 @@ impl Knobs {
     }
 
     /// Puts this voice's positions into a patch.
-    pub fn show(&self, patch: &mut Patch) {
+    pub fn write_to(&self, patch: &mut Patch) {
         for (param, knob) in Param::ALL.into_iter().zip(&self.knobs) {
             let is_modulated = knob.position != self.targets[param as usize];
             if knob.reach == Reach::Voice || is_modulated {

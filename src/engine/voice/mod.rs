@@ -93,7 +93,7 @@ impl Voice {
         }
     }
 
-    /// Stops dead.
+    /// Stops at once, with no fade.
     pub fn clear(&mut self) {
         (self.envelope, self.hold, self.is_captured) = (Envelope::default(), Hold::Fading, false);
     }

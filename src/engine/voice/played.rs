@@ -27,7 +27,7 @@ pub struct Played {
 }
 
 impl Played {
-    /// Stands in where no note has been played. Its velocity and its `Key` source are 0.
+    /// A placeholder for when no note has been played. Its velocity and its `Key` source are 0.
     pub const NONE: Self = Self::new(
         Note {
             channel: 0,
@@ -103,7 +103,7 @@ impl Played {
         let channel = self.note.channel;
         let of_channel = (self.frozen).map_or_else(|| controllers.own(channel), |it| it.0);
         self.own
-            .under(controllers.with_manager(channel, of_channel))
+            .combined_with(controllers.with_manager(channel, of_channel))
     }
 
     /// The pitch wheel, from −1 to 1.

@@ -1,9 +1,9 @@
 //! A key that is struck again while it still rings, in `Poly`.
 //!
 //! A strike that is as hard as the last or harder takes its voice over. One that is r times as
-//! hard, with r below 1, gets a second voice in phase with the first, and the first keeps 1 − r of
-//! itself. A fresh note is never weaker than one that has rung for a while, so the sum never is.
-//! The two have the same random values and the same vibrato, or they would drift apart and cancel.
+//! hard, with r below 1, gets a second voice in phase with the first, whose level is multiplied by
+//! 1 − r. A fresh note is no weaker than one that has decayed, so the sum never falls. The two
+//! voices share their random values and their vibrato, or they would drift apart and cancel.
 
 use super::{Hold, Played, Role, Voice};
 use crate::engine::event::Note;
@@ -33,7 +33,7 @@ pub fn leave_unmatched(
             if played.velocity >= NEARLY_EQUAL * voice.played.velocity {
                 voice.release();
             }
-            voice.ring_under(played, 1.0, setup);
+            voice.become_earlier_strike(played, 1.0, setup);
         }
     }
 }
@@ -76,7 +76,7 @@ pub fn strike_again(
             voice.take_note(*played, Some(voice.key_pitch_octaves()));
             voice.strike(setup);
         } else {
-            voice.ring_under(*played, share_left(voice), setup);
+            voice.become_earlier_strike(*played, share_left(voice), setup);
         }
     }
     taken.is_some()
@@ -92,7 +92,7 @@ pub fn strike_last(
     let Some((voice, others)) = voices.split_last_mut() else {
         return;
     };
-    // A note that holds the key under another ID would otherwise be cancelled as often as doubled.
+    // A note on the same key with another ID is matched in phase too, or the two could cancel.
     let rings = |it: &&Voice| {
         let (old, new) = (it.played.note, played.note);
         let is_in_unison =
@@ -117,7 +117,7 @@ pub fn strike_last(
     }
 }
 
-/// How hard a strike is, as far as the sound can tell.
+/// How hard a strike is: its peak level, times its velocity if that also changes the timbre.
 fn force(played: &Played, setup: &Setup) -> f64 {
     let peak = played.peak(setup.patch.value(Param::Velocity));
     let changes_timbre = setup.resolved.matrix.uses(Source::Velocity)
@@ -135,7 +135,7 @@ impl Voice {
     }
 
     /// From now on it follows the key and the expressions of the later note, with its own velocity.
-    fn ring_under(&mut self, later: Played, share: f64, setup: &Setup) {
+    fn become_earlier_strike(&mut self, later: Played, share: f64, setup: &Setup) {
         let earlier = std::mem::replace(&mut self.played, later);
         self.played.velocity = earlier.velocity;
         self.played.release_velocity = earlier.release_velocity;
@@ -151,7 +151,7 @@ impl Voice {
 
     /// Its rank when voices are stolen. A release that the pedal is more than half down on counts as
     /// held by it.
-    pub fn claim(&self) -> Hold {
+    pub fn stealing_rank(&self) -> Hold {
         match self.hold {
             Hold::Released if self.pedal_depth() > 0.5 => Hold::Pedal,
             hold => hold,

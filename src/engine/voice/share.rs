@@ -1,4 +1,4 @@
-//! The part of a voice that later, softer strikes of its key have left to it.
+//! The gain that is left to an earlier strike after later, softer strikes of its key.
 
 use crate::dsp::EnvelopeShape;
 

@@ -35,7 +35,8 @@ impl Sources {
         self.lfo_cycles = [0.0; _];
     }
 
-    /// Restarts the LFOs that are not drawn. A drawn one may be an envelope or a figure, and goes on.
+    /// Restarts the LFOs that have a plain waveform. A drawn one may serve as an envelope or a
+    /// sequence, and keeps running.
     pub fn restart_waves(&mut self, setup: &Setup) {
         for (cycles, lfo) in self.lfo_cycles.iter_mut().zip(&setup.clock.lfos) {
             if lfo.drawn == LfoDrawn::Off {

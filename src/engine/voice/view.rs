@@ -38,7 +38,7 @@ pub struct VoiceView {
 }
 
 impl Voice {
-    /// If not, its oscillators are paused and have nothing to show.
+    /// If not, its oscillators are paused and have nothing to write_to.
     pub fn is_heard(&self) -> bool {
         self.level() > 0.0 && !self.sound.is_muted()
     }
@@ -51,14 +51,14 @@ impl Voice {
         self.sound.chain.playback.playheads(setup)
     }
 
-    pub fn show(&self, patch: &Patch, view: &mut VoiceView) {
+    pub fn write_to(&self, patch: &Patch, view: &mut VoiceView) {
         view.serial = self.played.serial;
         view.hertz = self.controls.placement.hertz as f32;
         view.envelope = self.level() as f32;
         let [second, third] = self.controls.sources.envelopes;
         view.envelopes = [self.envelope, second, third].map(|it| it.place());
         view.patch.clone_from(patch);
-        self.controls.knobs.show(&mut view.patch);
+        self.controls.knobs.write_to(&mut view.patch);
 
         let Chain {
             buffers, playback, ..

@@ -1,7 +1,7 @@
 //! Joins the messages of a moving pitch wheel with straight lines.
 //!
-//! They come as a staircase, which a smoother alone leaves audible beside a high note. Each step
-//! is spread over the time that it took to come, so a fast stream is hardly delayed.
+//! The messages form a staircase, whose sidebands a smoother alone leaves audible on a high note.
+//! So each step is spread over the time since the step before, which hardly delays a fast stream.
 
 use crate::dsp::{BLOCK, Smoother};
 use crate::engine::setup::Setup;
@@ -27,7 +27,8 @@ impl Wheel {
     pub fn follow(&mut self, target: f64, end_sample: u64, setup: &Setup) -> f64 {
         let start = end_sample - BLOCK as u64;
         if target != self.to {
-            // The start of the block would do, but its jitter is heard as spurs at −80 dB.
+            // The time of the event itself. Rounding it to the start of the block would leave spurs
+            // at −80 dB.
             let arrival = (setup.clock.last_event).max(start.saturating_sub(BLOCK as u64 - 1));
             let gap = self.moved_at.map(|before| (arrival - before) as f64);
             let gap = gap.filter(|&gap| gap <= LONGEST_GAP_SECONDS * setup.sample_rate);

@@ -94,7 +94,7 @@ fn read_label(text: &str) -> Result<String, String> {
     Ok(label)
 }
 
-/// Semicolons part the points and spaces their numbers, so a comma can only be a decimal one.
+/// Semicolons separate the points and spaces their numbers, so a comma can only be a decimal one.
 fn read_curve(text: &str) -> Result<Curve, String> {
     let number = |word: &str| {
         let word = word

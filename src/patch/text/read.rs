@@ -41,7 +41,7 @@ impl Param {
         }
     }
 
-    /// As [`Param::parse`], but settles for the nearest value, as a text field should.
+    /// As [`Param::parse`], but a value out of range gives the nearest one, as a text field should.
     pub fn parse_nearest(self, text: &str) -> Option<f32> {
         match self.parse(text) {
             Ok(nearest)

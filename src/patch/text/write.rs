@@ -51,7 +51,8 @@ impl Param {
             (_, Unit::Seconds) if value < 1.0 => spellings[1],
             _ => spellings[0],
         };
-        // Rounding again removes the binary dust of the division, and adding zero the sign of −0.
+        // Rounding again removes the rounding error of the division, and adding zero the sign of
+        // −0.
         let number = round_to_digits(value / size, 15) + 0.0;
         format!("{number} {symbol}").trim_end().to_owned()
     }

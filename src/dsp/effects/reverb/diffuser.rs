@@ -1,13 +1,13 @@
 //! Turns each sample into 256 echoes. It has no feedback, so it cannot ring, and its rows together
 //! carry every frequency at the same power.
 
-use super::rows::{LINES, Rows, SILENCE, scatter};
+use super::rows::{LINES, Rows, SILENCE, hadamard};
 use crate::dsp::Block;
 use crate::dsp::effects::line::{Lines, copy};
 use crate::dsp::effects::{Run, whole_samples};
 
-/// Each stage delays every row by its own time, and then scatters the rows. The times lie one in
-/// each sixteenth of the stage's span, at no regular place.
+/// Each stage delays every row by its own time, and then mixes the rows. The times are irregular,
+/// with one in each sixteenth of the stage's span.
 const STAGE_MILLISECONDS: [[f64; LINES]; 2] = [
     [
         0.0, 0.71, 1.83, 1.29, 2.97, 3.41, 4.57, 3.89, 5.23, 6.37, 7.31, 6.79, 8.53, 9.07, 10.3,
@@ -49,7 +49,7 @@ impl Diffuser {
         }
         for stage in &mut self.stages {
             stage.delay(&mut rows, run.clone());
-            scatter(&mut rows);
+            hadamard(&mut rows);
         }
         rows
     }

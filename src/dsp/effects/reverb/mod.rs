@@ -1,12 +1,12 @@
-//! A feedback delay network that never stands still.
+//! A time-varying feedback delay network.
 //!
 //! ```text
-//! pre-delay → diffuser → rotor → tank of 16 lines → rotor
+//! pre-delay → diffuser → rotator → tank of 16 lines → rotator
 //! ```
 //!
-//! In a fixed room a sine meets the sum of many echoes with chance phases, so one key booms and the
-//! next all but vanishes. Here the ways in and out turn slowly, so a held sine passes through all
-//! those sums, and is heard at their mean.
+//! In a static network, the echoes of a sine add up with arbitrary phases, so one key is loud and
+//! the next nearly cancels. Here the input and output matrices rotate slowly, so a held sine passes
+//! through all those phases and is heard at their mean power.
 
 mod diffuser;
 mod rows;
@@ -18,14 +18,14 @@ use super::line::Lines;
 use super::{Effect, Run, whole_samples};
 use crate::dsp::{BLOCK, Block, chosen_instruction_set};
 use diffuser::Diffuser;
-use rows::{PAIRS, Rotor};
+use rows::{PAIRS, Rotator};
 use tank::Tank;
 
 const LONGEST_PRE_DELAY_SECONDS: f64 = 0.25;
 
-/// The rates of the two rotors. They are spread evenly, but share no period.
-const INLET_HZ: [f64; PAIRS] = [-0.59, 0.97, 0.23, -1.31, 0.79, -0.11, 1.13, -0.41];
-const OUTLET_HZ: [f64; PAIRS] = [1.27, -0.17, 2.03, -0.89, 0.43, -1.79, 0.67, -1.49];
+/// The rates of the two rotators. They are spread evenly, but share no period.
+const INPUT_ROTATOR_HZ: [f64; PAIRS] = [-0.59, 0.97, 0.23, -1.31, 0.79, -0.11, 1.13, -0.41];
+const OUTPUT_ROTATOR_HZ: [f64; PAIRS] = [1.27, -0.17, 2.03, -0.89, 0.43, -1.79, 0.67, -1.49];
 
 #[derive(Clone, Copy, Default)]
 pub struct ReverbSettings {
@@ -44,8 +44,8 @@ pub struct Reverb {
     pre_delay: Lines<2>,
     diffuser: Diffuser,
     tank: Tank,
-    inlet: Rotor,
-    outlet: Rotor,
+    input_rotator: Rotator,
+    output_rotator: Rotator,
 }
 
 impl Reverb {
@@ -54,9 +54,9 @@ impl Reverb {
     fn reverberate(&mut self, sound: &mut [Block; 2], run: Run) {
         self.pre_delay.delay(sound, run.clone());
         let mut diffused = self.diffuser.process(sound, run.clone());
-        self.inlet.rotate(&mut diffused);
+        self.input_rotator.rotate(&mut diffused);
         let mut echoes = self.tank.process(&diffused, run);
-        self.outlet.rotate(&mut echoes);
+        self.output_rotator.rotate(&mut echoes);
         // The sides share no row, so they are uncorrelated.
         *sound = [[0.0; BLOCK]; 2];
         for (index, echo) in echoes.iter().enumerate() {
@@ -83,8 +83,8 @@ impl Effect for Reverb {
             pre_delay: Lines::new([longest_pre_delay; 2], sample_rate),
             diffuser: Diffuser::new(sample_rate),
             tank: Tank::new(sample_rate),
-            inlet: Rotor::new(INLET_HZ, sample_rate),
-            outlet: Rotor::new(OUTLET_HZ, sample_rate),
+            input_rotator: Rotator::new(INPUT_ROTATOR_HZ, sample_rate),
+            output_rotator: Rotator::new(OUTPUT_ROTATOR_HZ, sample_rate),
         }
     }
 
@@ -92,17 +92,17 @@ impl Effect for Reverb {
         self.pre_delay.restart(self.pre_delays(settings));
         self.diffuser.restart();
         self.tank.restart(settings);
-        for rotor in [&mut self.inlet, &mut self.outlet] {
-            rotor.restart();
-            rotor.begin_block(1.0);
+        for rotator in [&mut self.input_rotator, &mut self.output_rotator] {
+            rotator.restart();
+            rotator.begin_block(1.0);
         }
     }
 
     fn begin_block(&mut self, settings: &ReverbSettings) {
-        self.pre_delay.aim(self.pre_delays(settings));
+        self.pre_delay.set_target(self.pre_delays(settings));
         self.tank.begin_block(settings);
-        self.inlet.begin_block(1.0);
-        self.outlet.begin_block(1.0);
+        self.input_rotator.begin_block(1.0);
+        self.output_rotator.begin_block(1.0);
     }
 
     fn process(&mut self, sound: &mut [Block; 2], run: Run) {

@@ -5,7 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::dsp::effects::glide::Ramp;
+use crate::dsp::effects::ramp::Ramp;
 use crate::dsp::{BLOCK, Block};
 
 pub const LINES: usize = 16;
@@ -15,11 +15,11 @@ pub type Rows = [Block; LINES];
 
 pub const SILENCE: Rows = [[0.0; BLOCK]; LINES];
 
-/// Gives every row an equal share of every other, by Hadamard's matrix. The signs of the rows are
-/// first shuffled: the bare matrix is its own inverse, and would gather what it had scattered.
+/// Mixes every row equally into every other, by a Hadamard matrix. Some rows are negated first,
+/// since the bare matrix is its own inverse and a second pass would undo the first.
 #[inline(always)]
-pub fn scatter(rows: &mut Rows) {
-    // A bent function, so that not even equal rows gather in one.
+pub fn hadamard(rows: &mut Rows) {
+    // The signs are a bent function, so that even identical rows are spread evenly.
     const NEGATED: u16 = 0b0111_1000_1000_1000;
     for (index, row) in rows.iter_mut().enumerate() {
         let gain = if NEGATED >> index & 1 == 1 {
@@ -43,14 +43,14 @@ pub fn scatter(rows: &mut Rows) {
 
 /// Rotates the rows in pairs, each pair at its own slow rate. That moves a partial up or down by
 /// the rate. Within a block an angle follows a chord of the circle, so it can never add energy.
-pub struct Rotor {
+pub struct Rotator {
     turns_per_block: [f64; PAIRS],
     turns: [f64; PAIRS],
     cos: [Ramp; PAIRS],
     sin: [Ramp; PAIRS],
 }
 
-impl Rotor {
+impl Rotator {
     pub fn new(rates_hz: [f64; PAIRS], sample_rate: f64) -> Self {
         Self {
             turns_per_block: rates_hz.map(|hz| hz * BLOCK as f64 / sample_rate),
@@ -71,8 +71,8 @@ impl Rotor {
         for pair in 0..PAIRS {
             self.turns[pair] = (self.turns[pair] + speed * self.turns_per_block[pair]).fract();
             let (sin, cos) = (TAU * self.turns[pair]).sin_cos();
-            self.cos[pair].aim(cos);
-            self.sin[pair].aim(sin);
+            self.cos[pair].set_target(cos);
+            self.sin[pair].set_target(sin);
         }
     }
 

@@ -4,10 +4,10 @@
 use std::f64::consts::{LN_10, PI};
 
 use super::ReverbSettings;
-use super::rows::{LINES, PAIRS, Rotor, Rows, SILENCE, scatter};
+use super::rows::{LINES, PAIRS, Rotator, Rows, SILENCE, hadamard};
 use crate::dsp::BLOCK;
-use crate::dsp::effects::glide::Ramp;
 use crate::dsp::effects::line::Lines;
+use crate::dsp::effects::ramp::Ramp;
 use crate::dsp::effects::{Run, flush, whole_samples};
 
 /// Each line's length over the longest's. No two are in a simple ratio, and those of a pair are
@@ -21,19 +21,21 @@ const LENGTHS: [f64; LINES] = [
 const SMALLEST_SECONDS: f64 = 0.07;
 const LARGEST_SECONDS: f64 = 0.25;
 
-/// A short decay shrinks the room to this share of it, or it would be over after a few echoes.
-const MOST_OF_THE_DECAY: f64 = 0.125;
+/// The longest line is at most this fraction of the decay time, or a short decay would be only a
+/// few echoes.
+const LONGEST_LINE_PER_DECAY: f64 = 0.125;
 
 /// The decay is as set at this frequency. At full damping, the filters cause this share of the
 /// loss there, and their part grows with the square of the frequency, as that of air does.
 const REFERENCE_HZ: f64 = 1000.0;
 const MOST_DAMPING: f64 = 0.2;
 
-/// A rotor in the loop lets no resonance stay in place to ring. These are its rates for a sound
-/// that passes once; more passes get less each, so that a tail strays as far whatever its length.
-const STIRRING_HZ: [f64; PAIRS] = [1.13, -2.71, 1.87, -0.79, 3.07, -1.51, 2.33, -2.09];
+/// A rotator in the feedback loop keeps resonances from ringing. These are its rates for a sound
+/// that passes once. With more passes they are lowered, so that every tail is detuned by about as
+/// much.
+const FEEDBACK_ROTATOR_HZ: [f64; PAIRS] = [1.13, -2.71, 1.87, -0.79, 3.07, -1.51, 2.33, -2.09];
 
-/// Some input passes the lines by, to fill the time until the shortest answers.
+/// Some input bypasses the lines, to fill the time until the first echo.
 const EARLY_GAIN: f32 = 0.5;
 
 /// A gain and a one-pole low-pass: y ← feed·x + pole·y.
@@ -50,12 +52,12 @@ pub struct Tank {
     tuned_for: (f64, f64, [f64; LINES]),
     losses: [Loss; LINES],
     input_gain: f64,
-    stirring_speed: f64,
+    rotator_speed: f64,
     feeds: [Ramp; LINES],
     poles: [Ramp; LINES],
     input: Ramp,
     filtered: [f32; LINES],
-    stirrer: Rotor,
+    rotator: Rotator,
 }
 
 fn delays(longest_seconds: f64, sample_rate: f64) -> [usize; LINES] {
@@ -64,7 +66,7 @@ fn delays(longest_seconds: f64, sample_rate: f64) -> [usize; LINES] {
 
 fn longest_seconds(settings: &ReverbSettings) -> f64 {
     let seconds = SMALLEST_SECONDS + settings.size * (LARGEST_SECONDS - SMALLEST_SECONDS);
-    (seconds.min(MOST_OF_THE_DECAY * settings.decay_seconds)).min(LARGEST_SECONDS)
+    (seconds.min(LONGEST_LINE_PER_DECAY * settings.decay_seconds)).min(LARGEST_SECONDS)
 }
 
 impl Tank {
@@ -75,26 +77,26 @@ impl Tank {
             tuned_for: Default::default(),
             losses: Default::default(),
             input_gain: 0.0,
-            stirring_speed: 0.0,
+            rotator_speed: 0.0,
             feeds: Default::default(),
             poles: Default::default(),
             input: Ramp::default(),
             filtered: [0.0; LINES],
-            stirrer: Rotor::new(STIRRING_HZ, sample_rate),
+            rotator: Rotator::new(FEEDBACK_ROTATOR_HZ, sample_rate),
         }
     }
 
     pub fn restart(&mut self, settings: &ReverbSettings) {
         (self.lines).restart(delays(longest_seconds(settings), self.sample_rate));
         self.filtered = [0.0; LINES];
-        self.stirrer.restart();
+        self.rotator.restart();
         self.begin_block(settings);
         let ramps = self.feeds.iter_mut().chain(&mut self.poles);
-        ramps.chain([&mut self.input]).for_each(Ramp::arrive);
+        ramps.chain([&mut self.input]).for_each(Ramp::finish);
     }
 
     pub fn begin_block(&mut self, settings: &ReverbSettings) {
-        (self.lines).aim(delays(longest_seconds(settings), self.sample_rate));
+        (self.lines).set_target(delays(longest_seconds(settings), self.sample_rate));
         let wanted = (
             settings.decay_seconds,
             settings.damping,
@@ -105,11 +107,11 @@ impl Tank {
             self.tune();
         }
         for ((feed, pole), loss) in self.feeds.iter_mut().zip(&mut self.poles).zip(self.losses) {
-            feed.aim(loss.feed);
-            pole.aim(loss.pole);
+            feed.set_target(loss.feed);
+            pole.set_target(loss.pole);
         }
-        self.input.aim(self.input_gain);
-        self.stirrer.begin_block(self.stirring_speed);
+        self.input.set_target(self.input_gain);
+        self.rotator.begin_block(self.rotator_speed);
     }
 
     fn tune(&mut self) {
@@ -136,7 +138,7 @@ impl Tank {
         let power_gain = PAIRS as f64 * (f64::from(EARLY_GAIN).powi(2) + late_power);
         self.input_gain = power_gain.sqrt().recip();
         let passes = decay_samples * LINES as f64 / delays.iter().sum::<f64>();
-        self.stirring_speed = passes.sqrt().recip();
+        self.rotator_speed = passes.sqrt().recip();
     }
 
     /// Takes a run in, and returns what leaves the lines meanwhile.
@@ -146,8 +148,8 @@ impl Tank {
         self.lines.read(&mut echoes, run.clone());
         self.apply_losses(&mut echoes, run.clone());
         let (mut rows, input_gains) = (echoes, self.input.values());
-        self.stirrer.rotate(&mut rows);
-        scatter(&mut rows);
+        self.rotator.rotate(&mut rows);
+        hadamard(&mut rows);
         for ((row, echo), input) in rows.iter_mut().zip(&mut echoes).zip(input) {
             for n in 0..BLOCK {
                 let input = input_gains[n] * input[n];
@@ -167,7 +169,8 @@ impl Tank {
                 *sample *= feed;
             }
         }
-        // Each filter waits on its last sample, so all take a step together.
+        // Each filter depends on its last sample, so the vector runs across the lines and not along
+        // time.
         let mut filtered = self.filtered;
         for n in run.start..run.end.min(BLOCK) {
             for line in 0..LINES {

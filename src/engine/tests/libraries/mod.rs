@@ -2,9 +2,9 @@
 //! of them sound, and how loud.
 
 mod choosing;
-mod courses;
 mod levels;
 mod notes;
+mod time;
 
 use fastrand::Rng;
 use testkit::{Signal, db, key_hz};

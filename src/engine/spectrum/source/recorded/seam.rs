@@ -1,22 +1,23 @@
-//! After a playhead has jumped, the place that it left is still heard for a while.
+//! A *seam* is the crossfade after a playhead has jumped, from the place that it left to the new
+//! one.
 
 use super::cursor::Cursor;
 use crate::dsp::smoothstep;
 
-/// After a new strike: how soon the new sound is whole, and how long the old takes to go.
+/// After a restrike: the fade-in of the new sound, and the fade-out of the old.
 const STRIKE_RISE_SECONDS: f64 = 0.002;
 const STRIKE_FALL_SECONDS: f64 = 0.15;
 
-/// A seam that is in the way of the next ends within this time.
+/// A seam that delays the next jump is shortened to this time.
 const HURRIED_SECONDS: f64 = 0.01;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cause {
-    /// Lasts a stretch of the recording, so that it sounds alike at any `Speed`.
+    /// Its length is in the recording's time, so that it sounds alike at any `Speed`.
     Loop,
-    /// Lasts a time by the clock.
+    /// Its length is in real time.
     Jump,
-    /// What still rings is kept through the new attack, wherever it is the louder.
+    /// Through the new attack, each partial keeps the louder of its old and its new level.
     Strike,
 }
 

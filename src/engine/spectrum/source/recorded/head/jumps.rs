@@ -1,4 +1,4 @@
-//! Where a playhead leaves its straight course: at the ends of a loop, and for the recorded ending.
+//! Where a playhead jumps or turns: at the ends of a loop, and for the recorded ending.
 
 use super::super::cursor::Cursor;
 use super::super::seam::{Cause, Seam};

@@ -12,12 +12,12 @@ pub struct Ramp {
 
 impl Ramp {
     /// Begins a block that ends at `value`.
-    pub fn aim(&mut self, value: f64) {
+    pub fn set_target(&mut self, value: f64) {
         (self.start, self.end) = (self.end, value as f32);
     }
 
-    /// Jumps to where it was going.
-    pub fn arrive(&mut self) {
+    /// Jumps to the target.
+    pub fn finish(&mut self) {
         self.start = self.end;
     }
 
@@ -40,7 +40,7 @@ impl Ramp {
     }
 }
 
-/// Rises from 0 to 1 in a fixed time, with no corner. A new one has arrived.
+/// Rises from 0 to 1 in a fixed time, with no corner. A new one is finished, at 1.
 #[derive(Clone, Copy)]
 pub struct Fade {
     samples: usize,
@@ -59,11 +59,11 @@ impl Fade {
         self.samples_left = self.samples;
     }
 
-    pub fn arrive(&mut self) {
+    pub fn finish(&mut self) {
         self.samples_left = 0;
     }
 
-    pub fn has_arrived(self) -> bool {
+    pub fn is_finished(self) -> bool {
         self.samples_left == 0
     }
 

@@ -6,15 +6,15 @@ const MANAGERS: [u8; 2] = [0, 15];
 type BendRange = Option<f64>;
 
 #[derive(Clone, Copy)]
-pub struct Zones {
+pub struct MpeZones {
     /// How many member channels each zone has, and the bend range that they share.
     members: [u8; 2],
     bend_ranges: [BendRange; 2],
 }
 
-impl Zones {
+impl MpeZones {
     /// With `MPE` on, the layout that most controllers assume without saying so.
-    pub fn unannounced(is_mpe: bool) -> Self {
+    pub fn default_layout(is_mpe: bool) -> Self {
         Self {
             members: [if is_mpe { 15 } else { 0 }, 0],
             bend_ranges: [None; 2],
@@ -24,7 +24,7 @@ impl Zones {
     /// After RPN 6, or `None` if that came on a channel that cannot manage. The other zone shrinks
     /// to make room.
     pub fn configured(mut self, manager: u8, members: u8) -> Option<Self> {
-        let zone = MANAGERS.iter().position(|&place| place == manager)?;
+        let zone = MANAGERS.iter().position(|&index| index == manager)?;
         self.members[zone] = members.min(15);
         self.bend_ranges[zone] = None;
         if members > 0 {
@@ -33,30 +33,30 @@ impl Zones {
         Some(self)
     }
 
-    pub fn any_is_open(&self) -> bool {
+    pub fn has_members(&self) -> bool {
         self.members != [0; 2]
     }
 
     /// `None` for a channel that is not a member.
-    pub fn manager_of(&self, place: u8) -> Option<u8> {
-        self.zone_of(place).map(|zone| MANAGERS[zone])
+    pub fn manager_of(&self, index: u8) -> Option<u8> {
+        self.zone_of(index).map(|zone| MANAGERS[zone])
     }
 
     /// `None` for a channel that is not a member.
-    pub fn bend_range(&self, place: u8) -> Option<BendRange> {
-        self.zone_of(place).map(|zone| self.bend_ranges[zone])
+    pub fn bend_range(&self, index: u8) -> Option<BendRange> {
+        self.zone_of(index).map(|zone| self.bend_ranges[zone])
     }
 
     /// One member's range is that of all members in its zone.
-    pub fn bend_range_mut(&mut self, place: u8) -> Option<&mut BendRange> {
-        self.zone_of(place).map(|zone| &mut self.bend_ranges[zone])
+    pub fn bend_range_mut(&mut self, index: u8) -> Option<&mut BendRange> {
+        self.zone_of(index).map(|zone| &mut self.bend_ranges[zone])
     }
 
     pub fn forget_bend_ranges(&mut self) {
         self.bend_ranges = [None; 2];
     }
 
-    fn zone_of(&self, place: u8) -> Option<usize> {
-        (0..2).find(|&zone| (1..=self.members[zone]).contains(&place.abs_diff(MANAGERS[zone])))
+    fn zone_of(&self, index: u8) -> Option<usize> {
+        (0..2).find(|&zone| (1..=self.members[zone]).contains(&index.abs_diff(MANAGERS[zone])))
     }
 }
