@@ -8,7 +8,6 @@ use std::ops::Range;
 
 use crate::dsp::{Chunks, MAX_PARTIALS, slots_for};
 use crate::model::Instrument;
-pub use crate::model::modes::unnumbered_slots;
 
 #[derive(Clone, Default)]
 pub struct Layout {

@@ -6,11 +6,11 @@ use fearless_simd::prelude::*;
 
 use super::cursor::Cursor;
 use super::image::{Images, Weights};
-use super::layout::unnumbered_slots;
 use crate::dsp::math::{WIDE, Wide, flush, mix, splat, store_wide};
 use crate::dsp::{Chunks, Row, slot_of};
 use crate::engine::spectrum::pass::Pass;
 use crate::engine::spectrum::tables::Tables;
+use crate::model::modes::unnumbered_slots;
 use crate::model::{NOISE_BANDS, Zone};
 
 /// Far below hearing, and high enough that no product of two is denormal.

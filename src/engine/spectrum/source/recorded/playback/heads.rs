@@ -1,0 +1,116 @@
+//! Puts each side's playhead in its zone, and moves it as the zone's articulation says.
+
+use super::super::head::Head;
+use super::super::transport::Transport;
+use super::super::zone_level::ZoneLevel;
+use super::Playback;
+use crate::dsp::Envelope;
+use crate::engine::setup::Setup;
+use crate::model::{Instrument, LoopMode};
+use crate::patch::Loop;
+
+impl Playback {
+    /// After a strike, or a change of the instruments. Tells whether the sound jumps.
+    pub(super) fn place_head(
+        &mut self,
+        side: usize,
+        instrument: Option<&Instrument>,
+        transport: Transport,
+        is_struck: bool,
+    ) -> bool {
+        let (old, zones) = (
+            self.heads[side].take(),
+            instrument.map_or(&[][..], Instrument::zones),
+        );
+        // A zone that has been edited plays on. One that is gone, or is now another, does not.
+        let is_gone = |level: &mut ZoneLevel| {
+            (zones.get(usize::from(level.play.index)))
+                .is_none_or(|it| it.articulation.is_none() || !it.keys.contains(&level.play.key))
+        };
+        if self.levels[side].take_if(is_gone).is_some() {
+            self.is_silent[side] = self.is_companion;
+        }
+        let index = match (&self.levels[side], instrument) {
+            (Some(level), _) => Some(usize::from(level.play.index)),
+            (None, Some(it)) if !self.is_silent[side] => self.choose_plain_zone(it, transport),
+            (None, _) => None,
+        };
+        let Some(index) = index else {
+            return is_struck && old.is_some() && instrument.is_some();
+        };
+        if let Some(mut head) = old.filter(|_| !is_struck) {
+            head.cursor.zone = index;
+            head.seam = head.seam.filter(|seam| seam.leaving.zone < zones.len());
+            self.heads[side] = Some(head);
+            return false;
+        }
+        let ringing = old.and_then(|head| Some((head, zones.get(head.cursor.zone)?)));
+        let envelope = self.levels[side].and_then(|it| it.play.envelope);
+        let rise_seconds = envelope.map_or(0.0, |it| it.delay + it.attack).into();
+        let transport = self.transport_of(side, transport);
+        self.heads[side] = Some(Head::strike(
+            index,
+            &zones[index],
+            transport,
+            ringing,
+            rise_seconds,
+        ));
+        old.is_some_and(|head| head.seam.is_some())
+    }
+
+    pub(super) fn advance_head(
+        &mut self,
+        side: usize,
+        instrument: &Instrument,
+        transport: Transport,
+        setup: &Setup,
+    ) {
+        let transport = self.transport_of(side, transport);
+        let Some(head) = &mut self.heads[side] else {
+            return;
+        };
+        let zone = &instrument.zones()[head.cursor.zone];
+        let Some(level) = &mut self.levels[side] else {
+            head.advance(zone, transport, setup);
+            return head.set_zone_level(1.0);
+        };
+        let release_speed = Envelope::release_speed(self.pedal_depth);
+        let gain = level.advance(setup.blocks_per_second.recip(), release_speed);
+        if !level.is_delayed() {
+            head.advance(zone, transport, setup);
+        }
+        head.set_zone_level(gain);
+        level.has_run_out = head.cursor.end_fade(zone) == 0.0;
+        level.stands_still = head.cursor.step_seconds == 0.0 && !level.is_delayed();
+    }
+
+    /// With the zone's own loop mode, if it has one.
+    fn transport_of(&self, side: usize, transport: Transport) -> Transport {
+        let looping = match self.levels[side].as_ref().and_then(ZoneLevel::loop_mode) {
+            None => transport.looping,
+            Some(LoopMode::Off | LoopMode::OneShot) => Loop::Off,
+            Some(LoopMode::Forward | LoopMode::UntilRelease) => Loop::Forward,
+            Some(LoopMode::BackAndForth) => Loop::BackAndForth,
+        };
+        Transport {
+            looping,
+            ..transport
+        }
+    }
+
+    /// A pitched zone is chosen by the note's pitch, and an unpitched one by its key in any tuning.
+    fn choose_plain_zone(&self, instrument: &Instrument, transport: Transport) -> Option<usize> {
+        if !instrument.has_plain_zones() {
+            return None;
+        }
+        let key = f32::from(self.key) + transport.transpose_semitones;
+        let by_key = instrument.zone_for(key, self.velocity)?;
+        let by_pitch = instrument.zone_for(transport.pitch_as_key, self.velocity)?;
+        let is_pitched = |zone: usize| instrument.zones()[zone].recording.is_pitched;
+        Some(if is_pitched(by_key) && is_pitched(by_pitch) {
+            by_pitch
+        } else {
+            by_key
+        })
+    }
+}
