@@ -17,10 +17,13 @@ const MARGIN_SECONDS: f32 = 0.15;
 const EVEN_DB: f32 = 6.0;
 const BLOCK_SECONDS: f32 = 0.05;
 
-/// A struck note is loudest within this time, and then falls at least this fast and this far.
-const LATEST_PEAK_SECONDS: f64 = 0.15;
+/// A struck note comes within 3 dB of its peak in this time, and then falls this fast and this far.
+const STRIKE_SECONDS: f64 = 0.15;
 const LEAST_DECIBELS_PER_SECOND: f64 = 1.0;
-const LEAST_FALL_DB: f64 = 4.0;
+const LEAST_FALL_DB: f64 = 6.0;
+
+/// No held note falls this far after its accent, so such a fall need not be even.
+const CERTAIN_FALL_DB: f64 = 18.0;
 
 /// Drops a loop that is only a placeholder. Where a loop ends with the file, the samples are
 /// continued as a sampler would play them, so that a single cycle becomes a tone to analyse.
@@ -91,18 +94,20 @@ pub fn decay_decibels_per_second(recording: &Recording, until_seconds: f32) -> O
     let until = f64::from(until_seconds);
     let level_db = |from: f64, to: f64| 10.0 * (recording.mean_power(from, to) + 1e-20).log10();
     let blocks = (0..(until / 0.025) as usize).map(|it| 0.025 * it as f64);
-    let (peak_seconds, peak_db) =
-        (blocks.map(|it| (it, level_db(it, it + 0.05)))).max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let (peak_seconds, peak_db) = (blocks.clone().map(|it| (it, level_db(it, it + 0.05))))
+        .max_by(|a, b| a.1.total_cmp(&b.1))?;
     let third = (until - peak_seconds) / 3.0;
     let [first, second, last] = [0.0, 1.0, 2.0]
         .map(|it| peak_seconds + it * third)
         .map(|it| level_db(it, it + third));
     // Strings that beat can stand still for a while, but a note held after an accent stays level.
     let rate = ((second - last) / third).max((first - last) / (4.0 * third));
-    let is_dying = peak_seconds <= LATEST_PEAK_SECONDS
+    let mut early = blocks.take_while(|&it| it <= STRIKE_SECONDS);
+    let is_dying = early.any(|it| level_db(it, it + 0.05) > peak_db - 3.0)
+        && peak_seconds <= STRIKE_SECONDS.max(until / 4.0)
         && peak_db - last > LEAST_FALL_DB
         && first > second
-        && second - last > 0.15 * (first - second)
+        && (second - last > 0.15 * (first - second) || peak_db - last > CERTAIN_FALL_DB)
         && rate > LEAST_DECIBELS_PER_SECOND;
     is_dying.then_some(rate as f32)
 }
