@@ -55,15 +55,12 @@ pub fn has_effect(session: &Session, param: Param) -> bool {
             (session.content.recordings.iter().flatten()).any(|it| it.has_articulations())
         }
         (Param::Loop, _) => zones().any(|zone| own_loop_mode(zone, patch).is_none()),
-        (Param::FollowLibrary, _) => (zones().flat_map(|zone| &zone.articulation))
-            .any(|it| it.loop_mode.is_some() || it.envelope.is_some()),
         (Param::Chorus | Param::Delay | Param::Reverb, _) => true,
         (Param::DelayTime, _) => raised(Param::Delay) && !raised(Param::DelaySync),
         (_, Section::Chorus) => raised(Param::Chorus),
         (_, Section::Delay) => raised(Param::Delay),
         (_, Section::Reverb) => raised(Param::Reverb),
-        (Param::RecordingWidth, _) => (session.content.recordings.iter().flatten())
-            .any(|it| it.zones().iter().any(|zone| zone.recording.is_stereo)),
+        (Param::RecordingWidth, _) => zones().any(|zone| zone.recording.is_stereo),
         (_, Section::Recording) => recordings > 0,
         (_, Section::Noise) => Side::BOTH.into_iter().any(|side| {
             side.instrument(&session.content).is_none() && side.is_heard(patch, &session.content)

@@ -1,5 +1,6 @@
 //! Sample libraries and large instruments in the window.
 
+use std::f32::consts::TAU;
 use std::fs;
 use std::sync::Arc;
 
@@ -72,6 +73,34 @@ fn the_loop_bar_of_a_library_s_zone_turns_on_that_zone_s_own_loop() {
         (mode, rig.text(Loop).as_str()),
         (Some(LoopMode::Forward), "Off")
     );
+}
+
+#[test]
+fn a_dropped_file_keeps_its_stereo_until_mono_is_switched_on() {
+    let mut rig = Rig::new();
+    let spec = hound::WavSpec {
+        channels: 2,
+        sample_rate: 16_000,
+        bits_per_sample: 32,
+        sample_format: hound::SampleFormat::Float,
+    };
+    let mut file = hound::WavWriter::create(rig.home.path().join("wide.wav"), spec).unwrap();
+    for frame in 0..8000u16 {
+        let (left, right) = (TAU * 220.0 * f32::from(frame) / 16_000.0).sin_cos();
+        file.write_sample(0.5 * left).unwrap();
+        file.write_sample(0.3 * right).unwrap();
+    }
+    file.finalize().unwrap();
+    let drop_is_stereo = |rig: &mut Rig| {
+        rig.drop_files(&["wide.wav"]);
+        rig.settle();
+        zones(rig, 0)[0].recording.is_stereo
+    };
+    assert!(drop_is_stereo(&mut rig));
+    for name in ["Load recordings", "Import in mono", "Close"] {
+        rig.click(name);
+    }
+    assert!(!drop_is_stereo(&mut rig));
 }
 
 #[test]
