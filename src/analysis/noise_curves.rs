@@ -18,6 +18,11 @@ const LEAST_IMAGE_TOLERANCE: f32 = 0.01;
 const BALANCE_SLACK: f32 = 3.0;
 const SIDE_SLACK: f32 = 2.0;
 
+/// The largest steps of an image, over the level's tolerance. Rounding errs alike in all bands, so
+/// larger steps would shift the balance and the width of the whole noise.
+const BALANCE_STEP: f32 = 0.7;
+const SIDE_STEP: f32 = 0.35;
+
 /// The side level is averaged over this time. Its fluctuations cost bytes and change little.
 const SIDE_BLUR_SECONDS: f32 = 0.02;
 
@@ -59,22 +64,25 @@ pub fn images(grid: &Grid, noise: &Noise, coarseness: f32) -> Vec<NoiseImage> {
         let slack = |frame: usize| {
             LEAST_IMAGE_TOLERANCE + (faintest / (noise.powers[frame][band].sqrt() + 1e-15)).min(2.0)
         };
-        let curve = |values: Vec<f32>, tolerance: &dyn Fn(f32, f32) -> f32| {
+        let curve = |values: Vec<f32>, step: f32, tolerance: &dyn Fn(f32, f32) -> f32| {
             let tolerances = values
                 .iter()
                 .enumerate()
                 .map(|(at, &it)| tolerance(it, slack(at)));
-            thin::values(grid, 0, &values, &Vec::from_iter(tolerances))
+            thin::values_in_steps(grid, 0, &values, &Vec::from_iter(tolerances), step * part)
         };
         let left_powers = shares(left, 0.0).map(|it| it.min(2.0)).collect();
         let side_levels = shares(side, SIDE_BLUR_SECONDS)
             .map(|it| it.min(1.0).sqrt())
             .collect();
         NoiseImage {
-            left_power: curve(left_powers, &|it, slack| {
+            left_power: curve(left_powers, BALANCE_STEP, &|it, slack| {
                 BALANCE_SLACK * (part * it.min(2.0 - it) + slack)
             }),
-            side_level: curve(side_levels, &|it, slack| SIDE_SLACK * part * it + slack),
+            side_level: curve(side_levels, SIDE_STEP, &|it, slack| {
+                // Near 1, it is the mid's level that must stay within the tolerance.
+                SIDE_SLACK * part * it.min((1.0 - it * it) / it) + slack
+            }),
         }
     };
     (0..NOISE_BANDS).map(image).collect()

@@ -28,7 +28,18 @@ fn step_for(tolerances: impl Iterator<Item = f32>) -> f32 {
 
 /// Through `values` at the frames from `first` on. A value of 0 stays 0.
 pub fn values(grid: &Grid, first: usize, values: &[f32], tolerances: &[f32]) -> Curve {
-    let mut curve = Curve::with_step(1.5 * step_for(tolerances.iter().copied()));
+    values_in_steps(grid, first, values, tolerances, f32::MAX)
+}
+
+/// The same with a step of at most `most_step`, for values whose mean must be finer than their detail.
+pub fn values_in_steps(
+    grid: &Grid,
+    first: usize,
+    values: &[f32],
+    tolerances: &[f32],
+    most_step: f32,
+) -> Curve {
+    let mut curve = Curve::with_step(most_step.min(1.5 * step_for(tolerances.iter().copied())));
     let (step, ticks) = (curve.step(), &grid.ticks[first..]);
     let steps = |at: usize| (values[at] / step + 0.5) as i32;
     let mut from = 0;

@@ -2,6 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 use std::fs;
+use std::ops::Range;
 
 use testkit::{Audio, assert_near, db, files_in, public_data};
 
@@ -32,28 +33,37 @@ impl Sandbox {
     }
 }
 
-/// The correlation of the channels between two frequencies, and their power there in decibels.
-fn correlation(audio: &Audio, low_hz: f64, high_hz: f64) -> (f64, f64) {
-    // The spectrum's window would weigh the middle of a note, so the note is put in that middle.
-    let power = |signal: &Signal| {
-        let silence = vec![0.0; 3 * signal.len()];
-        let padded = Signal::new([&silence[..], signal, &silence].concat(), RATE);
-        10_f64.powf(band_db(&padded, low_hz, high_hz) / 10.0)
+/// For each band in hertz: the correlation of the channels, and their power in decibels.
+fn correlations(audio: &Audio, bands: &[Range<f64>]) -> Vec<(f64, f64)> {
+    // Silence on both sides keeps the spectrum's window from hiding the ends of the note.
+    let powers = |signal: &Signal| {
+        let silence = vec![0.0; 2 * signal.len()];
+        let spectrum = Signal::new([&silence[..], signal, &silence].concat(), RATE).spectrum();
+        let mut powers = vec![0.0; bands.len()];
+        for point in spectrum.points() {
+            if let Some(band) = bands.iter().position(|it| it.contains(&point.hz)) {
+                powers[band] += testkit::gain(2.0 * point.db);
+            }
+        }
+        powers
     };
     let [left, right, difference] =
-        [&audio.left, &audio.right, &audio.left.minus(&audio.right)].map(power);
-    (
-        (left + right - difference) / (2.0 * (left * right).sqrt()),
-        10.0 * (left + right).log10(),
-    )
+        [&audio.left, &audio.right, &audio.left.minus(&audio.right)].map(powers);
+    let band = |at: usize| {
+        let (sum, product) = (left[at] + right[at], left[at] * right[at]);
+        (
+            (sum - difference[at]) / (2.0 * f64::sqrt(product)),
+            10.0 * f64::log10(sum),
+        )
+    };
+    (0..bands.len()).map(band).collect()
 }
 
 /// The median error in the correlation, over the octaves within 60 dB of the strongest.
 fn correlation_error(heard: &Audio, original: &Audio) -> f64 {
-    let octaves = |audio| {
-        let centres = (0..9).map(|octave| 62.5 * 2_f64.powi(octave));
-        Vec::from_iter(centres.map(|hz| correlation(audio, hz / SQRT_2, hz * SQRT_2)))
-    };
+    let centres = (0..9).map(|octave| 62.5 * 2_f64.powi(octave));
+    let bands = Vec::from_iter(centres.map(|hz| hz / SQRT_2..hz * SQRT_2));
+    let octaves = |audio| correlations(audio, &bands);
     let (heard, original) = (octaves(heard), octaves(original));
     let least_db = original.iter().fold(f64::MIN, |most, it| it.1.max(most)) - 60.0;
     let audible = heard.iter().zip(&original).filter(|it| it.1.1 > least_db);
@@ -163,19 +173,16 @@ fn the_reported_spaced_microphones_keep_every_harmonic() {
 fn noise_keeps_its_width() {
     let draws = noise(4.0, |_| 0.1);
     let (shared, own) = (draws.between(0.0, 2.0), draws.after(2.0));
-    for expected in [-0.6, 0.0, 0.8] {
+    for expected in [-0.6, 0.0, 0.3, 0.8] {
         let mixed = |(a, b): (&f32, &f32)| expected * a + f32::sqrt(1.0 - expected * expected) * b;
         let right = Signal::new(shared.iter().zip(own.iter()).map(mixed).collect(), RATE);
         let sandbox = Sandbox::new();
         sandbox.record_stereo(&shared, &right);
         sandbox.analyze(&["take.wav"]);
         let heard = sandbox.play_stereo(1.9, &[]).after(0.1);
-        assert_near(
-            correlation(&heard, 500.0, 8000.0).0,
-            expected.into(),
-            0.06,
-            expected,
-        );
+        for (found, _) in correlations(&heard, &[500.0..4000.0, 4000.0..16_000.0]) {
+            assert_near(found, expected.into(), 0.06, expected);
+        }
     }
 }
 
@@ -188,13 +195,14 @@ fn equal_channels_and_the_mono_flag_give_what_a_mono_file_gives() {
     };
     sandbox.record("take.wav", &note);
     let mono = analyze(&[]);
-    assert!(mono.starts_with("Argand Preset = 2"));
     sandbox.record_stereo(&note, &note);
     assert!(analyze(&[]) == mono);
 
     sandbox.record_stereo(&spaced(220.0, 0.0), &spaced(220.0, 20.0));
-    assert!(analyze(&[]).starts_with("Argand Preset = 3"));
-    assert!(analyze(&["--mono"]).starts_with("Argand Preset = 2"));
-    let heard = sandbox.play_stereo(0.5, &[]);
-    assert!(heard.left.peak() > 0.01 && heard.left == heard.right);
+    for (options, is_mono) in [(&[][..], false), (&["--mono"], true)] {
+        analyze(options);
+        let heard = sandbox.play_stereo(0.5, &[]);
+        assert!(heard.left.peak() > 0.01);
+        assert!((heard.left == heard.right) == is_mono, "{options:?}");
+    }
 }
