@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::conditions::Switches;
-use crate::file::Fault;
+use crate::file::{self, Fault};
 use crate::library::left_out::LeftOut;
 use crate::library::number::key_name;
 use crate::library::program::MAX_REGIONS;
@@ -31,7 +31,7 @@ impl State {
     }
 }
 
-/// A program for each switch that plays other regions than the rest, with the default first.
+/// A program for each switch that sounds different from the rest, with the default first.
 pub fn programs(
     file_name: &str,
     entries: &[Entry],
@@ -52,7 +52,9 @@ pub fn programs(
     for state in states.map(|(last, held)| State { last, held }) {
         let plays = Vec::from_iter(switches().map(|it| state.plays(it)));
         let played = || (entries.iter().zip(&plays)).filter_map(|(entry, &it)| it.then_some(entry));
-        if !seen.insert(plays.clone()) {
+        let sounds = (entries.iter().zip(&plays))
+            .map(|(entry, &plays)| plays && entry.regions.iter().any(|it| it.sample.is_some()));
+        if !seen.insert(Vec::from_iter(sounds)) {
             continue;
         }
         count += played().map(|entry| entry.regions.len()).sum::<usize>();
@@ -69,10 +71,8 @@ pub fn programs(
             })
             .find_map(|it| it.label.clone().filter(|it| !it.is_empty()));
         let name = match state.held.or(state.last) {
-            Some(key) if latching.len() + momentary.len() > 1 || state.held.is_some() => {
-                label.unwrap_or_else(|| format!("{file_name} {}", key_name(key)))
-            }
-            _ => file_name.to_owned(),
+            Some(key) => label.unwrap_or_else(|| format!("{file_name} {}", key_name(key))),
+            None => file_name.to_owned(),
         };
         let regions = played().flat_map(|entry| entry.regions.clone()).collect();
         let left_out = played()
@@ -80,6 +80,9 @@ pub fn programs(
             .copied()
             .collect();
         programs.extend(Program::new(&name, regions, &left_out));
+    }
+    if let [only] = &mut programs[..] {
+        only.name = file::one_line(file_name);
     }
     Ok(programs)
 }

@@ -75,8 +75,14 @@ fn the_pianet_takes_its_level_and_release_from_its_controllers() {
 
 #[test]
 #[cfg_attr(not(public_data), ignore = "needs ../shared/data")]
-fn the_flute_plays_one_sample_on_a_note_at_its_defaults() {
-    let regions = first_regions(public("flute/Ixox Flute.sfz"));
+fn the_flute_is_one_program_with_one_sample_on_a_note_at_its_defaults() {
+    // Its key switches choose the interval of a second flute, whose volume is at 0.
+    let library = public("flute/Ixox Flute.sfz");
+    assert_eq!(
+        Vec::from_iter(library.programs.iter().map(|it| &it.name)),
+        ["Ixox Flute"]
+    );
+    let regions = first_regions(library);
     for velocity in [1, 49, 50, 99, 100, 127] {
         let plays = |it: &&Region| {
             it.sample.is_some() && it.keys.contains(&72) && it.velocities.contains(&velocity)
