@@ -7,6 +7,9 @@ use crate::model::{
 
 const MIDDLE_C: f32 = 60.0;
 
+/// A transposition changes the speed by at most this many octaves.
+const MOST_SPEED_OCTAVES: f32 = 4.0;
+
 #[derive(Clone, Copy)]
 pub struct ZonePlay {
     /// Among the instrument's zones.
@@ -23,6 +26,8 @@ pub struct ZonePlay {
     /// `None` leaves the loop to the `Loop` parameter.
     pub loop_mode: Option<LoopMode>,
     pub envelope: Option<EnvelopeTimes>,
+    /// Multiplies `Speed`. A library's envelopes assume a sampler, which transposes by speed.
+    pub speed: f32,
     /// The root's pitch, in octaves above 440 Hz.
     root_octaves: f32,
     key_tracking: f32,
@@ -59,6 +64,7 @@ impl ZonePlay {
     ) -> Self {
         let is_release = matches!(it.trigger, Trigger::Release { .. });
         let keys_up = f32::from(key) - MIDDLE_C;
+        let semitones = (f32::from(key) - zone.root) * it.key_tracking + it.tune_semitones;
         Self {
             index,
             key,
@@ -80,6 +86,12 @@ impl ZonePlay {
             envelope: (it.envelope.as_ref())
                 .filter(|_| follows_library || is_release)
                 .map(|it| EnvelopeTimes::new(it, keys_up, velocity)),
+            speed: match follows_library && it.envelope.is_some() {
+                true => (semitones / 12.0)
+                    .clamp(-MOST_SPEED_OCTAVES, MOST_SPEED_OCTAVES)
+                    .exp2(),
+                false => 1.0,
+            },
             root_octaves: (zone.root - 69.0) / 12.0,
             key_tracking: it.key_tracking,
             tune_octaves: it.tune_semitones / 12.0,

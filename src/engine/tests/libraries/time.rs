@@ -154,3 +154,18 @@ fn with_follow_library_off_the_parameters_decide_loop_and_envelope() {
     rig.off(A3).listen(0.11);
     assert!(rig.engine.is_silent());
 }
+
+#[test]
+fn a_transposed_zone_plays_faster_or_slower_as_in_a_sampler_only_under_follow_library() {
+    let zone = sine(1.0, |it| {
+        (it.envelope, it.tune_semitones) = (envelope([0.0; 5], 1.0), 5.0)
+    });
+    for (follows, key, seconds) in [(1, A3 + 7, 1.0), (1, A3 - 17, 4.0), (0, A3 + 7, 2.0)] {
+        let mut rig = library([zone.clone()]);
+        let heard = rig
+            .choose(Param::FollowLibrary, follows)
+            .on(key)
+            .listen(4.2);
+        assert_near(sounding_seconds(&heard), seconds, 0.015, key);
+    }
+}

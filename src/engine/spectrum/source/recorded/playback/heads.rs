@@ -84,9 +84,12 @@ impl Playback {
         level.stands_still = head.cursor.step_seconds == 0.0 && !level.is_delayed();
     }
 
-    /// With the zone's own loop mode, if it has one.
+    /// With the zone's own speed and loop mode, if it has them.
     fn transport_of(&self, side: usize, transport: Transport) -> Transport {
-        let looping = match self.levels[side].as_ref().and_then(ZoneLevel::loop_mode) {
+        let Some(level) = &self.levels[side] else {
+            return transport;
+        };
+        let looping = match level.loop_mode() {
             None => transport.looping,
             Some(LoopMode::Off | LoopMode::OneShot) => Loop::Off,
             Some(LoopMode::Forward | LoopMode::UntilRelease) => Loop::Forward,
@@ -94,6 +97,7 @@ impl Playback {
         };
         Transport {
             looping,
+            speed: transport.speed * f64::from(level.play.speed),
             ..transport
         }
     }
