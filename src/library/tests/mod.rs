@@ -44,7 +44,7 @@ fn first_regions(mut library: Library) -> Vec<Region> {
     library.programs.remove(0).regions
 }
 
-fn sample_names<'a>(library: &'a Library, program: usize) -> Vec<&'a str> {
+fn sample_names(library: &Library, program: usize) -> Vec<&str> {
     let name = |it: &Region| it.sample.map_or("", |it| library.samples[it].name());
     library.programs[program].regions.iter().map(name).collect()
 }
