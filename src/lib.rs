@@ -27,7 +27,6 @@ mod editor;
 mod engine;
 mod file;
 mod import;
-#[allow(dead_code, unused_imports)]
 mod library;
 mod loader;
 mod model;

@@ -22,7 +22,6 @@ pub struct Take {
 
 impl Take {
     /// Drops the stereo image. A channel that would cancel the others is inverted first.
-    #[allow(dead_code)]
     pub fn mix_to_mono(&mut self) {
         self.channels = vec![super::mix::to_mono(&self.channels)];
     }

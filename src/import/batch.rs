@@ -31,13 +31,15 @@ pub trait Job: Sync {
     fn is_optional(&self) -> bool;
 }
 
+type Analysed<J> = (Member, <J as Job>::Header);
+
 /// A result for each job, or `None` for one that was left out with a warning. At least one is not.
 pub fn analyze<J: Job>(
     jobs: &[J],
     request: &Request,
     progress: Progress,
     warnings: &mut Vec<String>,
-) -> Result<Vec<Option<(Member, J::Header)>>, Error> {
+) -> Result<Vec<Option<Analysed<J>>>, Error> {
     check_recording_count(jobs.len())?;
     let skip_or_fail = |job: &J, fault: Fault| match job.is_optional() {
         true => Ok(job.about(fault)),

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use super::source::SoundFile;
+use super::importable::SoundFile;
 use super::{Error, Imported, Progress, Request, files, run, store_if_large, summary};
 use crate::analysis::{self, Member};
 use crate::file::Fault;

@@ -1,7 +1,7 @@
 //! Sound files that come with no mapping: their keys and layers are worked out.
 
 use super::batch::{self, Job};
-use super::source::{Found, SoundFile};
+use super::importable::{Found, SoundFile};
 use super::{Error, Progress, Request, Zones};
 use crate::analysis::{self, Member, Take};
 use crate::file::{Fault, FileError};

@@ -4,9 +4,9 @@
 mod batch;
 mod edit;
 mod files;
+mod importable;
 mod programs;
 mod regions;
-mod source;
 #[cfg(test)]
 mod tests;
 
@@ -20,7 +20,7 @@ use crate::file::{Fault, FileError, one_line};
 use crate::model::{Instrument, Origin, Zone};
 use crate::patch::{Loop, Param};
 use crate::preset::{self, Library, Preset};
-use source::Source;
+use importable::Importable;
 
 /// Is told, from several threads, how far the work has come, from 0 to 1. `false` cancels it.
 pub type Progress<'a> = &'a (dyn Fn(f32) -> bool + Sync);
@@ -83,13 +83,13 @@ struct Zones {
 }
 
 pub fn run(request: &Request, progress: Progress) -> Result<Imported, Error> {
-    let (zones, origin) = match Source::of(&request.paths)? {
-        Source::Library(path) => (regions::import(&path, request, progress)?, None),
+    let (zones, origin) = match Importable::of(&request.paths)? {
+        Importable::Library(path) => (regions::import(&path, request, progress)?, None),
         _ if request.program.is_some() => {
             return Err(Fault::new("only a library has programs to choose from").into());
         }
-        Source::Files(found) => (files::import(&found, request, progress)?, None),
-        Source::Instrument(path) => {
+        Importable::Files(found) => (files::import(&found, request, progress)?, None),
+        Importable::Instrument(path) => {
             let instrument = preset::load_instrument(&path)?;
             let origin = instrument.origin().cloned();
             let zones = Zones {

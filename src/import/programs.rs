@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::source::Source;
+use super::importable::Importable;
 use crate::file::{Fault, FileError, one_line, quoted, spelling, suggestion};
 use crate::library::{self, Program};
 
@@ -29,7 +29,7 @@ impl fmt::Display for ProgramName {
 
 /// None unless the paths stand for a library. The first is the default. No sample is decoded.
 pub fn programs(paths: &[PathBuf]) -> Result<Vec<ProgramName>, FileError> {
-    let Source::Library(path) = Source::of(paths)? else {
+    let Importable::Library(path) = Importable::of(paths)? else {
         return Ok(Vec::new());
     };
     let name = |Program { name, number, .. }| ProgramName { name, number };

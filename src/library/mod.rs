@@ -22,14 +22,14 @@ use std::fs::File;
 use std::path::Path;
 
 use crate::file::{self, Fault, FileError};
-pub use region::{Library, Program, Region};
+pub use region::{Program, Region, SampleLibrary};
 pub use sample::Sample;
 
 /// Of the files that [`read`] takes, in lower case.
 pub const EXTENSIONS: [&str; 5] = ["sfz", "sf2", "sf3", "dspreset", "dslibrary"];
 
 /// Reads a library's mapping. No sample is decoded.
-pub fn read(path: &Path) -> Result<Library, FileError> {
+pub fn read(path: &Path) -> Result<SampleLibrary, FileError> {
     let in_file = |fault: Fault| fault.in_file(path);
     let file = open(path).map_err(in_file)?;
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();

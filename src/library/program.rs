@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::left_out::{self, LeftOut};
-use super::{Library, Program, Region, Sample};
+use super::{Program, Region, Sample, SampleLibrary};
 use crate::file::{self, Fault};
 use crate::model::Trigger;
 
@@ -42,7 +42,7 @@ impl Program {
     }
 }
 
-impl Library {
+impl SampleLibrary {
     /// Drops the samples that no region plays, and gives each program a name of its own.
     pub(super) fn new(mut programs: Vec<Program>, samples: Vec<Sample>) -> Result<Self, Fault> {
         if programs.is_empty() {

@@ -7,7 +7,7 @@ use super::fit::Area;
 use crate::model::Articulation;
 
 #[derive(Debug)]
-pub struct Library {
+pub struct SampleLibrary {
     /// There is at least one, and the first is the default.
     pub programs: Vec<Program>,
     /// Each sample once, however many regions play it.
@@ -28,7 +28,7 @@ pub struct Program {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Region {
-    /// An index into [`Library::samples`]. With `None` the region is silent, and is there only to
+    /// An index into [`SampleLibrary::samples`]. With `None` the region is silent, and is there only to
     /// choke others.
     pub sample: Option<usize>,
     pub keys: RangeInclusive<u8>,

@@ -17,11 +17,11 @@ const HEADER_BYTES: u64 = 1 << 16;
 #[derive(Debug)]
 pub struct Sample {
     name: String,
-    source: Source,
+    source: Location,
 }
 
 #[derive(Debug)]
-pub(super) enum Source {
+pub(super) enum Location {
     File(PathBuf),
     /// A file that plays backwards.
     Reversed(PathBuf),
@@ -40,14 +40,14 @@ impl Sample {
     /// Decodes the sound, with its header's root and loop. Several threads may call this at once.
     pub fn load(&self) -> Result<Take, Fault> {
         let take = match &self.source {
-            Source::File(path) => analysis::read_file(path)?,
-            Source::Reversed(path) => reversed(analysis::read_file(path)?),
-            Source::Archived(archive, entry) => {
+            Location::File(path) => analysis::read_file(path)?,
+            Location::Reversed(path) => reversed(analysis::read_file(path)?),
+            Location::Archived(archive, entry) => {
                 let bytes = archive.unpack(entry.ok_or_else(not_in_archive)?)?;
                 analysis::read_bytes(&self.name, bytes)?
             }
-            Source::SoundFont(sound) => sound.load()?,
-            Source::Waveform(waveform) => waveform.take(),
+            Location::SoundFont(sound) => sound.load()?,
+            Location::Waveform(waveform) => waveform.take(),
         };
         let name = self.name.clone();
         Ok(Take { name, ..take })
@@ -56,14 +56,14 @@ impl Sample {
     /// The sound's length, from its header.
     pub fn seconds(&self) -> Result<f32, Fault> {
         match &self.source {
-            Source::File(path) | Source::Reversed(path) => analysis::seconds_of_file(path),
-            Source::Archived(archive, entry) => {
+            Location::File(path) | Location::Reversed(path) => analysis::seconds_of_file(path),
+            Location::Archived(archive, entry) => {
                 let entry = entry.ok_or_else(not_in_archive)?;
                 let start = archive.unpack_start(entry, HEADER_BYTES)?;
                 analysis::seconds_of_start(start, archive.unpacked_bytes(entry))
             }
-            Source::SoundFont(sound) => sound.seconds(),
-            Source::Waveform(_) => Ok(waveform::SECONDS),
+            Location::SoundFont(sound) => sound.seconds(),
+            Location::Waveform(_) => Ok(waveform::SECONDS),
         }
     }
 }
@@ -95,7 +95,7 @@ impl<K: Eq + Hash> Samples<K> {
     }
 
     /// The sample's index. `describe` gives the name and source of one that is new.
-    pub fn index(&mut self, key: K, describe: impl FnOnce() -> (String, Source)) -> usize {
+    pub fn index(&mut self, key: K, describe: impl FnOnce() -> (String, Location)) -> usize {
         *self.indices.entry(key).or_insert_with(|| {
             let (name, source) = describe();
             let name = file::one_line(&name);

@@ -18,11 +18,11 @@ pub struct Entry {
     pub name: String,
     pub category: String,
     pub description: String,
-    origin: Origin,
+    stored_at: StoredAt,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Origin {
+enum StoredAt {
     Factory(&'static str),
     File(PathBuf),
 }
@@ -47,32 +47,32 @@ impl Entry {
         };
         Ok(Self::new(
             preset.or_named_after(path),
-            Origin::File(path.into()),
+            StoredAt::File(path.into()),
         ))
     }
 
-    fn new(preset: Preset, origin: Origin) -> Self {
+    fn new(preset: Preset, stored_at: StoredAt) -> Self {
         Self {
             name: preset.name,
             category: preset.category,
             description: preset.description,
-            origin,
+            stored_at,
         }
     }
 
     /// `None` for a factory preset.
     pub fn path(&self) -> Option<&Path> {
-        match &self.origin {
-            Origin::Factory(_) => None,
-            Origin::File(path) => Some(path),
+        match &self.stored_at {
+            StoredAt::Factory(_) => None,
+            StoredAt::File(path) => Some(path),
         }
     }
 
     pub fn load(&self) -> Result<Preset, FileError> {
-        match &self.origin {
-            Origin::Factory(text) => Preset::parse(text)
+        match &self.stored_at {
+            StoredAt::Factory(text) => Preset::parse(text)
                 .map_err(|fault| fault.in_file(Path::new(&format!("{}.{EXTENSION}", self.name)))),
-            Origin::File(path) => Preset::load(path),
+            StoredAt::File(path) => Preset::load(path),
         }
     }
 
@@ -88,7 +88,7 @@ pub fn factory() -> &'static [Entry] {
         // A test shows that none is refused.
         let entry = |&text| {
             let (preset, _) = Preset::read(text, Recordings::Skip).ok()?;
-            Some(Entry::new(preset, Origin::Factory(text)))
+            Some(Entry::new(preset, StoredAt::Factory(text)))
         };
         let mut bank: Vec<_> = FACTORY_TEXTS.iter().filter_map(entry).collect();
         bank.sort_by_key(|entry| !entry.is_named("Init"));

@@ -78,22 +78,22 @@ fn portrait_path(sound: &Path) -> PathBuf {
 }
 
 #[test]
-fn the_first_releases_presets_sound_as_they_did() {
+fn presets_of_format_1_sound_as_they_did() {
     FIRST.assert_presets_unchanged();
 }
 
 #[test]
-fn the_first_releases_states_sound_as_they_did() {
+fn states_of_format_1_sound_as_they_did() {
     FIRST.assert_states_unchanged();
 }
 
 #[test]
-fn the_second_releases_presets_sound_as_they_did() {
+fn presets_of_format_2_sound_as_they_did() {
     SECOND.assert_presets_unchanged();
 }
 
 #[test]
-fn the_second_releases_states_sound_as_they_did() {
+fn states_of_format_2_sound_as_they_did() {
     SECOND.assert_states_unchanged();
 }
 

@@ -27,7 +27,7 @@ fn a_state_of_format_2_loads_whole_and_sounds_like_its_preset() {
 }
 
 #[test]
-fn a_state_is_in_format_1_until_it_holds_what_the_first_release_cannot_play() {
+fn a_state_is_in_format_1_until_it_holds_what_that_cannot() {
     let mut host = Host::new(RATE);
     assert_eq!(
         Saved::of(host.set("Partials", "9")).0["fields"]["format"],

@@ -6,6 +6,7 @@ mod clap_calls;
 mod clap_starts;
 mod declarations;
 mod format_2;
+mod format_3;
 mod frozen;
 mod habits;
 mod learn;

@@ -62,7 +62,7 @@ fn a_state_brings_its_spectra_and_tuning_with_no_file_at_hand() {
 }
 
 #[test]
-fn a_scales_reference_pitch_is_obeyed_but_not_in_a_project_of_the_first_release() {
+fn a_scales_reference_pitch_is_obeyed_but_not_in_a_project_saved_before_it_was_read() {
     let scale = "Octaves\n1\n2/1\n! @ABL REFERENCE_PITCH 3 0 250.0\n";
     let first = serde_json::from_str(include_str!("../fixtures/state-1.json")).unwrap();
     let mut older = Saved::of(&mut Host::new(RATE)).with("fields", "scale", scale);

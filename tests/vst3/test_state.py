@@ -40,7 +40,7 @@ def test_a_saved_state_sounds_the_same_in_another_instance_and_host(host, tmp_pa
         )
 
 
-def test_a_state_of_the_first_release_loads_whole(tmp_path):
+def test_a_state_of_format_1_loads_whole(tmp_path):
     host = Pedalboard(tmp_path)
     host.load(vstpreset(FIXTURE.read_bytes()))
     saved, original = state_of(host), json.loads(FIXTURE.read_bytes())

@@ -15,29 +15,29 @@ use std::sync::Arc;
 use super::archive::Archive;
 use super::paths::{self, Finder};
 use super::program::MAX_REGIONS;
-use super::sample::{Samples, Source};
-use super::{Library, left_out, past_limit};
+use super::sample::{Location, Samples};
+use super::{SampleLibrary, left_out, past_limit};
 use crate::file::{self, Fault, FileError, MEBIBYTE, quoted};
 
 /// Of a preset, and of all the presets in an archive together.
 const MAX_TEXT_BYTES: u64 = 64 * MEBIBYTE;
 
-pub fn read_preset(path: &Path) -> Result<Library, FileError> {
+pub fn read_preset(path: &Path) -> Result<SampleLibrary, FileError> {
     file::load_within(path, MAX_TEXT_BYTES, |text| {
         let (mut finder, mut samples) = (Finder::default(), Samples::new());
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         let program = program::read(&name, text, &mut |written| {
             let found = finder.find(path.parent().unwrap_or(path), written);
             samples.index(found.clone(), || {
-                (paths::tidy(written), Source::File(found))
+                (paths::tidy(written), Location::File(found))
             })
         })?;
-        Ok(Library::new(vec![program], samples.list)?.numbered())
+        Ok(SampleLibrary::new(vec![program], samples.list)?.numbered())
     })
 }
 
 /// Each preset is a program. One that cannot be read is named, and the rest load.
-pub fn read_archive(file: File) -> Result<Library, Fault> {
+pub fn read_archive(file: File) -> Result<SampleLibrary, Fault> {
     let archive = Arc::new(Archive::open(file)?);
     let presets = archive.paths().enumerate().filter_map(|(entry, path)| {
         let (folder, file_name) = path.rsplit_once('/').unwrap_or(("", path));
@@ -63,7 +63,7 @@ pub fn read_archive(file: File) -> Result<Library, Fault> {
             let (found, name) = (archive.find(folder, written), paths::tidy(written));
             let key = found.ok_or_else(|| name.clone());
             samples.index(key, || {
-                (name, Source::Archived(Arc::clone(&archive), found))
+                (name, Location::Archived(Arc::clone(&archive), found))
             })
         };
         let text = archive.unpack(entry).and_then(|bytes| file::decode(&bytes));
@@ -86,5 +86,5 @@ pub fn read_archive(file: File) -> Result<Library, Fault> {
             .iter_mut()
             .for_each(|it| it.left_out.push(fault.clone()));
     }
-    Ok(Library::new(programs, samples.list)?.numbered())
+    Ok(SampleLibrary::new(programs, samples.list)?.numbered())
 }

@@ -20,7 +20,7 @@ mod unsupported;
 
 use std::path::Path;
 
-use super::{Library, left_out, past_limit};
+use super::{SampleLibrary, left_out, past_limit};
 use crate::file::{Fault, FileError, quoted};
 use controllers::Controllers;
 use opcodes::Opcodes;
@@ -33,7 +33,7 @@ const MAX_INHERITED_OPCODES: usize = 20_000_000;
 /// The headers from the outermost in. Each inherits from those before it.
 const LEVELS: [&str; 4] = ["global", "master", "group", "region"];
 
-pub fn read(path: &Path) -> Result<Library, FileError> {
+pub fn read(path: &Path) -> Result<SampleLibrary, FileError> {
     let text = text::read(path)?;
     check_inheritance(&text.sections).map_err(|fault| fault.in_file(path))?;
     let mut controllers = Controllers::new(&text.sections);
@@ -46,7 +46,7 @@ pub fn read(path: &Path) -> Result<Library, FileError> {
     (at_defaults.or_else(with_wheel_raised)).map_err(|fault: Fault| fault.in_file(path))
 }
 
-fn library(path: &Path, text: &Text, controllers: &Controllers) -> Result<Library, Fault> {
+fn library(path: &Path, text: &Text, controllers: &Controllers) -> Result<SampleLibrary, Fault> {
     let mut reader = Reader::new(path.parent().unwrap_or(path), controllers);
     let mut outer: [Opcodes; 4] = Default::default();
     for section in &text.sections {
@@ -81,7 +81,7 @@ fn library(path: &Path, text: &Text, controllers: &Controllers) -> Result<Librar
     for program in &mut programs {
         program.left_out.extend(notes.iter().flatten().cloned());
     }
-    Ok(Library::new(programs, reader.samples.list)?.numbered())
+    Ok(SampleLibrary::new(programs, reader.samples.list)?.numbered())
 }
 
 fn level_of(section: &Section) -> Option<usize> {

@@ -13,7 +13,7 @@ use crate::library::fit::Area;
 use crate::library::left_out::{self, LeftOut};
 use crate::library::paths::{self, Finder};
 use crate::library::program::MAX_REGIONS;
-use crate::library::sample::{Samples, Source};
+use crate::library::sample::{Location, Samples};
 use crate::library::waveform::Waveform;
 use crate::library::{Region, past_limit};
 
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
         let waveform = written.strip_prefix('*').map(Waveform::named);
         let sample = match waveform {
             Some(Some(waveform)) => {
-                let describe = || (written.to_owned(), Source::Waveform(waveform));
+                let describe = || (written.to_owned(), Location::Waveform(waveform));
                 Some(self.samples.index(SampleKey::Waveform(waveform), describe))
             }
             Some(None) => None,
@@ -165,9 +165,9 @@ impl<'a> Reader<'a> {
         let (name, path) =
             found.unwrap_or_else(|| (&names[0], self.finder.find(self.folder, &names[0])));
         let source = if is_reversed {
-            Source::Reversed
+            Location::Reversed
         } else {
-            Source::File
+            Location::File
         };
         let key = SampleKey::File {
             path: path.clone(),

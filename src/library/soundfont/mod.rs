@@ -17,8 +17,8 @@ use std::sync::Arc;
 
 use super::left_out::{self, LeftOut};
 use super::program::MAX_REGIONS;
-use super::sample::{Samples, Source};
-use super::{Library, Program, Region, past_limit};
+use super::sample::{Location, Samples};
+use super::{Program, Region, SampleLibrary, past_limit};
 use crate::file::Fault;
 use riff::Riff;
 pub use sound::Sound;
@@ -30,7 +30,7 @@ use zones::{Preset, Zone};
 const MAX_ZONE_COMBINATIONS: usize = 2_000_000;
 const DRUM_BANK: u16 = 128;
 
-pub fn read(file: File) -> Result<Library, Fault> {
+pub fn read(file: File) -> Result<SampleLibrary, Fault> {
     let riff = Arc::new(Riff::open(file)?);
     let mut presets = zones::presets(&riff)?;
     presets.sort_by_key(|it| (it.bank, it.number));
@@ -77,7 +77,7 @@ pub fn read(file: File) -> Result<Library, Fault> {
             programs.push(program);
         }
     }
-    Library::new(programs, reader.samples.list)
+    SampleLibrary::new(programs, reader.samples.list)
 }
 
 /// General MIDI's number in bank 0. The presets of other banks follow from 129.
@@ -123,7 +123,7 @@ impl Reader<'_> {
                     )
                 }),
             };
-            (header.name.clone(), Source::SoundFont(sound))
+            (header.name.clone(), Location::SoundFont(sound))
         });
         let mut regions = voice.regions(sample, header, || header.frames(&self.riff).ok());
         if second.is_some() {

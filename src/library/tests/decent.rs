@@ -1,6 +1,6 @@
 use super::*;
 
-fn preset(content: &str) -> Library {
+fn preset(content: &str) -> SampleLibrary {
     let text = format!("<DecentSampler>{content}</DecentSampler>");
     read_files(&[("a.dspreset", text.as_bytes())]).unwrap()
 }

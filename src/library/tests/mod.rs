@@ -32,19 +32,19 @@ fn folder(files: &[(&str, &[u8])]) -> TempDir {
 }
 
 /// Reads the first of the files. An error is given without the file's name.
-fn read_files(files: &[(&str, &[u8])]) -> Result<Library, String> {
+fn read_files(files: &[(&str, &[u8])]) -> Result<SampleLibrary, String> {
     read(&folder(files).path().join(files[0].0)).map_err(|it| it.fault.to_string())
 }
 
-fn sfz(text: &str) -> Library {
+fn sfz(text: &str) -> SampleLibrary {
     read_files(&[("Test.sfz", text.as_bytes())]).unwrap()
 }
 
-fn first_regions(mut library: Library) -> Vec<Region> {
+fn first_regions(mut library: SampleLibrary) -> Vec<Region> {
     library.programs.remove(0).regions
 }
 
-fn sample_names(library: &Library, program: usize) -> Vec<&str> {
+fn sample_names(library: &SampleLibrary, program: usize) -> Vec<&str> {
     let name = |it: &Region| it.sample.map_or("", |it| library.samples[it].name());
     library.programs[program].regions.iter().map(name).collect()
 }
@@ -102,7 +102,7 @@ fn assert_refused(files: &[(&str, &[u8])], cause: &str) {
 }
 
 /// What the import and the engine rely on, whatever the file holds.
-fn assert_playable(library: &Library) {
+fn assert_playable(library: &SampleLibrary) {
     assert!(!library.programs.is_empty());
     assert!(library.programs.is_sorted_by(|a, b| a.number < b.number));
     for program in &library.programs {

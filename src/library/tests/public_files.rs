@@ -19,7 +19,7 @@ fn libraries_under(folder: &Path) -> Vec<PathBuf> {
     paths
 }
 
-fn public(name: &str) -> Library {
+fn public(name: &str) -> SampleLibrary {
     read(&public_data("instruments").join(name)).unwrap()
 }
 

@@ -6,7 +6,7 @@ use crate::file::{self, Fault, FileError, has_extension, quoted};
 use crate::preset::INSTRUMENT_EXTENSION;
 use crate::{analysis, library};
 
-pub enum Source {
+pub enum Importable {
     Files(Found),
     Library(PathBuf),
     Instrument(PathBuf),
@@ -29,7 +29,7 @@ pub struct SoundFile {
     pub is_from_folder: bool,
 }
 
-impl Source {
+impl Importable {
     pub fn of(paths: &[PathBuf]) -> Result<Self, FileError> {
         let mut found = Found::default();
         for path in paths {
@@ -44,7 +44,7 @@ impl Source {
                 None
             };
             match whole {
-                Some(source) if paths.len() == 1 => return Ok(source),
+                Some(whole) if paths.len() == 1 => return Ok(whole),
                 Some(_) => {
                     let cause = "a library is an instrument by itself: give it with no other file";
                     return Err(Fault::new(cause).in_file(path));
