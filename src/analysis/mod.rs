@@ -43,7 +43,7 @@ use std::fmt;
 
 use crate::file::Fault;
 pub use input::{EXTENSIONS, read_bytes, read_file, seconds_of_file, seconds_of_start};
-pub use keymap::{MOST_PEAK, add, lay_out, remove};
+pub use keymap::{add, lay_out, remove};
 pub use member::{Member, analyze};
 use progress::Cancelled;
 pub use take::Take;

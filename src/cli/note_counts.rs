@@ -1,12 +1,17 @@
 //! Counts the notes of a render that do not sound as they are written.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::score::is_for_drums;
 use crate::engine::{Engine, Event, MAX_VOICES};
+use crate::model::Instrument;
+use crate::patch::Content;
 
 #[derive(Default)]
 pub struct NoteCounts {
+    /// Whether the sound is a drum kit, so that channel 10 needs no warning.
+    is_kit: bool,
     notes: u64,
     drums: u64,
     unmapped: u64,
@@ -17,13 +22,25 @@ pub struct NoteCounts {
 }
 
 impl NoteCounts {
+    pub fn new(content: &Content) -> Self {
+        // Toms, bells and blocks have a pitch, so a kit need not be mostly unpitched.
+        let is_kit = |instrument: &Arc<Instrument>| {
+            let recordings = instrument.recordings();
+            4 * recordings.iter().filter(|it| !it.is_pitched).count() >= recordings.len().max(8)
+        };
+        Self {
+            is_kit: content.recordings.iter().flatten().any(is_kit),
+            ..Self::default()
+        }
+    }
+
     /// Call just before the engine gets the event.
     pub fn count(&mut self, event: Event, engine: &Engine) {
         match event {
             Event::NoteOn { note, .. } => {
                 let is_drum = is_for_drums(note.channel) && !engine.is_mpe_member(note.channel);
                 self.notes += 1;
-                self.drums += u64::from(is_drum);
+                self.drums += u64::from(is_drum && !self.is_kit);
                 self.unmapped += u64::from(!engine.would_sound(note));
                 (self.just_started).insert((Some(note.channel), Some(note.key)), false);
             }

@@ -37,7 +37,7 @@ impl<S: FnMut(&[f32], &[f32]) -> Outcome> Player<S> {
             patch: preset.patch.clone(),
             rate_hertz,
             frames: 0,
-            note_counts: NoteCounts::default(),
+            note_counts: NoteCounts::new(&preset.content),
             block: [[0.0; BLOCK_FRAMES]; 2],
             sink,
         }

@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::{Outcome, warn};
-use crate::file::{quoted, suggestion};
+use crate::file::{has_extension, quoted, suggestion};
 use crate::preset::{self, Library, Listing, Preset};
 use crate::tuning::{self, SCALE_EXTENSIONS, TuningFiles};
+use crate::{analysis, library};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -96,6 +97,12 @@ fn find_preset(name_or_file: &Path) -> Outcome<Preset> {
     let known = || presets.iter().chain(preset::factory());
     let named = known().find(|preset| preset.is_named(&name));
     if named.is_none() && looks_like_a_file(name_or_file, &[preset::EXTENSION]) {
+        if [&library::EXTENSIONS[..], &analysis::EXTENSIONS]
+            .iter()
+            .any(|it| has_extension(name_or_file, it))
+        {
+            return Err(preset::needs_analysis(&name).into());
+        }
         return Ok(Preset::load(name_or_file)?);
     }
     // One of the unreadable files may be the preset that was meant.

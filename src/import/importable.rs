@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::file::{self, Fault, FileError, has_extension, quoted};
+use crate::file::{self, Fault, FileError, has_extension, one_line};
 use crate::preset::INSTRUMENT_EXTENSION;
 use crate::{analysis, library};
 
@@ -98,9 +98,9 @@ fn search(
     let least_depth = libraries.iter().map(|it| it.iter().count()).min();
     libraries.retain(|it| Some(it.iter().count()) == least_depth);
     if let [first, second, ..] = &libraries[..] {
-        let [first, second] = [first, second].map(|it| quoted(&relative(it)));
+        let [first, second] = [first, second].map(|it| one_line(&relative(it)));
         let cause = format!(
-            "this folder holds {} libraries, such as {first} and {second}: choose one of them",
+            "this folder holds {} libraries, such as \"{first}\" and \"{second}\": choose one of them",
             libraries.len()
         );
         return Err(Fault::new(cause).in_file(folder));

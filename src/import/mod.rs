@@ -20,6 +20,7 @@ use crate::file::{Fault, FileError, one_line};
 use crate::model::{Instrument, Origin, Zone};
 use crate::patch::{Loop, Param};
 use crate::preset::{self, Library, Preset};
+use crate::tuning::key_name;
 use importable::Importable;
 
 /// Is told, from several threads, how far the work has come, from 0 to 1. `false` cancels it.
@@ -161,7 +162,17 @@ fn summary(name: &str, instrument: &Instrument) -> String {
         false => format!(" in {zones} zones"),
     };
     let (name, count) = (one_line(name), recordings.len());
-    format!("{name}: {count} recording{plural}{in_zones}, {seconds:.1} s of sound")
+    let mut keys = (0..=127).filter(|&key| !instrument.zones_on_key(key).is_empty());
+    let on_keys = match (keys.next(), keys.next_back()) {
+        (Some(0), Some(127)) | (None, _) => String::new(),
+        (Some(only), None) => format!(", on key {}", key_name(only.into())),
+        (Some(low), Some(high)) => format!(
+            ", on keys {} to {}",
+            key_name(low.into()),
+            key_name(high.into())
+        ),
+    };
+    format!("{name}: {count} recording{plural}{in_zones}, {seconds:.1} s of sound{on_keys}")
 }
 
 fn stem(path: &Path) -> String {

@@ -65,8 +65,9 @@ pub fn choose<'a>(programs: &'a [Program], wanted: &str) -> Result<&'a Program, 
         (None, []) => {
             let hint = suggestion(wanted, programs.iter().map(|it| it.name.as_str()));
             Err(Fault::new(format!(
-                "it has no program {}{hint}",
-                quoted(wanted)
+                "it has no program {} among the {} that --list-programs names{hint}",
+                quoted(wanted),
+                programs.len()
             )))
         }
     }

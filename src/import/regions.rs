@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::batch::{self, Job};
 use super::{Error, Progress, Request, Zones, programs};
-use crate::analysis::{MOST_PEAK, Member, Take};
+use crate::analysis::{Member, Take};
 use crate::file::{Fault, FileError};
 use crate::library::{self, Region, Sample};
 use crate::model::{LoopMode, Recording, Zone, check_zone_count};
@@ -169,14 +169,12 @@ pub fn import(path: &Path, request: &Request, progress: Progress) -> Result<Zone
         )),
     };
     let mut zones = Vec::from_iter(program.regions.iter().filter_map(zone));
-    // One factor for all keeps the library's balance.
+    // One factor for all keeps the library's balance. The loudest peaks as a full sine does.
     let loudest = zones
         .iter()
         .map(|it| it.gain)
         .fold(f32::MIN_POSITIVE, f32::max);
-    zones
-        .iter_mut()
-        .for_each(|it| it.gain = it.gain / loudest * MOST_PEAK);
+    zones.iter_mut().for_each(|it| it.gain /= loudest);
 
     let mut findings = Vec::new();
     if request.program.is_none() && library.programs.len() > 1 {

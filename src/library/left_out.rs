@@ -6,6 +6,7 @@ use crate::file::Fault;
 
 pub type LeftOut = BTreeSet<&'static str>;
 
+pub const BEND_RANGE: &str = "its bend range";
 pub const CONTROLLER_LAYERS: &str = "layers that a controller brings in";
 pub const CONTROLLER_TRIGGERS: &str = "sounds that a pedal or controller triggers";
 pub const EFFECTS: &str = "effects";

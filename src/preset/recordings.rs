@@ -79,11 +79,7 @@ pub fn read(side: usize, value: &str, content: &mut Content) -> Result<(), Fault
             built_in::model(name.trim()).map_err(Fault::new)?
         }
         _ if names_a_file(value) => {
-            return Err(Fault::new(format!(
-                "{} names a file, but a preset holds the analysed sound: make one with \
-                 `argand analyze FILE -o NAME.argand`, or drop the file on the window",
-                quoted(value)
-            )));
+            return Err(Fault::new(needs_analysis(value)));
         }
         _ => Arc::new(instrument_of_text(value)?),
     };
@@ -97,6 +93,15 @@ fn names_a_file(value: &str) -> bool {
     let extension = value.rsplit_once('.').map(|it| it.1);
     value.len() < LONGEST_PATH
         && extension.is_some_and(|it| (2..=LONGEST_EXTENSION).contains(&it.len()))
+}
+
+/// The message for a sound file or library that is given where an analysed sound belongs.
+pub fn needs_analysis(file: &str) -> String {
+    format!(
+        "{} names a file, but a preset holds the analysed sound: make one with \
+         `argand analyze FILE -o NAME.argand`, or drop the file on the window",
+        quoted(file)
+    )
 }
 
 fn put(side: usize, instrument: Arc<Instrument>, content: &mut Content) -> Result<(), Fault> {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::Preset;
+use super::{Preset, RECORDING_FIELDS, needs_analysis};
 use crate::file::{quoted, spelling, suggestion};
 use crate::patch::{AMOUNTS, Field, Param};
 
@@ -58,6 +58,12 @@ impl Preset {
                 Ok(())
             }
             Some(Setting::Field(field)) => field.read(value, &mut self.content),
+            None if RECORDING_FIELDS
+                .iter()
+                .any(|it| spelling(it) == spelling(name)) =>
+            {
+                Err(needs_analysis(value.trim()))
+            }
             None => {
                 let hint = Setting::nearest(name, &[]);
                 Err(format!("unknown parameter {}{hint}", quoted(name)))

@@ -77,7 +77,10 @@ fn by_signature(start: &[u8]) -> Result<Option<Kind>, Fault> {
                 return Err(not_read("MP2"));
             }
             // Archives and SoundFonts hold sound files, but are none.
-            (b"RIFF" | b"PK\x03\x04", ..) => return Err(not_audio()),
+            (b"RIFF", ..) => return Err(not_audio()),
+            (b"PK\x03\x04", ..) => {
+                return Err(Fault::new("not audio but a zip archive: unpack it first"));
+            }
             _ if mp3::begins(start) => Kind::Mp3,
             _ => return Ok(None),
         },

@@ -53,6 +53,7 @@ fn feature(name: &str) -> Option<(&'static str, f32)> {
     let family = family.trim_end_matches(|c: char| c.is_ascii_digit());
     let feature = match (family, rest) {
         ("width", "") => return Some((left_out::STEREO_WIDTH, 100.0)),
+        ("bend", "up") | ("bendup", "") => return Some((left_out::BEND_RANGE, 200.0)),
         ("pitchlfo", "depth") | ("lfo", "pitch") => left_out::VIBRATO,
         ("amplfo", "depth") | ("lfo", "volume" | "amplitude" | "pan") => left_out::TREMOLO,
         ("fillfo" | "fileg", "depth") | ("fileg", "vel2depth") | ("lfo" | "eg", "cutoff") => {

@@ -182,3 +182,32 @@ fn slips_on_the_command_line_are_refused() {
         .assert_refused("Speed");
     assert_eq!(sandbox.file_count(), 1);
 }
+
+#[test]
+fn a_sound_file_or_library_in_place_of_an_analysed_sound_points_to_analyze() {
+    let sandbox = Sandbox::new();
+    sandbox.write("named.argand", "Argand Preset = 2\nRecording A = cello.wav");
+    sandbox.write("piano.sfz", "<region> sample=*sine");
+    for sound in [
+        ["--preset", "named.argand"],
+        ["--preset", "piano.sfz"],
+        ["--set", "Recording A=cello.wav"],
+    ] {
+        let render = ["render", "--note", "60", "-o", "out.wav"];
+        (sandbox.run(&[&render[..], &sound].concat())).assert_refused("`argand analyze");
+    }
+}
+
+#[test]
+fn an_import_tells_its_keys_and_the_bend_range_that_it_leaves_out() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.sfz",
+        "<region> sample=*sine lokey=48 hikey=60 bend_up=1200",
+    );
+    let printed = sandbox.analyze(&["a.sfz"]);
+    assert!(
+        printed.contains("on keys C3 to C4") && printed.contains("bend range"),
+        "{printed}"
+    );
+}
