@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use super::importable::SoundFile;
-use super::{Error, Imported, Progress, Request, files, run, store_if_large, summary};
+use super::{Error, Imported, Progress, Request, files, run, stem, store_if_large, summary};
 use crate::analysis::{self, Member};
 use crate::file::Fault;
 use crate::model::{Articulation, Instrument, Zone};
@@ -135,8 +135,12 @@ fn finish(
         Some(_) => store_if_large(edited, request, &mut warnings)?,
         None => edited.embedded()?,
     };
+    let added = match &request.paths[..] {
+        [path] => stem(path),
+        paths => format!("{} more", paths.len()),
+    };
     Ok(Imported {
-        summary: summary("The instrument", &instrument),
+        summary: summary(&format!("With {added}"), &instrument),
         instrument,
         findings: Vec::new(),
         warnings,

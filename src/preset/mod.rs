@@ -18,7 +18,7 @@ pub use instrument_files::{
     INSTRUMENT_EXTENSION, describe_missing, instrument_of_text, load_instrument,
 };
 pub use library::{IfExists, Library, Listing, Saved};
-pub use recordings::needs_analysis;
+pub use recordings::{needs_analysis, remove_recording};
 
 use std::path::Path;
 

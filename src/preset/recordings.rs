@@ -44,13 +44,26 @@ impl Preset {
                 patch.set_position(param, param.default_position());
             }
             raise(patch, Param::Voices, LIBRARY_VOICES);
-        } else if had_dynamics
-            && !any_articulation(&self.content, sets_level)
-            && patch.position(Param::Velocity) == 0.0
-        {
-            patch.set_position(Param::Velocity, Param::Velocity.default_position());
+        } else if had_dynamics {
+            restore_velocity(patch, &self.content);
         }
         Ok(())
+    }
+}
+
+/// Brings back a side's drawn spectrum.
+pub fn remove_recording(side: usize, patch: &mut Patch, content: &mut Content) {
+    let had_dynamics = any_articulation(content, sets_level);
+    content.recordings[side] = None;
+    if had_dynamics {
+        restore_velocity(patch, content);
+    }
+}
+
+/// A library turned `Velocity` off. Once no library is left, the sound would ignore the touch.
+fn restore_velocity(patch: &mut Patch, content: &Content) {
+    if !any_articulation(content, sets_level) && patch.position(Param::Velocity) == 0.0 {
+        patch.set_position(Param::Velocity, Param::Velocity.default_position());
     }
 }
 

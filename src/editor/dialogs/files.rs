@@ -136,14 +136,15 @@ impl FileBrowser {
         let find = rect.cut_right(130.0, 4.0);
         let field = text_field(ui, rect, "Path", &mut self.typed_path);
         let find = text_field(ui, find, "Find", &mut self.search);
-        self.is_entered = is_entered(&find);
+        // Find has the focus at first, so a pasted path lands there. No name has a separator.
+        let is_path_in_find = self.search.contains(std::path::is_separator);
+        self.is_entered = is_entered(&find) && !is_path_in_find;
         if field.gained_focus() {
             focus(&field, &self.typed_path);
         } else if is_entered(&field) {
-            // File managers put quotes around a path that they copy.
-            let typed = Path::new(self.typed_path.trim().trim_matches(['"', '\'']));
-            let from_home = typed.strip_prefix("~").map(|rest| self.home.join(rest));
-            return Some(from_home.unwrap_or_else(|_| self.folder.join(typed)));
+            return Some(self.resolve(&self.typed_path));
+        } else if is_entered(&find) && is_path_in_find {
+            return Some(self.resolve(&self.search));
         } else if ui.memory(|memory| memory.focused().is_none()) {
             find.request_focus();
         }
@@ -151,6 +152,13 @@ impl FileBrowser {
             .filter(|_| up)
             .or_else(|| home.then(|| self.home.clone()))
             .or_else(|| drives.then(PathBuf::new))
+    }
+
+    fn resolve(&self, typed: &str) -> PathBuf {
+        // File managers put quotes around a path that they copy.
+        let typed = Path::new(typed.trim().trim_matches(['"', '\'']));
+        let from_home = typed.strip_prefix("~").map(|rest| self.home.join(rest));
+        from_home.unwrap_or_else(|_| self.folder.join(typed))
     }
 
     fn collect(&mut self, ui: &Ui, session: &mut Session) -> Option<Pick> {
@@ -170,6 +178,11 @@ impl FileBrowser {
                     (self.folder, self.items) = (folder, items);
                 }
                 Ok(Found::File(path)) => {
+                    // The next visit begins beside this file.
+                    if let Some(folder) = path.parent() {
+                        self.folder = folder.to_owned();
+                        self.refresh();
+                    }
                     pick = Some(Pick {
                         path,
                         is_final: true,

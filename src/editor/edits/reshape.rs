@@ -4,6 +4,7 @@
 use crate::document::Side;
 use crate::dsp::MAX_PARTIALS;
 use crate::patch::{Content, Param, Patch};
+use crate::preset::remove_recording;
 
 /// A level of 1/k falls by this much in each octave.
 const SAW_DB_PER_OCTAVE: f64 = -6.02;
@@ -94,7 +95,7 @@ impl Action {
             _ => {}
         }
         let target = if self == Self::Copy {
-            content.recordings[side.other() as usize] = None;
+            remove_recording(side.other() as usize, patch, content);
             side.other()
         } else {
             side.make_heard(patch, content);

@@ -10,7 +10,7 @@ use testkit::key_hz;
 use super::recordings::{middle_c, record, roots, zones};
 use super::rig::Rig;
 use crate::model::{Articulation, Instrument, LoopMode, RoundRobin, Trigger, Zone};
-use crate::patch::Param::{FollowLibrary, Loop};
+use crate::patch::Param::{FollowLibrary, Loop, Velocity};
 
 fn with_library(text: &str) -> Rig {
     let mut rig = Rig::new();
@@ -182,4 +182,32 @@ fn the_map_of_thousands_of_zones_adds_no_shapes_and_clicks_reach_each_that_overl
     rig.click_at(egui::pos2(softest.x, map.min.y + 2.0));
     rig.settle();
     assert_eq!(rig.selected_zone(), 88 * 32 + 60 - 21);
+}
+
+#[test]
+fn velocity_comes_back_on_when_a_library_goes() {
+    for button in ["Back to drawn", "Remove the recording"] {
+        let mut rig = with_library("<region> sample=low.wav");
+        assert_eq!(rig.patch().position(Velocity), 0.0);
+        rig.click("Recording");
+        rig.click(button);
+        assert_eq!(
+            rig.patch().position(Velocity),
+            Velocity.default_position(),
+            "{button}"
+        );
+    }
+}
+
+#[test]
+fn a_path_pasted_as_the_browser_opens_is_loaded_and_its_folder_is_remembered() {
+    let mut rig = with_library("<region> sample=low.wav key=50");
+    rig.click("Back to drawn");
+    rig.click("Load recordings");
+    rig.write("Kit/kit.sfz");
+    rig.key(Key::Enter);
+    rig.settle();
+    assert_eq!(roots(&rig, 0), [50.0]);
+    rig.click("Load recordings");
+    assert!(rig.has("high.wav"));
 }

@@ -20,6 +20,7 @@ use crate::editor::theme::{LABEL, SMALL, TEAL};
 use crate::editor::widgets::{Button, Icon, paint};
 use crate::engine::Snapshot;
 use crate::model::Instrument;
+use crate::preset::remove_recording;
 use bars::Bars;
 use zoom::Zoom;
 
@@ -124,8 +125,8 @@ impl SpectrumPanel {
         let back = Button::new("Back to drawn")
             .help("Removes this side's recordings. Its drawn bars are as you left them.");
         if back.show(ui, rect.cut_right(100.0, 8.0)) {
-            session.edit(|_, document| {
-                document.content.recordings[self.selection.side as usize] = None
+            session.edit(|patch, document| {
+                remove_recording(self.selection.side as usize, patch, &mut document.content)
             });
         }
     }

@@ -18,6 +18,7 @@ use crate::editor::widgets::{Button, paint};
 use crate::import;
 use crate::loader::InstrumentEdit;
 use crate::model::Instrument;
+use crate::preset::remove_recording;
 use map::ZoneMap;
 
 #[derive(Default)]
@@ -89,7 +90,10 @@ fn buttons(
     let replace = button(replace, 62.0).then_some(Purpose::Replace(side, zone));
     if button(remove, 62.0) {
         let rest = import::remove(instrument, zone).map(Arc::new);
-        session.edit(|_, document| document.content.recordings[side as usize] = rest);
+        session.edit(|patch, document| match rest {
+            Some(_) => document.content.recordings[side as usize] = rest,
+            None => remove_recording(side as usize, patch, &mut document.content),
+        });
     }
 
     // A small instrument is always embedded.
