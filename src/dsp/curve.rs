@@ -22,6 +22,11 @@ impl Default for Curve {
 impl Curve {
     pub const MAX_POINTS: usize = 64;
 
+    /// Zero at every phase.
+    pub fn flat() -> Self {
+        Self(ArrayVec::from_iter([[0.0, 0.0], [1.0, 0.0]]))
+    }
+
     /// `None` unless there are from 1 to [`Self::MAX_POINTS`] points, in range and in order.
     pub fn new(points: &[[f32; 2]]) -> Option<Self> {
         let is_in_range =

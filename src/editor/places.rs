@@ -34,6 +34,14 @@ groups! {
     REVERB: "Reverb", [Reverb, ReverbTime, ReverbSize, ReverbDamping, ReverbPreDelay], [];
     VOICES: "Voices", [Voices, Glide], [VoiceMode, Drone];
     CONTROLLER: "Controller", [BendRange, MpeBendRange], [Pedal, Mpe];
+    EXPRESSION: "Expression", [Blend, Dynamics, Vibrato, Humanize, Extend, Sympathy], [KeepVibratoRate];
+    WARP: "Warp", [Fm, FmRatio, HardSync, FrequencyShift, Blur, KeepBass], [];
+    FILTER_CURVE: "Filter curve", [CurveDepth, CurveShift], [];
+    DRIVE: "Drive", [Drive], [DriveCharacter];
+    ARPEGGIO: "Arpeggio", [ArpeggioOctaves, ArpeggioGate, ArpeggioSwing],
+        [Arpeggio, ArpeggioRate, ArpeggioLatch];
+    CURVATURE: "Curvature", [AttackCurve, DecayCurve, ReleaseCurve, ModAttackCurve, ModDecayCurve,
+        ModReleaseCurve, Env3AttackCurve, Env3DecayCurve, Env3ReleaseCurve], [];
     DRIFT: "Drift", [RenormInterval, WordLength], [];
 }
 

@@ -58,6 +58,25 @@ choice! { enum LfoTrigger { Note = "Note", Shared = "Shared" } }
 choice! { enum LfoDrawn { Off = "Off", Looped = "Looped", Once = "Once" } }
 choice! { enum Pedal { Switch = "Switch", Continuous = "Continuous" } }
 
+choice! { enum DriveCharacter { Soft = "Soft", Tube = "Tube", Hard = "Hard", Fold = "Fold" } }
+
+choice! {
+    enum Arpeggio {
+        Off = "Off", Up = "Up", Down = "Down", UpAndDown = "Up and Down", AsPlayed = "As Played",
+        Random = "Random",
+    }
+}
+
+choice! {
+    /// The length of an arpeggio's step as a note value.
+    enum ArpeggioRate {
+        Whole = "1/1", Half = "1/2", DottedQuarter = "1/4 Dotted", Quarter = "1/4",
+        DottedEighth = "1/8 Dotted", QuarterTriplet = "1/4 Triplet", Eighth = "1/8",
+        DottedSixteenth = "1/16 Dotted", EighthTriplet = "1/8 Triplet", Sixteenth = "1/16",
+        SixteenthTriplet = "1/16 Triplet", ThirtySecond = "1/32", SixtyFourth = "1/64",
+    }
+}
+
 choice! {
     /// How a held note sustains on a recording.
     enum Loop {

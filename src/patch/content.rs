@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{LATER_SLOTS, LFOS, MACROS, Param, Route, Spectra};
+use super::{FilterCurve, LATER_SLOTS, LFOS, MACROS, Param, Route, Spectra, StepPattern};
 use crate::dsp::Curve;
 use crate::model::{self, Instrument};
 
@@ -16,6 +16,9 @@ pub struct Content {
     pub routes: [Route; LATER_SLOTS],
     /// What each LFO follows while it is drawn.
     pub curves: [Curve; LFOS.len()],
+    pub filter_curve: FilterCurve,
+    /// The arpeggio's.
+    pub pattern: StepPattern,
     /// Each is one line of at most [`Self::MAX_LABEL_CHARS`], or empty.
     pub macro_labels: [String; MACROS.len()],
 }
@@ -34,6 +37,12 @@ impl Content {
         let newest = destinations
             .map(Param::first_format)
             .fold(of_recordings, u32::max);
-        newest.max(if *self == only_spectra { 1 } else { 2 })
+        let has_curve_or_pattern =
+            self.filter_curve != FilterCurve::default() || self.pattern != StepPattern::default();
+        newest.max(match (has_curve_or_pattern, *self == only_spectra) {
+            (true, _) => 3,
+            (false, false) => 2,
+            (false, true) => 1,
+        })
     }
 }

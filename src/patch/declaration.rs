@@ -61,6 +61,10 @@ pub enum Section {
     Chorus,
     Delay,
     Reverb,
+    Sympathy,
+    Warp,
+    Drive,
+    Arpeggio,
 }
 
 impl Section {
@@ -87,6 +91,10 @@ impl Section {
             Self::Chorus => "Chorus",
             Self::Delay => "Delay",
             Self::Reverb => "Reverb",
+            Self::Sympathy => "Sympathy",
+            Self::Warp => "Warp",
+            Self::Drive => "Drive",
+            Self::Arpeggio => "Arpeggio",
         }
     }
 }

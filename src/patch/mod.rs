@@ -7,6 +7,7 @@ mod choices;
 mod content;
 mod declaration;
 mod destination;
+mod filter_curve;
 mod groups;
 mod learned;
 mod reach;
@@ -14,6 +15,7 @@ mod routes;
 mod scale;
 mod source;
 mod spectra;
+mod step_pattern;
 mod table;
 mod text;
 
@@ -24,6 +26,7 @@ pub use choices::{
 pub use content::Content;
 pub use declaration::{Declaration, Section, Unit};
 pub use destination::Destination;
+pub use filter_curve::FilterCurve;
 pub use groups::{
     AMOUNTS, ENVELOPE, ENVELOPE_3, EnvelopeParams, LFOS, LfoParams, MACROS, MOD_ENVELOPE, SLOTS,
 };
@@ -33,6 +36,7 @@ pub use routes::{LATER_SLOTS, Route};
 pub use scale::Scale;
 pub use source::Source;
 pub use spectra::Spectra;
+pub use step_pattern::{Step, StepKind, StepPattern};
 pub use table::Param;
 pub use text::{Field, key_of_note_name};
 

@@ -25,15 +25,14 @@ impl Param {
             return Reach::Stepped;
         }
         match self.declaration().section {
-            Oscillator | Spectrum | Ratios | Filter | Unison | Output | Recording | Noise => {
-                Reach::Voice
-            }
+            Oscillator | Spectrum | Ratios | Filter | Unison | Output | Recording | Noise
+            | Warp => Reach::Voice,
             Envelope | Playing | Controller | ModEnvelope | Envelope3 | Lfo | MoreLfos => {
                 Reach::Timing
             }
             Macros => Reach::Macro,
             Matrix | LaterSlots => Reach::Amount,
-            Chorus | Delay | Reverb => Reach::Shared,
+            Chorus | Delay | Reverb | Sympathy | Drive | Arpeggio => Reach::Shared,
         }
     }
 

@@ -50,6 +50,8 @@ const RATE_HELP: &str = "Cycles per second, while Sync is Free.";
 const SYNC_HELP: &str = "The length of a cycle as a note value at the host's tempo.";
 const TRIGGER_HELP: &str = "Note restarts the LFO with each note. Shared runs one for all notes.";
 const DRAWN_HELP: &str = "Follows the drawn curve in place of Shape, looped or once for each note.";
+const CURVE_HELP: &str =
+    "Bends this stage of the envelope: upwards above zero, and downwards below.";
 const MACRO_HELP: &str = "A knob of your own: it moves whatever the matrix routes it to.";
 const SOURCE_HELP: &str = "What drives this slot.";
 const VIA_HELP: &str = "A second source that scales the first, as a mod wheel scales a vibrato.";
@@ -349,5 +351,82 @@ parameters! {
             "Plays a library's zones with their own loops and envelopes, in place of Loop and Release.";
         RecordingWidth: "recording_width", "Recording Width", Linear(0.0, 2.0), Percent, 1.0,
             "Narrows or widens a stereo recording. 100 % is as recorded.";
+        Blend: "blend", "Blend", UNIPOLAR, Percent, 0.0,
+            "Makes each note from the recordings on both sides of its key and its strength.";
+        Dynamics: "dynamics", "Dynamics", BIPOLAR, Percent, 0.0,
+            "Moves a sounding note through the layers, softer or harder than it was struck.";
+        Vibrato: "vibrato", "Vibrato", Linear(0.0, 2.0), Percent, 1.0,
+            "Scales a recording's own vibrato. 100 % is as recorded.";
+        KeepVibratoRate: "keep_vibrato_rate", "Keep Vibrato Rate", list::<Switch>(), Plain, 0.0,
+            "Keeps the recorded vibrato at its own rate, whatever Speed and Position do.";
+        Extend: "extend", "Extend", UNIPOLAR, Percent, 0.0,
+            "Continues the partials and the noise upwards when a recording is played low.";
+    }
+    Spectrum {
+        Humanize: "humanize", "Humanize", UNIPOLAR, Percent, 0.0,
+            "Makes each strike differ. At 100 %, two differ as two takes of a cellist do.";
+    }
+    Sympathy {
+        Sympathy: "sympathy", "Sympathy", UNIPOLAR, Percent, 0.0,
+            "Lets the strings of held keys, or all under the pedal, ring with what is played.";
+    }
+    Warp {
+        Fm: "fm", "FM", Linear(0.0, 20.0), Plain, 0.0,
+            "The index of frequency modulation: how many sidebands each partial gets.";
+        FmRatio: "fm_ratio", "FM Ratio", Logarithmic(0.125, 32.0), Plain, 1.0,
+            "The modulator's frequency over the note's. Whole numbers are harmonic.";
+        HardSync: "hard_sync", "Hard Sync", Linear(0.0, 48.0), Semitones, 0.0,
+            "How far above the note the wave runs, while the note restarts it in each cycle.";
+        FrequencyShift: "frequency_shift", "Frequency Shift", Linear(-2000.0, 2000.0), Hertz, 0.0,
+            "Moves every partial by the same number of hertz.";
+        Blur: "blur", "Blur", Quartic(10.0), Seconds, 0.0,
+            "How long each partial's level lags, which smears sweeps and speech.";
+        KeepBass: "keep_bass", "Keep Bass", Linear(0.0, 8.0), Plain, 0.0,
+            "How many of the lowest partials are shielded from filter, formant, warps and detuning.";
+    }
+    Filter {
+        CurveDepth: "curve_depth", "Curve Depth", BIPOLAR, Percent, 0.0,
+            "How strongly the drawn filter curve shapes the sound. Below zero it is inverted.";
+        CurveShift: "curve_shift", "Curve Shift", Linear(-60.0, 60.0), Semitones, 0.0,
+            "Moves the drawn filter curve up or down in frequency.";
+    }
+    Drive {
+        Drive: "drive", "Drive", UNIPOLAR, Percent, 0.0,
+            "Distorts the sum of the notes, at a steady loudness.";
+        DriveCharacter: "drive_character", "Drive Character", list::<DriveCharacter>(), Plain, 0.0,
+            "The kind of distortion.";
+    }
+    Arpeggio {
+        Arpeggio: "arpeggio", "Arpeggio", list::<Arpeggio>(), Plain, 0.0,
+            "Plays the held keys one after another, in this order.";
+        ArpeggioRate: "arpeggio_rate", "Arpeggio Rate", list::<ArpeggioRate>(), Plain, 9.0,
+            "The length of a step as a note value at the host's tempo.";
+        ArpeggioOctaves: "arpeggio_octaves", "Arpeggio Octaves", Whole(1, 4), Plain, 1.0,
+            "Over how many octaves the held keys are repeated.";
+        ArpeggioGate: "arpeggio_gate", "Arpeggio Gate", Linear(0.05, 1.0), Percent, 0.5,
+            "How much of its step a note lasts.";
+        ArpeggioSwing: "arpeggio_swing", "Arpeggio Swing", UNIPOLAR, Percent, 0.0,
+            "Delays every second step: by half a step at 100 %, and into a triplet at 67 %.";
+        ArpeggioLatch: "arpeggio_latch", "Arpeggio Latch", list::<Switch>(), Plain, 0.0,
+            "Keeps the arpeggio playing after the keys lift, until the next chord.";
+    }
+    Envelope {
+        AttackCurve: "attack_curve", "Attack Curve", BIPOLAR, Percent, 0.0, CURVE_HELP;
+        DecayCurve: "decay_curve", "Decay Curve", BIPOLAR, Percent, 0.0, CURVE_HELP;
+        ReleaseCurve: "release_curve", "Release Curve", BIPOLAR, Percent, 0.0, CURVE_HELP;
+    }
+    ModEnvelope {
+        ModAttackCurve: "mod_attack_curve", "Mod Attack Curve", BIPOLAR, Percent, 0.0, CURVE_HELP;
+        ModDecayCurve: "mod_decay_curve", "Mod Decay Curve", BIPOLAR, Percent, 0.0, CURVE_HELP;
+        ModReleaseCurve: "mod_release_curve", "Mod Release Curve", BIPOLAR, Percent, 0.0,
+            CURVE_HELP;
+    }
+    Envelope3 {
+        Env3AttackCurve: "env3_attack_curve", "Envelope 3 Attack Curve", BIPOLAR, Percent, 0.0,
+            CURVE_HELP;
+        Env3DecayCurve: "env3_decay_curve", "Envelope 3 Decay Curve", BIPOLAR, Percent, 0.0,
+            CURVE_HELP;
+        Env3ReleaseCurve: "env3_release_curve", "Envelope 3 Release Curve", BIPOLAR, Percent, 0.0,
+            CURVE_HELP;
     }
 }
