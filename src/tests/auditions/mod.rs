@@ -14,12 +14,17 @@ use crate::preset::{EXTENSION, Preset};
 
 const LAB: &str = "Lab";
 
-/// Every file with this extension in the folders of `presets/`.
+/// Every file with this extension in the folders of `presets/`. While you work on a few,
+/// `ARGAND_PRESETS=cello,violin` keeps those whose names hold one of the words.
 fn files(extension: &str) -> Vec<PathBuf> {
     let list = |folder: PathBuf| folder.read_dir().unwrap().map(|it| it.unwrap().path());
     let folders = list(Path::new(env!("CARGO_MANIFEST_DIR")).join("presets"));
     let mut files = Vec::from_iter(folders.filter(|path| path.is_dir()).flat_map(list));
     files.retain(|file| file.extension().is_some_and(|it| it == extension));
+    if let Ok(words) = std::env::var("ARGAND_PRESETS") {
+        let name = |file: &PathBuf| file.file_name().unwrap().display().to_string();
+        files.retain(|file| words.split(',').any(|word| name(file).contains(word)));
+    }
     files.sort();
     files
 }
