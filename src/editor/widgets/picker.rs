@@ -133,6 +133,8 @@ pub fn destination(ui: &mut Ui, routes: &[Route], marked: Destination) -> Option
             Some(Envelope | ModEnvelope | Envelope3) => 3,
             Some(Lfo | MoreLfos | Macros) => 4,
             Some(Chorus | Delay | Reverb) => 5,
+            Some(Warp) => 1,
+            Some(Sympathy | Drive | Arpeggio) => 5,
             Some(Matrix | LaterSlots) => 6,
         };
         Some((destination, destination.to_string(), TITLES[column]))
