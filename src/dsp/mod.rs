@@ -3,6 +3,7 @@
 mod bank;
 mod block;
 mod chunks;
+mod curvature;
 mod curve;
 pub mod effects;
 mod envelope;

@@ -18,6 +18,7 @@ impl Timing {
         let shape = |params: &EnvelopeParams, steps_per_second| {
             let [attack, decay, sustain, release] = params.all().map(&value);
             EnvelopeShape::new(attack, decay, sustain, release, steps_per_second)
+                .curved(params.curves.map(&value))
         };
         Self {
             envelope: shape(&ENVELOPE, sample_rate),

@@ -7,6 +7,8 @@ pub struct EnvelopeParams {
     pub decay: Param,
     pub sustain: Param,
     pub release: Param,
+    /// Of the attack, the decay and the release.
+    pub curves: [Param; 3],
 }
 
 impl EnvelopeParams {
@@ -29,9 +31,19 @@ pub struct SlotParams {
     pub destination: Param,
 }
 
-pub const ENVELOPE: EnvelopeParams = envelope([Attack, Decay, Sustain, Release]);
-pub const MOD_ENVELOPE: EnvelopeParams = envelope([ModAttack, ModDecay, ModSustain, ModRelease]);
-pub const ENVELOPE_3: EnvelopeParams = envelope([Env3Attack, Env3Decay, Env3Sustain, Env3Release]);
+pub const ENVELOPE: EnvelopeParams = envelope(
+    [Attack, Decay, Sustain, Release],
+    [AttackCurve, DecayCurve, ReleaseCurve],
+);
+pub const MOD_ENVELOPE: EnvelopeParams = envelope(
+    [ModAttack, ModDecay, ModSustain, ModRelease],
+    [ModAttackCurve, ModDecayCurve, ModReleaseCurve],
+);
+pub const ENVELOPE_3: EnvelopeParams = envelope(
+    [Env3Attack, Env3Decay, Env3Sustain, Env3Release],
+    [Env3AttackCurve, Env3DecayCurve, Env3ReleaseCurve],
+);
+pub const ENVELOPES: [EnvelopeParams; 3] = [ENVELOPE, MOD_ENVELOPE, ENVELOPE_3];
 
 pub const MACROS: [Param; 8] = [
     Macro1, Macro2, Macro3, Macro4, Macro5, Macro6, Macro7, Macro8,
@@ -92,12 +104,16 @@ pub const AMOUNTS: [Param; 32] = [
     Mod32Amount,
 ];
 
-const fn envelope([attack, decay, sustain, release]: [Param; 4]) -> EnvelopeParams {
+const fn envelope(
+    [attack, decay, sustain, release]: [Param; 4],
+    curves: [Param; 3],
+) -> EnvelopeParams {
     EnvelopeParams {
         attack,
         decay,
         sustain,
         release,
+        curves,
     }
 }
 

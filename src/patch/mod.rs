@@ -28,7 +28,8 @@ pub use declaration::{Declaration, Section, Unit};
 pub use destination::Destination;
 pub use filter_curve::FilterCurve;
 pub use groups::{
-    AMOUNTS, ENVELOPE, ENVELOPE_3, EnvelopeParams, LFOS, LfoParams, MACROS, MOD_ENVELOPE, SLOTS,
+    AMOUNTS, ENVELOPE, ENVELOPE_3, ENVELOPES, EnvelopeParams, LFOS, LfoParams, MACROS,
+    MOD_ENVELOPE, SLOTS,
 };
 pub use learned::Learned;
 pub use reach::Reach;

@@ -1,5 +1,6 @@
 //! Attack, decay, sustain and release. Each stage takes exactly its time, and release ends on zero.
 
+use super::curvature::Curvature;
 use super::{Smoother, smoothstep};
 
 /// No stage is shorter, so that none is a step.
@@ -17,6 +18,8 @@ pub struct EnvelopeShape {
     fade: f64,
     sustain: f64,
     sustain_speed: f64,
+    /// Of what remains of the attack, the decay and the release.
+    curvatures: [Curvature; 3],
 }
 
 impl EnvelopeShape {
@@ -30,6 +33,15 @@ impl EnvelopeShape {
             fade: per_step(FADE_SECONDS),
             sustain,
             sustain_speed: Smoother::speed(SUSTAIN_SMOOTHING_SECONDS, steps_per_second),
+            curvatures: Default::default(),
+        }
+    }
+
+    /// Bends the attack, the decay and the release upwards, by amounts from −1 to 1.
+    pub fn curved(self, [attack, decay, release]: [f64; 3]) -> Self {
+        Self {
+            curvatures: [-attack, decay, release].map(Curvature::new),
+            ..self
         }
     }
 
@@ -65,6 +77,9 @@ pub struct Envelope {
     /// 0 to 1: the speed at which the other stages go on during the release. The release runs at 1
     /// minus this.
     pedal: f64,
+    /// Those that `progress` and `released` were last read with. A change must not move the level.
+    curvature: Curvature,
+    release_curvature: Curvature,
     level: f64,
 }
 
@@ -152,11 +167,11 @@ impl Envelope {
         Some(place as f32)
     }
 
-    /// The attack is a straight line. Decay and release follow (1 − t)⁴, which falls much as an
-    /// exponential does (−24 dB halfway) but reaches zero.
+    /// With no curvature, the attack is a straight line. Decay and release follow (1 − t)⁴, which
+    /// falls much as an exponential does (−24 dB halfway) but reaches zero.
     #[inline]
     pub fn step(&mut self, shape: &EnvelopeShape) -> f64 {
-        let Some(released) = self.released else {
+        let Some(mut released) = self.released else {
             self.step_held(shape, 1.0);
             self.level = self.held;
             return self.level;
@@ -164,8 +179,9 @@ impl Envelope {
         if self.pedal > 0.0 {
             self.step_held(shape, self.pedal);
         }
-        let released = released + shape.release * (1.0 - self.pedal);
-        self.level = self.held * fall((1.0 - released).max(0.0));
+        (self.release_curvature).change_to(shape.curvatures[2], &mut released);
+        released += shape.release * (1.0 - self.pedal);
+        self.level = self.held * fall(self.release_curvature.bend((1.0 - released).max(0.0)));
         self.released = Some(released);
         if released >= 1.0 {
             (self.stage, self.held, self.released) = (Stage::Finished, 0.0, None);
@@ -182,16 +198,20 @@ impl Envelope {
             Stage::Fade => (shape.fade, Stage::Finished),
             Stage::Finished => return self.held = 0.0,
         };
+        if let Stage::Attack | Stage::Decay = self.stage {
+            let curvature = shape.curvatures[usize::from(self.stage == Stage::Decay)];
+            self.curvature.change_to(curvature, &mut self.progress);
+        }
         self.progress += per_step * speed;
         let remaining = (1.0 - self.progress).max(0.0);
         self.held = match self.stage {
             Stage::Attack => {
                 self.sustain = Smoother::at(shape.sustain);
-                self.peak + (self.start - self.peak) * remaining
+                self.peak + (self.start - self.peak) * self.curvature.bend(remaining)
             }
             Stage::Decay => {
                 let sustain = self.follow_sustain(shape);
-                sustain + (self.peak - sustain) * fall(remaining)
+                sustain + (self.peak - sustain) * fall(self.curvature.bend(remaining))
             }
             Stage::Sustain => self.follow_sustain(shape),
             Stage::Fade | Stage::Finished => self.start * smoothstep(remaining),
@@ -207,7 +227,12 @@ impl Envelope {
         let mut envelope = *self;
         let mut done = 0;
         // The longest stages, with none of the tests that `step` makes for each sample.
-        if self.stage == Stage::Attack && self.released.is_none() {
+        let is_plain = |stage: usize| {
+            self.released.is_none()
+                && self.curvature.is_straight()
+                && shape.curvatures[stage].is_straight()
+        };
+        if self.stage == Stage::Attack && is_plain(0) {
             while done < levels.len() && envelope.progress + shape.attack < 1.0 {
                 envelope.progress += shape.attack;
                 envelope.sustain = Smoother::at(shape.sustain);
@@ -215,9 +240,7 @@ impl Envelope {
                 (envelope.level, levels[done]) = (envelope.held, envelope.held as f32);
                 done += 1;
             }
-        } else if self.stage == Stage::Decay
-            && self.released.is_none()
-            && self.sustain.rests_at(shape.sustain)
+        } else if self.stage == Stage::Decay && is_plain(1) && self.sustain.rests_at(shape.sustain)
         {
             let sustain = self.peak * shape.sustain;
             while done < levels.len() && envelope.progress + shape.decay < 1.0 {
@@ -250,25 +273,4 @@ fn fall(remaining: f64) -> f64 {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn filling_a_run_gives_the_levels_of_single_steps() {
-        let shape = EnvelopeShape::new(0.1, 0.15, 0.4, 0.05, 1000.0);
-        for released_run in 0..12 {
-            let mut filled = Envelope::default();
-            filled.strike(0.8);
-            let mut stepped = filled;
-            for run in 0..14 {
-                if run == released_run {
-                    filled.release();
-                    stepped.release();
-                }
-                let mut levels = [0.0; 29];
-                filled.fill(&shape, &mut levels);
-                assert_eq!(levels, levels.map(|_| stepped.step(&shape) as f32));
-            }
-        }
-    }
-}
+mod tests;
