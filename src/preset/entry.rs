@@ -17,6 +17,7 @@ const HEAD_BYTES: u64 = 64 << 10;
 pub struct Entry {
     pub name: String,
     pub category: String,
+    pub tags: Vec<String>,
     pub description: String,
     stored_at: StoredAt,
 }
@@ -55,6 +56,7 @@ impl Entry {
         Self {
             name: preset.name,
             category: preset.category,
+            tags: preset.tags,
             description: preset.description,
             stored_at,
         }

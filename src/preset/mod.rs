@@ -10,6 +10,7 @@ mod library;
 mod read;
 mod recordings;
 mod setting;
+mod tags;
 mod write;
 
 pub use entry::{Entry, factory};
@@ -17,8 +18,10 @@ pub use favourites::{Favourites, Identity};
 pub use instrument_files::{
     INSTRUMENT_EXTENSION, describe_missing, instrument_of_text, load_instrument,
 };
+pub use levels::Levels;
 pub use library::{IfExists, Library, Listing, Saved};
 pub use recordings::{needs_analysis, remove_recording};
+pub use tags::{read_tags, write_tags};
 
 use std::path::Path;
 
@@ -33,7 +36,8 @@ const VERSION: u32 = 3;
 
 /// The field that opens every preset and holds its version.
 const HEADER: &str = "Argand Preset";
-const TEXT_FIELDS: [&str; 3] = ["Name", "Category", "Description"];
+const TEXT_FIELDS: [&str; 4] = ["Name", "Category", "Tags", "Description"];
+const FIRST_FORMAT_WITH_TAGS: u32 = 3;
 const SPECTRUM_FIELDS: [&str; 2] = ["Spectrum A", "Spectrum B"];
 const RECORDING_FIELDS: [&str; 2] = ["Recording A", "Recording B"];
 
@@ -45,6 +49,7 @@ const MAX_BYTES: u64 = 256 * MEBIBYTE;
 pub struct Preset {
     pub name: String,
     pub category: String,
+    pub tags: Vec<String>,
     pub description: String,
     pub patch: Patch,
     pub content: Content,

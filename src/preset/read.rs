@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::levels::Levels;
 use super::setting::Setting;
 use super::{
-    HEADER, MAX_BYTES, Preset, RECORDING_FIELDS, SPECTRUM_FIELDS, TEXT_FIELDS, VERSION, recordings,
+    HEADER, MAX_BYTES, Preset, RECORDING_FIELDS, SPECTRUM_FIELDS, TEXT_FIELDS, VERSION, read_tags,
+    recordings,
 };
 use crate::file::{self, Fault, one_line, quoted, spelling};
 use crate::patch::{Content, Field, Param, Patch, Spectra};
@@ -44,11 +45,12 @@ impl Preset {
         if !reader.has_header() {
             return Err(Fault::new("the file is empty"));
         }
-        let [name, category, description] = reader.texts;
+        let [name, category, tags, description] = reader.texts;
         let [a, b] = reader.spectra.map(Levels::finish);
         let preset = Self {
             name,
             category,
+            tags: read_tags(&tags),
             description,
             patch: reader.patch,
             content: Content {
@@ -84,7 +86,7 @@ fn check_header(text: &str) -> Result<(), String> {
 
 #[derive(Default)]
 struct Reader {
-    texts: [String; 3],
+    texts: [String; TEXT_FIELDS.len()],
     patch: Patch,
     content: Content,
     spectra: [Levels; 2],

@@ -1,7 +1,10 @@
 //! A preset as text.
 
 use super::read::without_quotes;
-use super::{HEADER, Preset, SPECTRUM_FIELDS, TEXT_FIELDS, levels, recordings};
+use super::{
+    FIRST_FORMAT_WITH_TAGS, HEADER, Preset, SPECTRUM_FIELDS, TEXT_FIELDS, levels, recordings,
+    write_tags,
+};
 use crate::file::one_line;
 use crate::patch::{Field, Param};
 
@@ -10,10 +13,13 @@ impl Preset {
     /// the same sound.
     pub fn to_text(&self) -> String {
         let formats = Param::ALL.into_iter().filter(|&param| self.states(param));
-        let version =
-            (formats.map(Param::first_format)).fold(self.content.first_format(), u32::max);
+        let tags = write_tags(&self.tags);
+        let of_tags = (!tags.is_empty()).then_some(FIRST_FORMAT_WITH_TAGS);
+        let version = (formats.map(Param::first_format).chain(of_tags))
+            .fold(self.content.first_format(), u32::max);
         let mut head = format!("{HEADER} = {version}\n");
-        let texts = [&self.name, &self.category, &self.description].map(|text| one_line(text));
+        let texts =
+            [&self.name, &self.category, &tags, &self.description].map(|text| one_line(text));
         for (field, text) in TEXT_FIELDS.iter().zip(texts) {
             head += &text_line(field, &text);
         }

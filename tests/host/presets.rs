@@ -12,7 +12,8 @@ use testkit::{Host, Library, Score};
 use crate::state::{Saved, drawn_and_tuned};
 use crate::{RATE, assert_pitch};
 
-const OCTAVE_UP: &str = "Argand Preset = 1\nName = Höher\nCategory = Lead\nTranspose = 12\n";
+const OCTAVE_UP: &str =
+    "Argand Preset = 3\nName = Höher\nCategory = Lead\nTags = Lo-Fi, lead\nTranspose = 12\n";
 
 /// What the host has been told, a line for each call.
 #[derive(Default)]
@@ -128,7 +129,10 @@ fn the_users_folder_is_declared_and_its_files_are_described() {
         let path = &write(Path::new(&folder), OCTAVE_UP);
         let index = look_at(Location::File { path });
         assert_eq!(index.all("name"), ["Höher"]);
-        assert!(index.all("feature").contains(&"lead"));
+        assert_eq!(
+            index.all("feature"),
+            ["instrument", "synthesizer", "lead", "lo-fi"]
+        );
 
         let path = &write(Path::new(&folder), "no preset");
         let index = look_at(Location::File { path });

@@ -11,9 +11,9 @@ use crate::editor::theme::{AMBER, FAINT, LABEL, RED, SMALL, TEAL};
 use crate::editor::widgets::{Button, paint, paragraph, text_entry};
 use crate::file::one_line;
 use crate::loader::Job;
-use crate::preset::{IfExists, Library, Preset};
+use crate::preset::{IfExists, Library, Preset, read_tags, write_tags};
 
-const LABELS: [&str; 3] = ["Name", "Category", "Description"];
+const LABELS: [&str; 4] = ["Name", "Category", "Description", "Tags"];
 
 #[derive(Default)]
 pub struct SaveDialog {
@@ -32,7 +32,9 @@ impl SaveDialog {
         let original = bank.original(session);
         let (category, description) =
             original.map_or(("", ""), |it| (&it.category, &it.description));
-        self.fields = [session.preset.name.as_str(), category, description].map(String::from);
+        let tags = original.map(|it| write_tags(&it.tags)).unwrap_or_default();
+        self.fields =
+            [session.preset.name.as_str(), category, description, &tags].map(String::from);
         self.inherited = Some((session.preset.name.clone(), description.into()));
         (self.taken, self.error, self.has_focused) = (None, None, false);
     }
@@ -104,10 +106,12 @@ impl SaveDialog {
             .enabled(library.is_some()))
         .show(ui, button);
         if let Some(library) = library.filter(|_| clicked || entered && !is_taken) {
-            let [name, category, description] = self.fields.each_ref().map(|text| one_line(text));
+            let [name, category, description, tags] =
+                self.fields.each_ref().map(|text| one_line(text));
             let preset = Preset {
                 name,
                 category,
+                tags: read_tags(&tags),
                 description,
                 patch: session.patch.clone(),
                 content: session.content.clone(),

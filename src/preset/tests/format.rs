@@ -199,3 +199,11 @@ fn no_two_fields_are_spelt_alike() {
         std::collections::HashSet::<_>::from_iter(fields.iter().map(|it| file::spelling(it)));
     assert_eq!(spellings.len(), fields.len());
 }
+
+#[test]
+fn tags_are_parted_by_commas_kept_once_and_need_format_3() {
+    let preset = parse("tags = E-Piano ,, lo fi; e-piano, C# minor").unwrap();
+    assert_eq!(preset.tags, ["E-Piano", "lo fi", "C# minor"]);
+    let text = "Argand Preset = 3\nTags = E-Piano, lo fi, C# minor\n";
+    assert_eq!(preset.to_text(), text);
+}

@@ -162,6 +162,11 @@ unsafe fn describe(preset: &Entry, is_built_in: bool, receiver: &Receiver) -> bo
         (receiver.add_feature, "synthesizer"),
         (receiver.add_feature, &category),
     ];
+    let tags = Vec::from_iter(preset.tags.iter().map(|tag| tag.to_lowercase()));
+    let features = tags
+        .iter()
+        .filter(|tag| texts[2..].iter().all(|it| it.1 != *tag));
+    let texts = (texts.into_iter()).chain(features.map(|it| (receiver.add_feature, it.as_str())));
     // SAFETY: the receiver copies what it is given.
     unsafe {
         if !(receiver.begin_preset).is_some_and(|begin| begin(receiver, name.as_ptr(), key)) {
@@ -169,7 +174,7 @@ unsafe fn describe(preset: &Entry, is_built_in: bool, receiver: &Receiver) -> bo
         }
         receiver.add_plugin_id.inspect(|add| add(receiver, &plugin));
         receiver.set_flags.inspect(|set| set(receiver, flags));
-        for (setter, text) in texts.into_iter().filter(|(_, text)| !text.is_empty()) {
+        for (setter, text) in texts.filter(|(_, text)| !text.is_empty()) {
             setter.inspect(|set| set(receiver, c_string(text).as_ptr()));
         }
     }
