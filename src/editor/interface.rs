@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use egui::{Popup, Ui};
 
-use super::dialogs::Dialogs;
-use super::layout::Layout;
+use super::dialogs::{Dialog, Dialogs};
+use super::layout::{Editor, Layout};
+use super::numbers::clipboard;
 use super::outcomes;
 use super::panels::{self, Meter, Page, Pages, Plane, SpectrumPanel};
 use super::session::{Notice, Session};
@@ -59,6 +60,11 @@ impl Interface {
         self.wants_keyboard
     }
 
+    /// Whether the next frame is to get the clipboard's text, as if Ctrl+V had been pressed.
+    pub fn wants_clipboard(&self) -> bool {
+        self.session.paste.is_some()
+    }
+
     #[cfg(test)]
     pub(super) fn selected_zone(&self) -> usize {
         self.spectrum.selection.zone
@@ -84,23 +90,34 @@ impl Interface {
         let (session, snapshot) = (&mut self.session, self.monitor.snapshot());
         let window = ui.ctx().content_rect();
         ui.painter().rect_filled(window, 0, BACKGROUND);
-        let layout = Layout::new(window);
+        let wide = session.wide;
+        let layout = Layout::new(window, wide.is_some());
         let [left, centre, right] = layout.displays;
 
         let spare = panels::header(ui, layout.header, session, &mut self.dialogs, snapshot);
         self.meter.show(ui, spare, &self.monitor);
-        let from_spectrum = self.spectrum.show(ui, left, session, snapshot);
-        (self.plane).show(ui, centre, session, snapshot.voice.as_ref());
-        panels::filter(ui, right, session, snapshot.voice.as_ref());
+        session.side_in_view = self.spectrum.selection.side;
+        let from_spectrum = match wide {
+            None => self.spectrum.show(ui, left, session, snapshot),
+            Some(Editor::Spectrum) => self.spectrum.show(ui, layout.page, session, snapshot),
+            Some(_) => None,
+        };
+        if wide.is_none() {
+            (self.plane).show(ui, centre, session, snapshot.voice.as_ref());
+            panels::filter(ui, right, session, snapshot.voice.as_ref());
+        }
         let selection = &mut self.spectrum.selection;
-        let from_page = self.pages.show(ui, &layout, session, snapshot, selection);
+        let from_page = self
+            .pages
+            .show(ui, &layout, wide, session, snapshot, selection);
         panels::macros(ui, layout.macros, session);
         panels::keyboard(ui, layout.keyboard, &self.monitor);
-        let covered = left.union(layout.page).expand(2.0);
+        let covered = layout.middle.expand(2.0);
         (self.dialogs).show(ui, covered, session, snapshot, &mut selection.side);
         let bank = &self.dialogs.bank;
         let from_status = panels::status(ui, layout.status, session, bank, &mut selection.side);
-        if let Some(dialog) = from_spectrum.or(from_page).or(from_status) {
+        let numbers = session.wants_numbers.take().map(Dialog::Numbers);
+        if let Some(dialog) = from_spectrum.or(from_page).or(from_status).or(numbers) {
             self.dialogs.toggle(dialog, session);
         }
         dragged_chip(ui.ctx(), session);
@@ -119,9 +136,13 @@ impl Interface {
             session.record_loader_edit(mem::take(&mut outcome.undo), &outcome.patch);
         }
         session.begin_frame(ui.ctx());
+        clipboard::finish_paste(ui.ctx(), session);
         for Outcome { job, result, .. } in outcomes {
             if let Some(selection) = outcomes::show(job, result, session, &mut self.dialogs) {
                 (self.spectrum.selection, self.pages.page) = (selection, Page::Recording);
+                session
+                    .wide
+                    .take_if(|it| !matches!(it, Editor::Spectrum | Editor::Zones));
             }
         }
         if self.monitor.update() {

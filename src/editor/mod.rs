@@ -9,16 +9,20 @@
 //! | `relevance` | which controls do something in the present sound |
 //! | `session` | the sound as the window edits it: gestures, undo |
 //! | `edits` | the edits that change several things at once |
+//! | `amounts` | values as they are shown and typed |
+//! | `numbers` | drawings as lists of numbers, and the clipboard |
 //! | `bank`, `workers` | the list of presets, and folders read on other threads |
 //! | `outcomes` | what the window does when the loader has finished a job |
 //! | `panels`, `dialogs` | the parts of the window |
 //! | `widgets`, `theme` | what they are made of |
 
+mod amounts;
 mod bank;
 mod dialogs;
 mod edits;
 mod interface;
 mod layout;
+mod numbers;
 mod outcomes;
 mod panels;
 mod places;

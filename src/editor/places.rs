@@ -2,7 +2,7 @@
 //! parameter that is in none of them stops the build.
 
 use crate::patch::Param::{self, *};
-use crate::patch::{AMOUNTS, ENVELOPE, ENVELOPE_3, LFOS, MACROS, MOD_ENVELOPE, SLOTS};
+use crate::patch::{AMOUNTS, ENVELOPES, LFOS, MACROS, SLOTS};
 
 /// A panel's row of knobs, and its menus and switches.
 pub struct Group {
@@ -40,8 +40,6 @@ groups! {
     DRIVE: "Drive", [Drive], [DriveCharacter];
     ARPEGGIO: "Arpeggio", [ArpeggioOctaves, ArpeggioGate, ArpeggioSwing],
         [Arpeggio, ArpeggioRate, ArpeggioLatch];
-    CURVATURE: "Curvature", [AttackCurve, DecayCurve, ReleaseCurve, ModAttackCurve, ModDecayCurve,
-        ModReleaseCurve, Env3AttackCurve, Env3DecayCurve, Env3ReleaseCurve], [];
     DRIFT: "Drift", [RenormInterval, WordLength], [];
 }
 
@@ -63,8 +61,10 @@ const _: () = {
         ($params:expr) => { each!(param in $params => placed[*param as usize] = true) };
     }
     each!(group in GROUPS => { place!(group.knobs); place!(group.fields) });
-    each!(it in [ENVELOPE, MOD_ENVELOPE, ENVELOPE_3] =>
-        place!([it.attack, it.decay, it.sustain, it.release]));
+    each!(it in ENVELOPES => {
+        place!([it.attack, it.decay, it.sustain, it.release]);
+        place!(it.curves)
+    });
     each!(it in LFOS => place!([it.shape, it.rate, it.sync, it.trigger, it.drawn]));
     each!(it in SLOTS => place!([it.source, it.via, it.destination]));
     place!(AMOUNTS);

@@ -2,7 +2,6 @@
 
 use super::edits::routing::{is_modulated, is_used, macro_of};
 use super::session::Session;
-use crate::document::Side;
 use crate::dsp::Algorithm;
 use crate::model::{LoopMode, Zone};
 use crate::patch::{AMOUNTS, FilterType, LFOS, Param, Patch, Section, Structure, Switch};
@@ -25,6 +24,7 @@ pub fn has_effect(session: &Session, param: Param) -> bool {
     let raised = |param| patch.position(param) > 0.0 || is_modulated(routes, param);
     let recordings = session.content.recordings.iter().flatten().count();
     let zones = || (session.content.recordings.iter().flatten()).flat_map(|it| it.zones());
+    let has_curve = || (session.content.filter_curve.0.points().iter()).any(|it| it[1] != 0.0);
     if let Some(lfo) = LFOS.iter().find(|lfo| lfo.rate == param) {
         return !raised(lfo.sync);
     }
@@ -42,6 +42,12 @@ pub fn has_effect(session: &Session, param: Param) -> bool {
             patch.choice::<FilterType>(Param::Filter) != FilterType::Off
         }
         (Param::Vowel | Param::FormantShift, _) => raised(Param::Formant),
+        (Param::FmRatio, _) => raised(Param::Fm),
+        (Param::CurveDepth, _) => has_curve(),
+        (Param::CurveShift, _) => {
+            let depth = Param::CurveDepth;
+            has_curve() && (patch.value(depth) != 0.0 || is_modulated(routes, depth))
+        }
         (Param::DampingCurve, _) => raised(Param::Damping),
         (Param::Detune | Param::Width, _) => raised(Param::Unison),
         (Param::StructureAmount, _) => {
@@ -55,16 +61,15 @@ pub fn has_effect(session: &Session, param: Param) -> bool {
             (session.content.recordings.iter().flatten()).any(|it| it.has_articulations())
         }
         (Param::Loop, _) => zones().any(|zone| own_loop_mode(zone, patch).is_none()),
-        (Param::Chorus | Param::Delay | Param::Reverb, _) => true,
+        (Param::Chorus | Param::Delay | Param::Reverb | Param::Drive | Param::Arpeggio, _) => true,
+        (_, Section::Drive) => raised(Param::Drive),
+        (_, Section::Arpeggio) => raised(Param::Arpeggio),
         (Param::DelayTime, _) => raised(Param::Delay) && !raised(Param::DelaySync),
         (_, Section::Chorus) => raised(Param::Chorus),
         (_, Section::Delay) => raised(Param::Delay),
         (_, Section::Reverb) => raised(Param::Reverb),
         (Param::RecordingWidth, _) => zones().any(|zone| zone.recording.is_stereo),
         (_, Section::Recording) => recordings > 0,
-        (_, Section::Noise) => Side::BOTH.into_iter().any(|side| {
-            side.instrument(&session.content).is_none() && side.is_heard(patch, &session.content)
-        }),
         _ => true,
     }
 }

@@ -7,15 +7,18 @@ use egui::{Key, Modifiers, Rect, Ui};
 use super::collection::{Collection, collections_of, is_favourite};
 use super::modal::footer;
 use super::preset_row::{PresetRow, RowAction};
+use super::search::rank;
 use crate::editor::bank::Bank;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::session::Session;
-use crate::editor::theme::RED;
+use crate::editor::theme::{LABEL, RED, SMALL};
 use crate::editor::widgets::text_entry::{is_entered, text_field};
 use crate::editor::widgets::{Button, list_with, paint, paragraph};
-use crate::preset::Entry;
+use crate::preset::{Entry, write_tags};
 
 const MAX_ERRORS: usize = 20;
+/// Room for the longest description that can be typed, and its tags.
+const MAX_FOOTER_HEIGHT: f32 = 112.0;
 
 #[derive(PartialEq)]
 pub enum BrowserAction {
@@ -42,32 +45,17 @@ impl PresetBrowser {
         self.reveals = true;
     }
 
-    /// Every word of the search must be in the name, the category or the description.
-    fn matches(&self, bank: &Bank, entry: &Entry) -> bool {
-        let text =
-            || format!("{} {} {}", entry.name, entry.category, entry.description).to_lowercase();
-        collections_of(bank, entry).any(|collection| collection == self.collection)
-            && (self.search.to_lowercase().split_whitespace()).all(|word| text().contains(word))
-    }
-
-    /// Presets whose names hold the search come first.
+    /// The best answers to the search come first.
     fn shown(&self, bank: &Bank) -> Vec<Entry> {
         if self.collection == Collection::Deleted {
             return bank.user.deleted.clone();
         }
-        let mut shown: Vec<_> = bank
-            .entries()
-            .filter(|it| self.matches(bank, it))
-            .cloned()
-            .collect();
-        let search = self.search.trim().to_lowercase();
-        shown.sort_by_cached_key(|it| {
-            (
-                !it.is_named(&search),
-                !it.name.to_lowercase().contains(&search),
-            )
-        });
-        shown
+        let listed = (bank.entries())
+            .filter(|entry| collections_of(bank, entry).any(|it| it == self.collection));
+        let mut ranked =
+            Vec::from_iter(listed.filter_map(|it| Some((rank(it, &self.search)?, it))));
+        ranked.sort_by(|a, b| a.0.cmp(&b.0));
+        ranked.into_iter().map(|it| it.1.clone()).collect()
     }
 
     /// Loads the next (`step` is 1) or the previous (−1) preset of the list.
@@ -108,7 +96,7 @@ impl PresetBrowser {
                 RED,
             );
         }
-        let last_lines = rect.cut_bottom(28.0, GAP);
+        let last_lines = rect.cut_bottom(footer_height(ui, rect.width(), bank), GAP);
         if self.collection.choose(ui, rect.cut_left(170.0, GAP), bank) {
             self.search.clear();
             self.is_search_new = false;
@@ -159,7 +147,7 @@ impl PresetBrowser {
             ui,
             last_lines,
             "Description",
-            described.map_or("", |it| &it.description),
+            &described.map(about).unwrap_or_default(),
             session,
         );
         self.is_search_new &= action.is_none();
@@ -201,4 +189,29 @@ impl PresetBrowser {
         }
         is_entered
     }
+}
+
+fn about(entry: &Entry) -> String {
+    match write_tags(&entry.tags).as_str() {
+        "" => entry.description.clone(),
+        tags => format!("{}\nTags: {tags}", entry.description)
+            .trim_start()
+            .into(),
+    }
+}
+
+/// What the longest description needs, so that the list does not move under the pointer.
+fn footer_height(ui: &Ui, width: f32, bank: &Bank) -> f32 {
+    let longest = bank
+        .entries()
+        .max_by_key(|it| it.description.chars().count());
+    let text = longest.map(|it| it.description.clone()).unwrap_or_default();
+    // A tenth is left for a text of fewer but wider letters, and a line for the tags.
+    let lines = ui
+        .painter()
+        .layout(text, SMALL, LABEL, 0.9 * width)
+        .rows
+        .len()
+        + 1;
+    (14.0 * lines as f32 + 1.0).min(MAX_FOOTER_HEIGHT)
 }

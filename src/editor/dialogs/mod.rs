@@ -1,5 +1,5 @@
 //! What opens over the panels: the preset browser, saving, the tuning, the file browser, a
-//! library's programs and the details of an import.
+//! library's programs, the details of an import and a drawing's numbers.
 
 mod browser;
 mod collection;
@@ -8,11 +8,13 @@ mod drives;
 mod dropped;
 mod files;
 mod modal;
+mod numbers;
 mod open;
 mod preset_row;
 mod programs;
 mod purpose;
 mod save;
+mod search;
 mod tuning;
 
 use std::path::PathBuf;
@@ -21,6 +23,8 @@ use std::sync::Arc;
 use egui::{Rect, Ui, Vec2, vec2};
 
 use super::bank::Bank;
+use super::numbers::Drawing;
+use super::panels::status_text;
 use super::session::Session;
 use crate::document::Side;
 use crate::engine::Snapshot;
@@ -31,6 +35,7 @@ use crate::preset::Library;
 use browser::{BrowserAction, PresetBrowser};
 use files::FileBrowser;
 use modal::modal;
+use numbers::NumbersDialog;
 use open::OpenDialog;
 use programs::ProgramsDialog;
 use save::SaveDialog;
@@ -46,17 +51,22 @@ pub enum Dialog {
     Open(Purpose),
     Programs,
     Details,
+    /// All of a text that the status line cuts short.
+    Status,
+    Numbers(Drawing),
 }
 
 impl Dialog {
     fn title_and_size(self, covered: Rect) -> (&'static str, Vec2) {
         match self {
             Self::Presets => ("Presets", vec2(1040.0, covered.height() - 8.0)),
-            Self::Save => ("Save a preset", vec2(460.0, 268.0)),
+            Self::Save => ("Save a preset", vec2(460.0, 304.0)),
             Self::Tuning => ("Tuning", vec2(840.0, 570.0)),
             Self::Open(purpose) => (purpose.title(), vec2(700.0, 570.0)),
             Self::Programs => ("Choose a program", vec2(520.0, 570.0)),
             Self::Details => ("The last import", vec2(760.0, 400.0)),
+            Self::Status => ("The whole text", vec2(760.0, 300.0)),
+            Self::Numbers(_) => ("Edit as numbers", vec2(520.0, 570.0)),
         }
     }
 }
@@ -69,6 +79,7 @@ pub struct Dialogs {
     scales: FileBrowser,
     open: OpenDialog,
     programs: ProgramsDialog,
+    numbers: NumbersDialog,
     /// Whether stereo files are imported in mono.
     is_mono: bool,
     /// A and B as they were when the file browser opened.
@@ -86,6 +97,7 @@ impl Dialogs {
             scales: FileBrowser::new(home.clone()),
             open: OpenDialog::new(home),
             programs: ProgramsDialog::default(),
+            numbers: NumbersDialog::default(),
             is_mono: false,
             instruments: Default::default(),
         }
@@ -130,7 +142,7 @@ impl Dialogs {
 
     pub fn toggle(&mut self, dialog: Dialog, session: &mut Session) {
         self.shown = (self.shown != Some(dialog)).then_some(dialog);
-        session.notice = None;
+        session.notice.take_if(|_| dialog != Dialog::Status);
         match self.shown {
             Some(Dialog::Presets) => self.browser.prepare(&mut self.bank),
             Some(Dialog::Save) => self.save.prepare(&self.bank, session),
@@ -139,7 +151,8 @@ impl Dialogs {
                 self.instruments = session.content.recordings.clone();
                 self.open.prepare();
             }
-            Some(Dialog::Programs | Dialog::Details) | None => {}
+            Some(Dialog::Numbers(drawing)) => self.numbers = NumbersDialog::new(drawing, session),
+            Some(Dialog::Programs | Dialog::Details | Dialog::Status) | None => {}
         }
     }
 
@@ -214,6 +227,8 @@ impl Dialogs {
                         .show(ui, rect, session, purpose, side, &mut self.is_mono);
             }
             Dialog::Programs => return !self.programs.show(ui, rect, session, &mut self.is_mono),
+            Dialog::Numbers(drawing) => return !self.numbers.show(ui, rect, session, drawing),
+            Dialog::Status => details::text(ui, rect, &status_text(session, &self.bank)),
             Dialog::Details => match &session.last_import {
                 Some(import) => details::show(ui, rect, import),
                 None => return false,

@@ -1,5 +1,6 @@
 //! The edits that change several things at once.
 
+pub mod curves;
 pub mod reshape;
 pub mod routing;
 pub mod vary;

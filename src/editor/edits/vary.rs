@@ -14,10 +14,13 @@ const FIRST_PARTIALS: f64 = 16.0;
 
 fn shapes_the_timbre(param: Param) -> bool {
     use Section::*;
-    let is_kept = matches!(param, Param::Position | Param::Velocity | Param::DelayTime);
+    let is_kept = matches!(
+        param,
+        Param::Position | Param::Velocity | Param::DelayTime | Param::FmRatio | Param::KeepBass
+    );
     let is_free = !matches!(
         param.declaration().section,
-        Oscillator | Output | Playing | Controller | Macros | Matrix | LaterSlots
+        Oscillator | Output | Playing | Controller | Macros | Matrix | LaterSlots | Arpeggio
     );
     param.is_continuous() && is_free && !is_kept
 }
@@ -27,8 +30,12 @@ pub fn vary(session: &mut Session, seed: u64) {
     let mut bipolar = move || 2.0 * random.f32() - 1.0;
     // A control at either end of its range is a deliberate choice, so it stays.
     let is_between = |param| !matches!(session.patch.position(param), 0.0 | 1.0);
+    // Those that came with format 3 are off at their defaults, some in the middle of their ranges.
+    let is_off =
+        |it: Param| it.first_format() >= 3 && session.patch.position(it) == it.default_position();
     let varied: Vec<Param> = (Param::ALL.into_iter())
-        .filter(|&it| shapes_the_timbre(it) && is_between(it) && has_effect(session, it))
+        .filter(|&it| shapes_the_timbre(it) && is_between(it) && !is_off(it))
+        .filter(|&it| has_effect(session, it))
         .collect();
     let routes = session.routes;
     session.edit(|patch, document| {

@@ -9,6 +9,7 @@ mod pages;
 mod plane;
 mod spectrum;
 mod status;
+mod tools;
 mod wheels;
 
 pub use filter::filter;
@@ -18,16 +19,18 @@ pub use meter::Meter;
 pub use pages::{Page, Pages};
 pub use plane::Plane;
 pub use spectrum::{Selection, SpectrumPanel};
-pub use status::status;
+pub use status::{status, status_text};
 
 use egui::{Rect, Ui, vec2};
 
-use super::layout::Cut;
-use super::places::Group;
+use super::layout::{Cut, Editor};
+use super::numbers::Drawing;
+use super::places::{Group, PLAYBACK, SPECTRUM};
 use super::session::Session;
 use super::theme::{PANEL, PANEL_CORNER};
-use super::widgets::{KNOB_HEIGHT, fields_from_right, knobs, macro_knob, paint};
+use super::widgets::{KNOB_HEIGHT, fields_from_right, knobs, macro_knob};
 use crate::patch::MACROS;
+use tools::editor_panel;
 
 /// Shows a panel with its menus at the top and its knobs at the bottom. Returns what is left of
 /// the top strip, and the room for a display.
@@ -37,7 +40,20 @@ fn panel_with_controls(
     session: &mut Session,
     group: &Group,
 ) -> (Rect, Rect) {
-    let (mut strip, mut body) = paint::panel(ui, rect, group.title);
+    let side = session.side_in_view;
+    let (editor, drawing) = if group.title == SPECTRUM.title {
+        let is_drawn = side.instrument(&session.content).is_none();
+        (
+            Some(Editor::Spectrum),
+            is_drawn.then_some(Drawing::Spectrum(side)),
+        )
+    } else {
+        (
+            (group.title == PLAYBACK.title).then_some(Editor::Zones),
+            None,
+        )
+    };
+    let (mut strip, mut body) = editor_panel(ui, rect, session, group.title, editor, drawing);
     fields_from_right(ui, &mut strip, session, group.fields);
     knobs(ui, body.cut_bottom(KNOB_HEIGHT, 4.0), session, group.knobs);
     (strip, body)

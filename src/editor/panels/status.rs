@@ -35,8 +35,8 @@ pub fn status(
         }
         let wants_details = matches!(session.notice, Some(Notice::Imported))
             && Button::new("Details").show(ui, rect.cut_right(60.0, 0.0));
-        line(ui, rect, "Notice", &text, colour.lerp_to_gamma(TEXT, 0.35));
-        return wants_details.then_some(Dialog::Details);
+        let more = line(ui, rect, "Notice", &text, colour.lerp_to_gamma(TEXT, 0.35));
+        return wants_details.then_some(Dialog::Details).or(more);
     }
     if let Some((side, text)) = missing(session) {
         ui.painter()
@@ -45,19 +45,32 @@ pub fn status(
         if side != *shown && show.show(ui, rect.cut_right(60.0, 0.0)) {
             *shown = side;
         }
-        line(ui, rect, "Notice", &text, AMBER.lerp_to_gamma(TEXT, 0.35));
-        return None;
+        return line(ui, rect, "Notice", &text, AMBER.lerp_to_gamma(TEXT, 0.35));
     }
-    let (text, colour) = match bank.original(session).map_or("", |it| &it.description) {
-        "" => (TIP, FAINT),
-        description => (description, LABEL),
-    };
-    line(ui, rect, "About the preset", text, colour);
-    None
+    let (text, colour) = description(session, bank);
+    line(ui, rect, "About the preset", text, colour)
 }
 
-fn line(ui: &Ui, rect: Rect, name: &str, text: &str, colour: Color32) {
+pub fn status_text(session: &Session, bank: &Bank) -> String {
+    let urgent = (notice(session).map(|it| it.0)).or(missing(session).map(|it| it.1));
+    urgent.unwrap_or_else(|| description(session, bank).0.into())
+}
+
+fn description<'a>(session: &Session, bank: &'a Bank) -> (&'a str, Color32) {
+    match bank.original(session).map_or("", |it| &it.description) {
+        "" => (TIP, FAINT),
+        description => (description, LABEL),
+    }
+}
+
+/// A text that does not fit gets a button for the rest.
+fn line(ui: &Ui, mut rect: Rect, name: &str, text: &str, colour: Color32) -> Option<Dialog> {
+    let is_cut =
+        text.contains('\n') || paint::width(ui.painter(), text, SMALL) > rect.width() - 16.0;
+    let more = Button::new("Show the whole text").caption("More");
+    let is_asked = is_cut && more.show(ui, rect.cut_right(48.0, 0.0));
     paragraph(ui, rect.shrink2(vec2(8.0, 0.0)), name, text, colour);
+    is_asked.then_some(Dialog::Status)
 }
 
 fn notice(session: &Session) -> Option<(String, Color32)> {

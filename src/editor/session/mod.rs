@@ -12,6 +12,8 @@ use std::sync::Arc;
 
 use egui::{Context, Event};
 
+use super::layout::Editor;
+use super::numbers::{Drawing, clipboard::Paste};
 use crate::document::{Document, Host, Side};
 use crate::loader::{InstrumentEdit, Job, Loader};
 use crate::patch::{AMOUNTS, Content, Learned, Param, Patch, Route, Source};
@@ -51,6 +53,13 @@ pub struct Session {
     pub source: Source,
     /// Whether that source is being dragged.
     pub is_dragging_source: bool,
+    /// The editor that is open across the window.
+    pub wide: Option<Editor>,
+    /// The side that the spectrum's panel shows.
+    pub side_in_view: Side,
+    /// The drawing whose list of numbers is to open.
+    pub wants_numbers: Option<Drawing>,
+    pub paste: Option<Paste>,
     pub loader: Arc<Loader>,
     history: History,
     host: Arc<dyn Host>,
@@ -77,6 +86,10 @@ impl Session {
             learning: None,
             source: Source::Off,
             is_dragging_source: false,
+            wide: None,
+            side_in_view: Side::A,
+            wants_numbers: None,
+            paste: None,
             loader,
             history: History::default(),
             host,
@@ -120,7 +133,7 @@ impl Session {
     pub fn close(&mut self) {
         self.end_gesture();
         self.unconfirmed.clear();
-        self.is_open = false;
+        (self.is_open, self.paste) = (false, None);
         (self.fine, self.is_dragging_source, self.learning) = (false, false, None);
     }
 

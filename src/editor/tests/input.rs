@@ -10,8 +10,10 @@ use egui_kittest::kittest::Queryable;
 
 use super::rig::Rig;
 
-pub const PAGES: [&str; 6] = [
+pub const PAGES: [&str; 8] = [
     "Voice page",
+    "Warp page",
+    "Arpeggio page",
     "Recording page",
     "Modulation page",
     "Effects page",

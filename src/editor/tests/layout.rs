@@ -15,6 +15,10 @@ fn tour(rig: &mut Rig, mut look: impl FnMut(&mut Rig, Vec<Param>)) {
         "LFO 2 source",
         "LFO 3 source",
         "LFO 4 source",
+        "Envelope curves",
+        "Mod Envelope source",
+        "Voice page",
+        "Envelope curves",
     ];
     for view in PAGES.into_iter().chain(tabs) {
         rig.click(view);

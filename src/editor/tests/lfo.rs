@@ -86,3 +86,30 @@ fn playheads_show_how_far_the_lfo_and_the_envelope_have_got() {
         "{foot} {playhead} {peak}"
     );
 }
+
+#[test]
+fn steps_are_level_and_a_grid_sets_their_number_and_rounds_them_to_twelfths() {
+    let mut rig = on_the_page();
+    rig.automate(&[(Lfo2Shape, "Square")]);
+    rig.click("LFO grid");
+    rig.choose("Grid 4");
+    rig.click("Draw steps");
+    rig.click_at(at(&rig, 0.3, 0.56));
+    rig.settle();
+    let fifth = 7.0 / 12.0;
+    let curve = &rig.document().content.curves[1];
+    for (phase, wanted) in [(0.24, 1.0), (0.25, fifth), (0.49, fifth), (0.5, -1.0)] {
+        assert!((curve.value(phase) - wanted).abs() < 1e-6, "{curve:?}");
+    }
+}
+
+#[test]
+fn a_point_snaps_to_the_grid() {
+    let mut rig = on_the_page();
+    rig.automate(&[(Lfo2Shape, "Ramp Up")]);
+    rig.click("LFO grid");
+    rig.choose("Grid 8");
+    rig.click_at(at(&rig, 0.35, 0.52));
+    rig.settle();
+    assert_eq!(points(&rig), [[0.0, -1.0], [0.375, 0.5], [1.0, 1.0]]);
+}

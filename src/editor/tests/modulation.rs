@@ -168,3 +168,38 @@ fn a_macro_is_named_and_goes_by_that_name() {
     rig.choose("Shimmer");
     assert_eq!(rig.routes(), ["9: Macro 3 > Spread 25 %"]);
 }
+
+#[test]
+fn a_route_to_pitch_is_clicked_and_typed_in_semitones() {
+    let mut rig = Rig::new();
+    rig.click("Modulation page");
+    rig.drag_onto("Velocity source", "Transpose");
+    assert_eq!(rig.reading("Mod 1 Amount"), "6 st");
+    let type_amount = |rig: &mut Rig, text| {
+        rig.click_at(rig.place("Mod 1 Amount").right_center() - vec2(15.0, 0.0));
+        rig.settle();
+        assert!(rig.has_keys());
+        rig.type_text(text, Key::Enter);
+        rig.reading("Mod 1 Amount")
+    };
+    for (typed, shown) in [("50 %", "12 st"), ("−150 cents", "-1.5 st"), ("7", "7 st")] {
+        assert_eq!(type_amount(&mut rig, typed), shown);
+    }
+    assert!((testkit::cents(rig.tone(69).pitch_hz(), 440.0) - 700.0).abs() < 0.1);
+    assert_eq!(type_amount(&mut rig, "25"), "7 st");
+    assert!(rig.reading("Notice").contains("-24 to 24 st"));
+    rig.automate(&[(Mod1Destination, "Fine Pitch")]);
+    assert_eq!(type_amount(&mut rig, "30"), "30 cents");
+    assert!((testkit::cents(rig.tone(69).pitch_hz(), 440.0) - 30.0).abs() < 0.1);
+}
+
+#[test]
+fn a_depth_in_a_knob_s_menu_is_clicked_and_typed() {
+    let mut rig = Rig::new();
+    rig.right_click("Tilt");
+    rig.choose("LFO 2");
+    rig.right_click("Tilt");
+    rig.click("LFO 2 depth");
+    rig.type_text("-40", Key::Enter);
+    assert_eq!(rig.routes(), ["1: LFO 2 > Tilt -40 %"]);
+}

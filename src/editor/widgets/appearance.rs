@@ -3,6 +3,7 @@
 use egui::text::LayoutJob;
 use egui::{Align, Color32, TextFormat};
 
+use crate::editor::amounts;
 use crate::editor::relevance::has_effect;
 use crate::editor::session::Session;
 use crate::editor::theme::{AMBER, FAINT, LABEL, SMALL, TEAL, TEXT, TINY, VIOLET};
@@ -14,7 +15,7 @@ pub fn colours(session: &Session, param: Param) -> (Color32, Color32) {
     match param.declaration().section {
         _ if !has_effect(session, param) => (FAINT.gamma_multiply(0.7), FAINT),
         ModEnvelope | Envelope3 | Lfo | MoreLfos | Matrix | LaterSlots | Macros => (VIOLET, TEXT),
-        Filter | Chorus | Delay | Reverb => (AMBER, TEXT),
+        Filter | Drive | Chorus | Delay | Reverb => (AMBER, TEXT),
         _ => (TEAL, TEXT),
     }
 }
@@ -25,7 +26,13 @@ pub fn caption(param: Param) -> &'static str {
     let name = param.name();
     match (param, param.declaration().section) {
         (Param::Chorus | Param::Delay | Param::Reverb, _) => "Mix",
-        (Param::DampingCurve | Param::StructureAmount, _)
+        (Param::AttackCurve | Param::ModAttackCurve | Param::Env3AttackCurve, _) => "Attack",
+        (Param::DecayCurve | Param::ModDecayCurve | Param::Env3DecayCurve, _) => "Decay",
+        (Param::ReleaseCurve | Param::ModReleaseCurve | Param::Env3ReleaseCurve, _) => "Release",
+        (Param::FrequencyShift, _) => "Freq. Shift",
+        (Param::CurveDepth | Param::CurveShift, _)
+        | (_, Arpeggio)
+        | (Param::DampingCurve | Param::StructureAmount, _)
         | (Param::FilterTrack | Param::FormantShift, _)
         | (_, ModEnvelope | Envelope3 | Lfo | MoreLfos | Chorus | Delay | Reverb) => {
             name.rsplit(' ').next().unwrap_or(name)
@@ -37,7 +44,7 @@ pub fn caption(param: Param) -> &'static str {
 
 /// The value, with its unit in smaller type.
 pub fn value_text(session: &Session, param: Param) -> LayoutJob {
-    let text = param.display(session.patch.position(param));
+    let text = amounts::shown(session, param);
     let (number, unit) = text.split_once(' ').unwrap_or((&text, ""));
     let text_colour = colours(session, param).1;
     let format = |font, colour| TextFormat {

@@ -3,8 +3,10 @@
 use egui::{Align2, Id, Popup, PopupCloseBehavior, Response, Role, Sense, Ui, vec2};
 
 use super::adjust::adjust;
-use super::slider::paint_slider;
+use super::control::set_typed;
+use super::slider::{number_of, paint_slider};
 use super::{Button, Icon, describe, list_row, paint, picker, sense, text_entry};
+use crate::editor::amounts;
 use crate::editor::edits::routing;
 use crate::editor::layout::Cut;
 use crate::editor::session::Session;
@@ -96,9 +98,20 @@ fn slot_row(ui: &mut Ui, width: f32, session: &mut Session, slot: usize) {
     }
     let (place, label) = (rect.cut_right(150.0, 8.0), format!("{name} depth"));
     let depth = sense(ui, place, Role::Slider, &label, Sense::CLICK | Sense::DRAG);
-    describe(&depth, &amount.display(session.patch.position(amount)));
+    let shown = amounts::shown(session, amount);
+    describe(&depth, &shown);
     paint_slider(ui, &depth, session, amount);
     adjust(&depth, session, amount);
+    let typed = depth.id.with("typed");
+    if depth.double_clicked() {
+        text_entry::cancel(ui.ctx(), typed);
+    } else if depth.clicked() {
+        text_entry::start(ui.ctx(), typed);
+    }
+    let field = format!("{label} value");
+    if let Some(text) = text_entry::in_place(ui, typed, number_of(place), &field, &shown) {
+        set_typed(session, amount, &text);
+    }
     if depth.dragged() {
         session.source = route.source;
     }

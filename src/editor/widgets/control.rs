@@ -5,6 +5,7 @@ use egui::{Popup, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui,
 
 use super::accessible::sense;
 use super::{context, text_entry};
+use crate::editor::amounts;
 use crate::editor::edits::routing;
 use crate::editor::session::Session;
 use crate::editor::theme::{AMBER, CORNER, FAINT, LABEL, SMALL, VIOLET, strong};
@@ -31,19 +32,16 @@ pub fn add_menu_and_entry(
         text_entry::start(ui.ctx(), typed);
     }
     context::menu(response, session, param);
-    let shown = param.display(session.patch.position(param));
+    let shown = amounts::shown(session, param);
     let name = format!("{} value", param.name());
     if let Some(text) = text_entry::in_place(ui, typed, value, &name, &shown) {
-        match param.parse(&in_unit_shown(&text, &shown)) {
-            Ok(position) => session.set(param, position),
-            Err(error) => session.show_error(error),
-        }
+        set_typed(session, param, &text);
     }
     receive_source(ui, session, param, response);
     mark_learning(ui, session, param, response.rect);
 
     ui.ctx().accesskit_node_builder(response.id, |node| {
-        node.set_value(param.display(session.patch.position(param)));
+        node.set_value(amounts::shown(session, param));
         node.set_description(param.declaration().help);
     });
     if !Popup::is_any_open(ui.ctx()) && !ui.ctx().text_edit_focused() {
@@ -53,6 +51,14 @@ pub fn add_menu_and_entry(
             ui.add_space(4.0);
             ui.label(RichText::new(HINT).font(SMALL).color(FAINT));
         });
+    }
+}
+
+pub fn set_typed(session: &mut Session, param: Param, text: &str) {
+    let shown = amounts::shown(session, param);
+    match amounts::typed(session, param, &in_unit_shown(text, &shown)) {
+        Ok(position) => session.set(param, position),
+        Err(error) => session.show_error(error),
     }
 }
 

@@ -5,7 +5,7 @@ use egui::{Align2, Popup, Rect, Response, Role, Sense, Ui, pos2, vec2};
 use super::adjust::adjust;
 use super::appearance::caption;
 use super::control::{add_menu_and_entry, area};
-use super::slider::paint_slider;
+use super::slider::{number_of, paint_slider};
 use super::{Icon, describe, list_row, paint, sense};
 use crate::editor::layout::Cut;
 use crate::editor::relevance::has_effect;
@@ -21,7 +21,7 @@ pub fn bar(ui: &mut Ui, rect: Rect, session: &mut Session, param: Param) {
     let response = area(ui, rect, Role::Slider, param);
     paint_slider(ui, &response, session, param);
     adjust(&response, session, param);
-    add_menu_and_entry(ui, session, param, &response, rect);
+    add_menu_and_entry(ui, session, param, &response, number_of(rect));
 }
 
 fn names_of(param: Param) -> &'static [&'static str] {

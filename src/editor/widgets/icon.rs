@@ -14,6 +14,8 @@ pub enum Icon {
     Minus,
     Plus,
     Close,
+    Enlarge,
+    Shrink,
     Star,
     FullStar,
 }
@@ -37,6 +39,14 @@ impl Icon {
                 line(&points);
             }
         };
+        let corners = |tip: f32, arm: f32| {
+            for side in [vec2(1.0, -1.0), vec2(-1.0, 1.0)] {
+                line(
+                    &[vec2(tip + arm, tip), vec2(tip, tip), vec2(tip, tip + arm)]
+                        .map(|it| it * side),
+                );
+            }
+        };
         match self {
             Self::Left => chevron(vec2(-2.3, 0.0)),
             Self::Right => chevron(vec2(2.3, 0.0)),
@@ -46,6 +56,8 @@ impl Icon {
             Self::Minus => line(&[vec2(-4.0, 0.0), vec2(4.0, 0.0)]),
             Self::Plus => _ = cross(vec2(4.0, 0.0)),
             Self::Close => _ = cross(vec2(4.0, 4.0)),
+            Self::Enlarge => corners(4.5, -4.0),
+            Self::Shrink => corners(1.2, 4.0),
             Self::Star => star(painter, centre, colour, false),
             Self::FullStar => star(painter, centre, colour, true),
         }

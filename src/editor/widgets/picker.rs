@@ -9,7 +9,7 @@ use crate::patch::{AMOUNTS, Content, Destination, Route, Section, Source};
 
 const COLUMN_WIDTH: f32 = 124.0;
 pub const SOURCES_WIDTH: f32 = 3.0 * COLUMN_WIDTH + 8.0;
-const MAX_ROWS: usize = 16;
+const MAX_ROWS: usize = 26;
 const CONTROLLERS_IN_A_ROW: u8 = 12;
 
 pub fn title(ui: &mut Ui, width: f32, text: &str) {
@@ -140,5 +140,5 @@ pub fn destination(ui: &mut Ui, routes: &[Route], marked: Destination) -> Option
         Some((destination, destination.to_string(), TITLES[column]))
     };
     let items: Vec<_> = Destination::every().filter_map(item).collect();
-    columns(ui, 138.0, &TITLES, &items, &[marked]).inspect(|_| ui.close())
+    columns(ui, 150.0, &TITLES, &items, &[marked]).inspect(|_| ui.close())
 }

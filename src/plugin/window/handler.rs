@@ -132,9 +132,13 @@ impl Handler {
             dragged_size = size::grip(ui).or(dragged_size);
         });
         let wants_keyboard = interface.wants_keyboard();
+        let wants_clipboard = interface.wants_clipboard();
         drop((interface, canvas));
 
         self.input.borrow_mut().apply_output(output, &self.context);
+        if wants_clipboard {
+            self.input.borrow_mut().paste();
+        }
         if let Some(points) = dragged_size {
             let scale = self.context.scale_factor() as f32;
             let unit = if Size::IS_LOGICAL { scale } else { 1.0 };

@@ -72,14 +72,27 @@ const MACROS: [(Pixels, Pixels, &str); 2] = [
     ((100, 661), (859, 353), "Bright"),
     ((257, 661), (620, 578), "Air"),
 ];
-const PAGES: [(&str, Pixels); 6] = [
-    ("voice", (43, 426)),
-    ("recording", (120, 426)),
-    ("modulation", (211, 426)),
-    ("effects", (293, 426)),
-    ("playing", (365, 426)),
-    ("drift", (432, 426)),
+const PAGES: [(&str, Pixels); 8] = [
+    ("voice", (38, 426)),
+    ("recording", (157, 426)),
+    ("modulation", (241, 426)),
+    ("effects", (391, 426)),
+    ("warp", (91, 426)),
+    ("arpeggio", (322, 426)),
+    ("playing", (454, 426)),
+    ("drift", (509, 426)),
 ];
+/// Each editor's page, and the button that enlarges it.
+const EDITORS: [(&str, usize, Pixels); 6] = [
+    ("spectrum", 0, (103, 67)),
+    ("zones", 1, (101, 461)),
+    ("lfo", 2, (356, 461)),
+    ("matrix", 2, (790, 461)),
+    ("filter-curve", 4, (420, 461)),
+    ("arpeggio", 5, (388, 461)),
+];
+/// The first tab, while an editor is enlarged.
+const LOW_TAB: Pixels = (38, 624);
 /// A factory preset that is built on recordings.
 const RECORDED: &str = "String Section";
 const DISMISS: Pixels = (1251, 767);
@@ -105,11 +118,16 @@ pub fn run(project: &Project) -> Result<()> {
 
     for (name, size) in [("smallest", (1024, 624)), ("large", (2240, 1365))] {
         instance.resize(size)?;
-        for (page, (x, y)) in PAGES {
-            instance.click((x * size.0 / WINDOW.0, y * size.1 / WINDOW.1))?;
-            instance
-                .picture()?
-                .save(&extras.join(format!("{name}-{page}.png")))?;
+        let scaled = |(x, y): Pixels| (x * size.0 / WINDOW.0, y * size.1 / WINDOW.1);
+        for (page, tab) in PAGES {
+            instance.click(scaled(tab))?;
+            (instance.picture()?).save(&extras.join(format!("{name}-{page}.png")))?;
+        }
+        for (editor, page, button) in EDITORS {
+            instance.click(scaled(PAGES[page].1))?;
+            instance.click(scaled(button))?;
+            (instance.picture()?).save(&extras.join(format!("{name}-wide-{editor}.png")))?;
+            instance.click(scaled(LOW_TAB))?;
         }
     }
     Ok(())
@@ -182,6 +200,21 @@ fn save_manual_pictures(instance: &mut Instance, manual: &Path) -> Result<()> {
     save(instance, "modulation", 6..1274, 408..760)?;
     instance.click(PAGES[3].1)?;
     save(instance, "effects", 6..1274, 408..642)?;
+    instance.click(PAGES[4].1)?;
+    for point in [(480, 545), (600, 515), (760, 575), (950, 525)] {
+        instance.click(point)?;
+    }
+    instance.point(EMPTY_SPOT)?;
+    save(instance, "warp", 6..1274, 408..642)?;
+    instance.click(PAGES[5].1)?;
+    instance.drag((430, 490), (1200, 545))?;
+    for kind in [(655, 577), (1100, 577), (1210, 577), (1210, 577)] {
+        instance.click(kind)?;
+    }
+    instance.host.set("Arpeggio", "Up");
+    instance.point(EMPTY_SPOT)?;
+    save(instance, "arpeggio", 6..1274, 408..642)?;
+    instance.host.set("Arpeggio", "Off");
 
     instance.click(TUNING)?;
     instance.click((320, 265))?;

@@ -1,21 +1,23 @@
-//! Drawing an LFO's curve: freehand, or point by point.
+//! The canvas of a curve, which is drawn freehand, point by point or in steps.
 
-use egui::{CursorIcon, Painter, Pos2, Rect, Response, Role, Sense, Stroke, Ui, vec2};
+use egui::{Color32, CursorIcon, Painter, Pos2, Rect, Response, Role, Sense, Stroke, Ui, vec2};
 
-use crate::dsp::{Curve, LfoShape};
+use crate::editor::edits::curves::{CurveOf, Point, draw_line, draw_steps, thousandths};
 use crate::editor::session::Session;
-use crate::editor::theme::{INSET, TEXT, VIOLET};
+use crate::editor::theme::{INSET, TEXT};
 use crate::editor::widgets::{Pen, sense};
-use crate::patch::{LFOS, LfoDrawn};
 
-type Point = [f32; 2];
-
-/// A freehand stroke leaves a point at each of this many steps that it crosses.
-const STEPS: f32 = 32.0;
+/// With no grid, a stroke leaves a point at each of this many divisions that it crosses.
+const FREE_DIVISIONS: u8 = 32;
+/// The steps that are drawn with no grid.
+const FREE_STEPS: u8 = 16;
+/// A grid has this many rows on either side of zero: semitones, in a route of an octave.
+pub const GRID_ROWS: f32 = 12.0;
 const HIT_RADIUS_POINTS: f32 = 6.0;
 /// A press that moves less than this is a click.
 const CLICK_TOLERANCE_POINTS: f32 = 3.0;
 const HELP: &str = "Drag to draw. Click to add a point, drag a point to move it, and right-click one to remove it.";
+const STEPS_HELP: &str = "Click or drag to set the steps.";
 
 #[derive(Clone, Copy, Default)]
 enum Tool {
@@ -28,6 +30,9 @@ enum Tool {
 
 #[derive(Default)]
 pub struct CurveEditor {
+    /// The columns of the grid that points snap to.
+    pub grid: Option<u8>,
+    pub draws_steps: bool,
     pen: Pen,
     tool: Tool,
 }
@@ -36,9 +41,9 @@ pub fn place_in(plot: Rect, [phase, value]: Point) -> Pos2 {
     plot.lerp_inside(vec2(phase, (1.0 - value) / 2.0))
 }
 
-fn point_at(plot: Rect, at: Pos2) -> Point {
+pub fn point_at(plot: Rect, at: Pos2) -> Point {
     let share = (plot.clamp(at) - plot.min) / plot.size();
-    [share.x.min(1.0), (1.0 - 2.0 * share.y).max(-1.0)].map(|it| (it * 1e3).round() / 1e3)
+    [share.x.min(1.0), (1.0 - 2.0 * share.y).max(-1.0)].map(thousandths)
 }
 
 fn nearest(plot: Rect, points: &[Point], at: Pos2) -> Option<usize> {
@@ -47,60 +52,26 @@ fn nearest(plot: Rect, points: &[Point], at: Pos2) -> Option<usize> {
     within_reach.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
-/// The LFO's current shape as points, for drawing to start from.
-fn points_of(session: &Session, index: usize) -> Vec<Point> {
-    let lfo = &LFOS[index];
-    if session.patch.choice::<LfoDrawn>(lfo.drawn) != LfoDrawn::Off {
-        return session.content.curves[index].points().to_vec();
-    }
-    match session.patch.choice(lfo.shape) {
-        LfoShape::Triangle => Curve::default().points().to_vec(),
-        LfoShape::RampUp => vec![[0.0, -1.0], [1.0, 1.0]],
-        LfoShape::RampDown => vec![[0.0, 1.0], [1.0, -1.0]],
-        LfoShape::Square => vec![[0.0, 1.0], [0.5, 1.0], [0.5, -1.0], [1.0, -1.0]],
-        LfoShape::Steps | LfoShape::Wander => vec![[0.0, 0.0], [1.0, 0.0]],
-        LfoShape::Sine => (0..=16u8)
-            .map(|step| f32::from(step) / 16.0)
-            .map(|phase| {
-                [
-                    phase,
-                    (LfoShape::Sine.value(phase.into(), 0) as f32 * 1e3).round() / 1e3 + 0.0,
-                ]
-            })
-            .collect(),
-    }
+fn snap_value(grid: Option<u8>, value: f32) -> f32 {
+    grid.map_or(thousandths(value), |_| {
+        (value * GRID_ROWS).round() / GRID_ROWS + 0.0
+    })
 }
 
-/// Replaces the points under a line by its own, at the steps that it crosses.
-fn draw(points: &mut Vec<Point>, from: Point, to: Point) {
-    let [first, last] = [from, to].map(|point| (point[0] * STEPS).round() as i32);
-    let steps = first.min(last)..=first.max(last);
-    points.retain(|point| !steps.contains(&((point[0] * STEPS).round() as i32)));
-    points.extend(steps.map(|step| {
-        let back = (step - last).abs() as f32 / (first - last).abs().max(1) as f32;
-        [
-            step as f32 / STEPS,
-            ((to[1] + back * (from[1] - to[1])) * 1e3).round() / 1e3,
-        ]
-    }));
-    points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+fn snap(grid: Option<u8>, [phase, value]: Point) -> Point {
+    let on_grid = |columns: f32| (phase * columns).round() / columns;
+    [
+        grid.map(f32::from).map_or(phase, on_grid),
+        snap_value(grid, value),
+    ]
 }
 
-/// Stores the curve within the open gesture, and switches the LFO to it.
-fn store(session: &mut Session, index: usize, points: &[Point]) {
-    let Some(curve) = Curve::new(points) else {
-        return session.show_error(format!(
-            "A curve has from 1 to {} points.",
-            Curve::MAX_POINTS
-        ));
-    };
-    let drawn = LFOS[index].drawn;
-    session.edit_in_gesture(|patch, document| {
-        document.content.curves[index] = curve;
-        if patch.choice::<LfoDrawn>(drawn) == LfoDrawn::Off {
-            patch.set_choice(drawn, LfoDrawn::Looped);
-        }
-    });
+/// Stores the curve within the open gesture.
+fn store(session: &mut Session, curve: CurveOf, points: &[Point]) {
+    let stored = session.edit_in_gesture(|patch, it| curve.store(points, patch, &mut it.content));
+    if let Err(error) = stored {
+        session.show_error(error);
+    }
 }
 
 impl CurveEditor {
@@ -110,20 +81,25 @@ impl CurveEditor {
         rect: Rect,
         plot: Rect,
         session: &mut Session,
-        index: usize,
+        curve: CurveOf,
     ) -> Response {
-        let canvas = sense(
-            ui,
-            rect,
-            Role::Canvas,
-            "LFO curve",
-            Sense::CLICK | Sense::DRAG,
-        )
-        .on_hover_cursor(CursorIcon::Crosshair)
-        .on_hover_text(HELP);
+        let name = match curve {
+            CurveOf::Lfo(_) => "LFO curve",
+            CurveOf::Filter => "Filter curve",
+        };
+        let canvas = sense(ui, rect, Role::Canvas, name, Sense::CLICK | Sense::DRAG)
+            .on_hover_cursor(CursorIcon::Crosshair)
+            .on_hover_text(if self.draws_steps { STEPS_HELP } else { HELP });
+        let grid = self.grid;
         self.pen.follow(&canvas, session, |session, from, to| {
-            let (mut points, point) = (points_of(session, index), point_at(plot, to));
+            let mut points = curve.points(&session.patch, &session.content);
+            let point = snap(grid, point_at(plot, to));
             match (self.tool, from) {
+                _ if self.draws_steps => {
+                    let line = [from.unwrap_or(to), to].map(|at| point_at(plot, at));
+                    let count = grid.unwrap_or(FREE_STEPS);
+                    draw_steps(&mut points, line, count, |it| snap_value(grid, it));
+                }
                 (_, None) => {
                     let held = nearest(plot, &points, to);
                     self.tool = held.map_or(Tool::Pressed(to), Tool::Moving);
@@ -137,7 +113,13 @@ impl CurveEditor {
                 }
                 (Tool::Pressed(from), _) | (Tool::Drawing, Some(from)) => {
                     self.tool = Tool::Drawing;
-                    draw(&mut points, point_at(plot, from), point);
+                    let from = snap(grid, point_at(plot, from));
+                    draw_line(&mut points, from, point, grid.unwrap_or(FREE_DIVISIONS));
+                    if grid.is_some() {
+                        let drawn = from[0].min(point[0])..=from[0].max(point[0]);
+                        let under = points.iter_mut().filter(|it| drawn.contains(&it[0]));
+                        under.for_each(|it| it[1] = snap_value(grid, it[1]));
+                    }
                 }
                 (Tool::Moving(held), _) if held < points.len() => {
                     let earliest = held.checked_sub(1).map_or(0.0, |before| points[before][0]);
@@ -146,28 +128,37 @@ impl CurveEditor {
                 }
                 (Tool::Moving(_), _) => return,
             }
-            store(session, index, &points);
+            store(session, curve, &points);
         });
-        if canvas.secondary_clicked()
-            && session.patch.choice::<LfoDrawn>(LFOS[index].drawn) != LfoDrawn::Off
-        {
-            let mut points = points_of(session, index);
+        if canvas.secondary_clicked() && curve.is_drawn(&session.patch) {
+            let mut points = curve.points(&session.patch, &session.content);
             if let Some(to_remove) = canvas.hover_pos().and_then(|at| nearest(plot, &points, at)) {
                 points.remove(to_remove);
                 session.end_gesture();
-                store(session, index, &points);
+                store(session, curve, &points);
                 session.end_gesture();
             }
         }
         canvas
     }
 
-    pub fn paint_points(&self, painter: &Painter, plot: Rect, curve: &Curve, canvas: &Response) {
-        let pointer = self.pen.place().or(canvas.hover_pos());
-        let hovered = pointer.and_then(|at| nearest(plot, curve.points(), at));
-        for (index, &point) in curve.points().iter().enumerate() {
+    /// Where the pointer is, while it is over the canvas or drawing.
+    pub fn pointer(&self, canvas: &Response) -> Option<Pos2> {
+        self.pen.place().or(canvas.hover_pos())
+    }
+
+    pub fn paint_points(
+        &self,
+        painter: &Painter,
+        plot: Rect,
+        points: &[Point],
+        canvas: &Response,
+        colour: Color32,
+    ) {
+        let hovered = (self.pointer(canvas)).and_then(|at| nearest(plot, points, at));
+        for (index, &point) in points.iter().enumerate().filter(|_| !self.draws_steps) {
             let fill = if hovered == Some(index) { TEXT } else { INSET };
-            painter.circle(place_in(plot, point), 2.4, fill, Stroke::new(1.2, VIOLET));
+            painter.circle(place_in(plot, point), 2.4, fill, Stroke::new(1.2, colour));
         }
     }
 }

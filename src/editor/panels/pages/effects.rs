@@ -1,4 +1,4 @@
-//! Chorus, delay and reverb, each with a diagram of its settings.
+//! Drive, chorus, delay and reverb, each with a diagram of its settings.
 
 use std::f32::consts::TAU;
 
@@ -6,7 +6,7 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, Ui, lerp, pos2, vec2};
 
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::panels::panel_with_controls;
-use crate::editor::places::{CHORUS, DELAY, REVERB};
+use crate::editor::places::{CHORUS, DELAY, DRIVE, REVERB};
 use crate::editor::relevance::has_effect;
 use crate::editor::session::Session;
 use crate::editor::theme::{AMBER, FAINT, GRID, TEAL};
@@ -17,13 +17,14 @@ use crate::patch::Patch;
 type Diagram = fn(&Painter, Rect, &Patch, Color32);
 
 pub fn effects(ui: &mut Ui, rect: Rect, session: &mut Session) {
-    let effects: [(_, _, Diagram); 3] = [
+    let effects: [(_, _, Diagram); 4] = [
+        (&DRIVE, DriveCharacter, drive),
         (&CHORUS, ChorusDepth, chorus),
         (&DELAY, DelayFeedback, delay),
         (&REVERB, ReverbTime, reverb),
     ];
     for (rect, (group, setting, diagram)) in rect
-        .columns([344.0, 448.0, 448.0], GAP)
+        .columns([200.0, 264.0, 384.0, 384.0], GAP)
         .into_iter()
         .zip(effects)
     {
@@ -49,6 +50,17 @@ fn graph(plot: Rect, height: impl Fn(f32) -> f32) -> Vec<Pos2> {
     across
         .map(|x| plot.lerp_inside(vec2(x, 1.0 - height(x))))
         .collect()
+}
+
+/// One cycle of a sine, before and after.
+fn drive(painter: &Painter, plot: Rect, patch: &Patch, colour: Color32) {
+    let gain = 1.0 + 5.0 * patch.position(Drive);
+    let sine = graph(plot, |x| 0.5 + 0.5 * (TAU * x).sin());
+    painter.line(sine, Stroke::new(1.0, TEAL.gamma_multiply(0.6)));
+    let driven = graph(plot, |x| {
+        0.5 + 0.5 * (gain * (TAU * x).sin()).tanh() / gain.tanh()
+    });
+    painter.line(driven, Stroke::new(1.5, colour));
 }
 
 /// The chorus voices' pitch deviation over three seconds.

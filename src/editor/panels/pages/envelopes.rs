@@ -4,54 +4,84 @@ use egui::{Color32, CursorIcon, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, lerp,
 
 use crate::dsp::{Envelope, EnvelopeShape};
 use crate::editor::layout::Cut;
-use crate::editor::panels::panel_with_controls;
+use crate::editor::numbers::Drawing;
+use crate::editor::panels::editor_panel;
 use crate::editor::places;
 use crate::editor::session::Session;
 use crate::editor::theme::{GRID, INSET, TEAL, TEXT, VIOLET};
 use crate::editor::widgets::{Button, KNOB_HEIGHT, drag, knobs, paint, readout, sense};
 use crate::engine::Snapshot;
-use crate::patch::{ENVELOPE, ENVELOPE_3, EnvelopeParams, MOD_ENVELOPE, Source};
+use crate::patch::{ENVELOPES, EnvelopeParams, Param, Source};
 
 /// The share of the plot that a stage takes at its longest. The held key takes the rest.
 const STAGE_SHARE: f32 = 0.33;
+/// A narrower or lower stage has no handle for its curve, which would cover those of its corners.
+const SMALLEST_CURVED_STAGE: Vec2 = vec2(16.0, 8.0);
 
-fn place_of(snapshot: &Snapshot, envelope: usize) -> Option<f32> {
-    snapshot.voice.as_ref()?.envelopes[envelope]
+#[derive(Default)]
+pub struct EnvelopePanels {
+    /// Which of the two modulation envelopes is shown.
+    pub shown: usize,
+    /// Whether the knobs are those of the curves, on the Voice page and on the Modulation page.
+    shows_curves: [bool; 2],
 }
 
-pub fn amplitude(ui: &mut Ui, rect: Rect, session: &mut Session, snapshot: &Snapshot) {
-    let (_, body) = panel_with_controls(ui, rect, session, &places::AMPLITUDE);
-    plot(ui, body, session, &ENVELOPE, place_of(snapshot, 0), TEAL);
-}
+impl EnvelopePanels {
+    pub fn amplitude(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        session: &mut Session,
+        snapshot: &Snapshot,
+    ) {
+        self.panel(ui, rect, session, snapshot, 0);
+    }
 
-/// One of the two modulation envelopes.
-pub fn modulating(
-    ui: &mut Ui,
-    rect: Rect,
-    session: &mut Session,
-    snapshot: &Snapshot,
-    shown: &mut usize,
-) {
-    let (mut strip, mut body) = paint::panel(ui, rect, "Envelope");
-    let params = [&MOD_ENVELOPE, &ENVELOPE_3][*shown];
-    let row = params.all();
-    knobs(ui, body.cut_bottom(KNOB_HEIGHT, 4.0), session, &row);
-    plot(
-        ui,
-        body,
-        session,
-        params,
-        place_of(snapshot, 1 + *shown),
-        VIOLET,
-    );
-    for (index, (caption, width)) in [("Mod", 44.0), ("3", 28.0)].into_iter().enumerate() {
-        let name = format!("Show {}", Source::ENVELOPES[index]);
-        let tab = Button::new(&name)
-            .caption(caption)
-            .tab((index == *shown).then_some(VIOLET), session);
-        if tab.show(ui, strip.cut_left(width, 3.0)) {
-            *shown = index;
+    /// One of the two modulation envelopes.
+    pub fn modulating(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        session: &mut Session,
+        snapshot: &Snapshot,
+    ) {
+        let mut strip = self.panel(ui, rect, session, snapshot, 1 + self.shown);
+        for (index, (caption, width)) in [("Mod", 44.0), ("3", 28.0)].into_iter().enumerate() {
+            let name = format!("Show {}", Source::ENVELOPES[index]);
+            let lit = (index == self.shown).then_some(VIOLET);
+            let tab = Button::new(&name).caption(caption).tab(lit, session);
+            if tab.show(ui, strip.cut_left(width, 3.0)) {
+                self.shown = index;
+            }
         }
+    }
+
+    /// Returns what is left of the top strip.
+    fn panel(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        session: &mut Session,
+        snapshot: &Snapshot,
+        index: usize,
+    ) -> Rect {
+        let (params, drawing) = (&ENVELOPES[index], Some(Drawing::Envelope(index)));
+        let (mut strip, mut body) = editor_panel(ui, rect, session, "Envelope", None, drawing);
+        let (shows_curves, times) = (&mut self.shows_curves[index.min(1)], params.all());
+        let (row, colour) = match index {
+            0 => (places::AMPLITUDE.knobs, TEAL),
+            _ => (&times[..], VIOLET),
+        };
+        let row = if *shows_curves { &params.curves } else { row };
+        knobs(ui, body.cut_bottom(KNOB_HEIGHT, 4.0), session, row);
+        let place = snapshot.voice.as_ref().and_then(|it| it.envelopes[index]);
+        plot(ui, body, session, params, place, colour);
+        let curves = Button::new("Envelope curves")
+            .caption("Curves")
+            .help("Shows the knobs that bend each stage. You can also drag a stage's middle.")
+            .tab(shows_curves.then_some(colour), session);
+        *shows_curves ^= curves.show(ui, strip.cut_right(54.0, 3.0));
+        strip
     }
 }
 
@@ -83,7 +113,18 @@ fn plot(
     let patch = &session.patch;
     let widths =
         [attack, decay, release].map(|stage| (patch.position(stage) * longest) as usize + 1);
-    let (points, steps) = outline(plot, widths, patch.value(sustain));
+    let curves = params.curves.map(|curve| patch.value(curve));
+    let (points, steps) = outline(plot, widths, patch.value(sustain), curves);
+    let stages = [
+        (0, steps[0]),
+        (steps[0], steps[1]),
+        (steps[2], points.len() - 1),
+    ];
+    let middles = stages.map(|(from, to)| {
+        let size = (points[to] - points[from]).abs();
+        let is_large = size.x >= SMALLEST_CURVED_STAGE.x && size.y >= SMALLEST_CURVED_STAGE.y;
+        is_large.then(|| points[from.midpoint(to)])
+    });
     let corners = steps.map(|step| points[step]);
     let playhead = place.map(|place| points[step_at(place, steps, points.len() - 1)]);
     for corner in corners {
@@ -100,6 +141,11 @@ fn plot(
         );
     }
 
+    for (middle, curve) in middles.into_iter().zip(params.curves) {
+        if let Some(middle) = middle {
+            curve_handle(ui, middle, plot.height(), session, curve, colour);
+        }
+    }
     for (corner, stage) in corners.into_iter().zip([attack, decay, release]) {
         let (area, name) = (
             Rect::from_center_size(corner, Vec2::splat(13.0)),
@@ -121,15 +167,37 @@ fn plot(
     }
 }
 
+fn curve_handle(
+    ui: &Ui,
+    at: Pos2,
+    height: f32,
+    session: &mut Session,
+    curve: Param,
+    colour: Color32,
+) {
+    let area = Rect::from_center_size(at, Vec2::splat(13.0));
+    let name = format!("{} handle", curve.name());
+    let handle = sense(ui, area, Role::Splitter, &name, Sense::CLICK | Sense::DRAG)
+        .on_hover_cursor(CursorIcon::ResizeVertical);
+    drag(&handle, session, curve, |by| -0.5 * by.y / height);
+    if handle.double_clicked() {
+        session.set(curve, curve.default_position());
+    }
+    let is_active = handle.hovered() || handle.dragged();
+    (ui.painter()).circle_filled(at, 2.2, if is_active { TEXT } else { colour });
+}
+
 /// Runs an envelope at one step for each point of width. Returns its curve, and the steps at which
 /// the attack ends, the decay ends and the key is lifted.
 fn outline(
     plot: Rect,
     [attack, decay, release]: [usize; 3],
     sustain: f64,
+    curves: [f64; 3],
 ) -> (Vec<Pos2>, [usize; 3]) {
     let steps = (plot.width() as usize).max(attack + decay + release);
-    let shape = EnvelopeShape::new(attack as f64, decay as f64, sustain, release as f64, 1.0);
+    let shape = EnvelopeShape::new(attack as f64, decay as f64, sustain, release as f64, 1.0)
+        .curved(curves);
     let mut envelope = Envelope::default();
     envelope.strike(1.0);
     let mut points = vec![plot.left_bottom()];

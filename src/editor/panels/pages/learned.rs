@@ -4,10 +4,10 @@ use egui::{Align2, Rect, Ui, vec2};
 
 use crate::editor::layout::Cut;
 use crate::editor::session::Session;
-use crate::editor::theme::{AMBER, BODY, TEXT};
+use crate::editor::theme::{AMBER, BODY, SMALL, TEXT};
 use crate::editor::widgets::{Button, Icon, list, paint};
 
-const COLUMNS: usize = 3;
+const COLUMNS: usize = 2;
 
 pub fn learned(ui: &mut Ui, rect: Rect, session: &mut Session) {
     let (mut strip, body) = paint::panel(ui, rect, "MIDI learn");
@@ -24,7 +24,7 @@ pub fn learned(ui: &mut Ui, rect: Rect, session: &mut Session) {
         let cells = ui
             .allocate_space(vec2(width, 24.0))
             .1
-            .columns([1.0; COLUMNS], 16.0);
+            .columns([1.0; COLUMNS], 4.0);
         for (mut cell, &(controller, param)) in cells.into_iter().zip(rows[index]) {
             let (name, number) = (
                 format!("Forget CC {controller}"),
@@ -49,13 +49,13 @@ pub fn learned(ui: &mut Ui, rect: Rect, session: &mut Session) {
                 cell,
                 Align2::LEFT_CENTER,
                 param.name(),
-                BODY,
+                SMALL,
                 TEXT,
             );
         }
     });
     if rows.is_empty() {
-        let text = "Right-click any control, choose MIDI learn, and move a knob on your keyboard";
+        let text = "Right-click a control, choose MIDI learn, and move a knob";
         paint::placeholder(ui.painter(), body, text);
     }
 }

@@ -1,18 +1,24 @@
 //! The LFOs, one at a time. Their curves come from the code that the voices run.
 
-use egui::{Rect, Stroke, Ui, lerp, vec2};
+use egui::{Painter, Popup, Rect, Stroke, Ui, lerp, vec2};
 
-use super::curve::{CurveEditor, place_in};
+use super::curve::{CurveEditor, GRID_ROWS, place_in};
 use crate::dsp::LfoShape;
-use crate::editor::layout::Cut;
+use crate::editor::edits::curves::CurveOf;
+use crate::editor::layout::{Cut, Editor};
+use crate::editor::numbers::Drawing;
+use crate::editor::panels::editor_panel;
 use crate::editor::session::Session;
-use crate::editor::theme::{GRID, VIOLET};
-use crate::editor::widgets::{Button, field, fields_from_right, knobs, paint, readout};
+use crate::editor::theme::{GRID, RAISED, VIOLET};
+use crate::editor::widgets::{
+    Button, dropdown, field, fields_from_right, knobs, list_row, paint, readout,
+};
 use crate::engine::Snapshot;
 use crate::patch::{LFOS, LfoDrawn, Source};
 
 /// A random shape shows this many of its values.
 const RANDOM_CYCLES: f64 = 8.0;
+const GRIDS: [u8; 8] = [3, 4, 6, 8, 12, 16, 24, 32];
 
 #[derive(Default)]
 pub struct LfoPanel {
@@ -23,15 +29,24 @@ pub struct LfoPanel {
 impl LfoPanel {
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, session: &mut Session, snapshot: &Snapshot) {
         let lfo = &LFOS[self.shown];
-        let (mut strip, mut body) = paint::panel(ui, rect, "LFO");
+        let (mut strip, mut body) = editor_panel(
+            ui,
+            rect,
+            session,
+            "LFO",
+            Some(Editor::Lfo),
+            Some(Drawing::Lfo(self.shown)),
+        );
         fields_from_right(ui, &mut strip, session, &[lfo.drawn]);
-        let cells = body
-            .cut_bottom(20.0, 6.0)
-            .columns([118.0, 144.0, 118.0], 4.0);
+        let row = body.cut_bottom(20.0, 6.0);
+        let cells =
+            (row.with_max_x(row.max.x.min(row.min.x + 520.0))).columns([118.0, 144.0, 118.0], 4.0);
         for (cell, param) in cells.into_iter().zip([lfo.shape, lfo.sync, lfo.trigger]) {
             field(ui, cell, session, param);
         }
-        knobs(ui, body.cut_right(68.0, 6.0), session, &[lfo.rate]);
+        let mut column = body.cut_right(76.0, 6.0);
+        self.drawing_aids(ui, &mut column);
+        knobs(ui, column, session, &[lfo.rate]);
         self.plot(ui, body, session, snapshot);
 
         for (index, source) in Source::LFOS.into_iter().enumerate() {
@@ -45,19 +60,51 @@ impl LfoPanel {
         }
     }
 
+    fn drawing_aids(&mut self, ui: &Ui, column: &mut Rect) {
+        let editor = &mut self.editor;
+        let text = |grid: Option<u8>| grid.map_or("No grid".into(), |it| format!("Grid {it}"));
+        let place = column.cut_bottom(20.0, 4.0);
+        let face = dropdown(ui, place, "LFO grid", &text(editor.grid), false);
+        Popup::menu(&face).gap(3.0).show(|ui| {
+            for grid in [None].into_iter().chain(GRIDS.map(Some)) {
+                if list_row(ui, 96.0, &text(grid), "", grid == editor.grid).clicked() {
+                    editor.grid = grid;
+                }
+            }
+        });
+        let steps = Button::new("Draw steps")
+            .caption("Steps")
+            .help("Draws level steps: one in each column of the grid, or 16.")
+            .lit(editor.draws_steps.then_some(VIOLET));
+        editor.draws_steps ^= steps.show(ui, column.cut_bottom(20.0, 4.0));
+    }
+
+    fn grid(&self, painter: &Painter, rect: Rect, plot: Rect) {
+        let stroke = |is_strong| Stroke::new(1.0, if is_strong { RAISED } else { GRID });
+        let (has_grid, columns) = (self.editor.grid.is_some(), self.editor.grid.unwrap_or(4));
+        for column in 0..=columns {
+            let x = lerp(plot.x_range(), f32::from(column) / f32::from(columns));
+            painter.vline(
+                x,
+                rect.y_range(),
+                stroke(has_grid && 4 * column % columns == 0),
+            );
+        }
+        let rows = if has_grid { GRID_ROWS as i8 } else { 0 };
+        // A low plot shows every third row.
+        for row in (-rows..=rows).step_by(if plot.height() < 200.0 { 3 } else { 1 }) {
+            let y = place_in(plot, [0.0, f32::from(row) / GRID_ROWS]).y;
+            painter.hline(rect.x_range(), y, stroke(has_grid && row % 6 == 0));
+        }
+    }
+
     fn plot(&mut self, ui: &Ui, rect: Rect, session: &mut Session, snapshot: &Snapshot) {
         let (painter, plot) = (paint::inset(ui, rect), rect.shrink2(vec2(9.0, 10.0)));
         let (index, lfo) = (self.shown, &LFOS[self.shown]);
-        let grid = Stroke::new(1.0, GRID);
-        painter.hline(rect.x_range(), plot.center().y, grid);
-        for quarter in 0..=4u8 {
-            painter.vline(
-                lerp(plot.x_range(), f32::from(quarter) / 4.0),
-                rect.y_range(),
-                grid,
-            );
-        }
-        let canvas = self.editor.edit(ui, rect, plot, session, index);
+        self.grid(&painter, rect, plot);
+        let canvas = self
+            .editor
+            .edit(ui, rect, plot, session, CurveOf::Lfo(index));
 
         let (shape, drawn): (LfoShape, LfoDrawn) = (
             session.patch.choice(lfo.shape),
@@ -85,8 +132,13 @@ impl LfoPanel {
         let points = (0..=steps).map(|step| point(f64::from(step) / f64::from(steps)));
         paint::curve(&painter, points.collect(), plot.center().y, VIOLET);
         if drawn != LfoDrawn::Off {
-            self.editor
-                .paint_points(&painter, plot, &session.content.curves[index], &canvas);
+            self.editor.paint_points(
+                &painter,
+                plot,
+                session.content.curves[index].points(),
+                &canvas,
+                VIOLET,
+            );
         }
         if running.is_some() {
             let at = point(((now - first) / span).min(1.0));

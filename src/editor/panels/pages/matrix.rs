@@ -3,7 +3,8 @@
 use egui::{Align2, Popup, PopupCloseBehavior, Rect, Response, Ui, vec2};
 
 use crate::editor::edits::routing;
-use crate::editor::layout::Cut;
+use crate::editor::layout::{Cut, Editor, GAP};
+use crate::editor::panels::editor_panel;
 use crate::editor::session::Session;
 use crate::editor::theme::{FAINT, SMALL};
 use crate::editor::widgets::{
@@ -13,7 +14,7 @@ use crate::patch::{AMOUNTS, Destination, Param, Route, SLOTS, Source};
 use crate::preset::Identity;
 
 /// Number, source, via, destination, amount, and the button that removes.
-const SHARES: [f32; 6] = [17.0, 118.0, 118.0, 142.0, 96.0, 20.0];
+const SHARES: [f32; 6] = [17.0, 114.0, 114.0, 140.0, 106.0, 20.0];
 const SCROLL_BAR: f32 = 6.0;
 
 #[derive(Default)]
@@ -27,27 +28,62 @@ pub struct MatrixPanel {
 
 impl MatrixPanel {
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, session: &mut Session) {
-        let (strip, body) = paint::panel(ui, rect, "Matrix");
-        let heading = strip
-            .with_min_x(body.min.x)
-            .with_max_x(body.max.x - SCROLL_BAR);
-        let cells = heading.columns(SHARES, 3.0);
-        for (cell, heading) in cells[2..].iter().zip(["Via", "Destination", "Amount"]) {
-            let cell = cell.shrink2(vec2(7.0, 0.0));
-            paint::text(
-                ui.painter(),
-                cell,
-                Align2::LEFT_CENTER,
-                heading,
-                SMALL,
-                FAINT,
+        let is_wide = session.wide == Some(Editor::Matrix);
+        let (strip, body) = editor_panel(ui, rect, session, "Matrix", Some(Editor::Matrix), None);
+        let columns = match is_wide {
+            true => body.columns([1.0; 2], 2.0 * GAP).to_vec(),
+            false => vec![body],
+        };
+        let known = self.order.len();
+        let rows = self.rows(session);
+        let cells = headings(ui, strip, columns[0]);
+        let count = format!("{} of {}", self.order.len(), AMOUNTS.len());
+        let room = cells[2].shrink2(vec2(7.0, 0.0));
+        paint::text(
+            ui.painter(),
+            room,
+            Align2::RIGHT_CENTER,
+            &count,
+            SMALL,
+            FAINT,
+        );
+        let asks = !is_wide
+            && (Button::icon("Go to the empty slot", Icon::Plus).flat()).show(ui, cells[5]);
+        let revealed =
+            (!is_wide && (asks || self.order.len() == known + 1)).then(|| rows.len() - 1);
+
+        let in_column = AMOUNTS.len() / columns.len();
+        for (number, (&column, rows)) in columns.iter().zip(rows.chunks(in_column)).enumerate() {
+            if number > 0 {
+                headings(ui, strip, column);
+            }
+            list_with(
+                ui,
+                column,
+                ("matrix", number),
+                rows.len(),
+                revealed,
+                |ui, index, width| {
+                    let place = ui.allocate_space(vec2(width, 24.0)).1;
+                    let place = place.with_max_x(column.max.x - SCROLL_BAR);
+                    let slot = row(ui, place.shrink2(vec2(0.0, 1.0)), session, rows[index]);
+                    if let Some(listed) = self.order.get_mut(number * in_column + index) {
+                        *listed = slot;
+                    }
+                },
             );
         }
+        if self.order.is_empty() {
+            let text = "Drag a source onto a knob, or fill in the row above";
+            paint::placeholder(ui.painter(), body.with_min_y(body.min.y + 24.0), text);
+        }
+    }
 
+    /// The slots in use, and then an empty one if there is any.
+    fn rows(&mut self, session: &Session) -> Vec<usize> {
         if std::mem::replace(&mut self.preset, session.preset.clone()) != self.preset {
             self.order.clear();
         }
-        let known = self.order.len();
         let is_used = |slot: &usize| session.routes[*slot] != Route::default();
         self.order.retain(is_used);
         let new: Vec<_> = (0..AMOUNTS.len())
@@ -57,41 +93,28 @@ impl MatrixPanel {
         let is_free = |slot: &usize| {
             !is_used(slot) && !routing::is_modulated(&session.routes, AMOUNTS[*slot])
         };
-        let rows: Vec<usize> = (self.order.iter().copied())
+        (self.order.iter().copied())
             .chain((0..AMOUNTS.len()).find(is_free))
-            .collect();
-        let count = format!("{} of {}", self.order.len(), AMOUNTS.len());
-        let room = cells[1].shrink2(vec2(7.0, 0.0));
+            .collect()
+    }
+}
+
+/// Paints the headings in `strip`, above `column`, and returns their cells.
+fn headings(ui: &Ui, strip: Rect, column: Rect) -> [Rect; 6] {
+    let row = (strip.with_min_x(column.min.x)).with_max_x(column.max.x - SCROLL_BAR);
+    let cells = row.columns(SHARES, 3.0);
+    for (cell, heading) in cells[2..].iter().zip(["Via", "Destination", "Amount"]) {
+        let cell = cell.shrink2(vec2(7.0, 0.0));
         paint::text(
             ui.painter(),
-            room,
-            Align2::RIGHT_CENTER,
-            &count,
+            cell,
+            Align2::LEFT_CENTER,
+            heading,
             SMALL,
             FAINT,
         );
-        let asks = (Button::icon("Go to the empty slot", Icon::Plus).flat()).show(ui, cells[5]);
-        let revealed = (asks || self.order.len() == known + 1).then(|| rows.len() - 1);
-        list_with(
-            ui,
-            body,
-            "matrix",
-            rows.len(),
-            revealed,
-            |ui, index, width| {
-                let place = ui.allocate_space(vec2(width, 24.0)).1;
-                let place = place.with_max_x(heading.max.x).shrink2(vec2(0.0, 1.0));
-                let slot = row(ui, place, session, rows[index]);
-                if let Some(listed) = self.order.get_mut(index) {
-                    *listed = slot;
-                }
-            },
-        );
-        if self.order.is_empty() {
-            let text = "Drag a source onto a knob, or fill in the row above";
-            paint::placeholder(ui.painter(), body.with_min_y(body.min.y + 24.0), text);
-        }
     }
+    cells
 }
 
 /// Returns the slot that has the row's route afterwards.

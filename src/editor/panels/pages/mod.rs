@@ -4,26 +4,33 @@ mod curve;
 mod drift;
 mod effects;
 mod envelopes;
+mod filter_curve;
+mod groups;
 mod learned;
 mod lfo;
 mod matrix;
+mod pattern;
 mod sources;
 mod zones;
 
-use egui::{Rect, Ui, vec2};
+use egui::{Rect, Ui};
 
 use super::spectrum::Selection;
 use crate::editor::dialogs::Dialog;
-use crate::editor::layout::{Cut, GAP, Layout, thirds};
-use crate::editor::places::{self, Group};
+use crate::editor::layout::{Cut, Editor, GAP, Layout, thirds};
+use crate::editor::places;
 use crate::editor::session::Session;
-use crate::editor::theme::{LABEL, PANEL, PANEL_CORNER, TEAL};
-use crate::editor::widgets::{Button, field, knobs, paint};
+use crate::editor::theme::TEAL;
+use crate::editor::widgets::Button;
 use crate::engine::Snapshot;
 use crate::patch::Source;
 use drift::DriftPanel;
+use envelopes::EnvelopePanels;
+use filter_curve::FilterCurvePanel;
+use groups::{arpeggio, low_panel, stack, two_rows};
 use lfo::LfoPanel;
 use matrix::MatrixPanel;
+use pattern::PatternPanel;
 use sources::SourceChips;
 use zones::ZonesPage;
 
@@ -31,29 +38,37 @@ use zones::ZonesPage;
 pub enum Page {
     #[default]
     Voice,
+    Warp,
     Recording,
     Modulation,
+    Arpeggio,
     Effects,
     Playing,
     Drift,
 }
 
+/// Of the controls beside a page's editor.
+const SIDE_WIDTH: f32 = 288.0;
+
 /// Each with its share of the row.
-const TABS: [(Page, &str, f32); 6] = [
-    (Page::Voice, "Voice", 62.0),
-    (Page::Recording, "Recording", 86.0),
-    (Page::Modulation, "Modulation", 90.0),
-    (Page::Effects, "Effects", 68.0),
-    (Page::Playing, "Playing", 70.0),
-    (Page::Drift, "Drift", 56.0),
+const TABS: [(Page, &str, f32); 8] = [
+    (Page::Voice, "Voice", 52.0),
+    (Page::Warp, "Warp", 50.0),
+    (Page::Recording, "Recording", 79.0),
+    (Page::Modulation, "Modulation", 85.0),
+    (Page::Arpeggio, "Arpeggio", 73.0),
+    (Page::Effects, "Effects", 60.0),
+    (Page::Playing, "Playing", 62.0),
+    (Page::Drift, "Drift", 45.0),
 ];
 
 #[derive(Default)]
 pub struct Pages {
     pub page: Page,
     pub drift: DriftPanel,
-    /// Which of the two modulation envelopes is shown.
-    envelope: usize,
+    envelopes: EnvelopePanels,
+    filter_curve: FilterCurvePanel,
+    pattern: PatternPanel,
     lfo: LfoPanel,
     matrix: MatrixPanel,
     sources: SourceChips,
@@ -61,91 +76,95 @@ pub struct Pages {
 }
 
 impl Pages {
-    /// Returns the dialog that the user asks for.
+    /// Shows the page, or the editor that is `wide`. Returns the dialog that the user asks for.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         layout: &Layout,
+        wide: Option<Editor>,
         session: &mut Session,
         snapshot: &Snapshot,
         selection: &mut Selection,
     ) -> Option<Dialog> {
-        let (rect, mut dialog) = (layout.page, None);
-        let [left, centre, right] = thirds(rect);
-        match self.page {
-            Page::Voice => {
-                envelopes::amplitude(ui, left, session, snapshot);
+        let (mut rect, mut dialog) = (layout.page, None);
+        let ([left, centre, right], voice) = (thirds(rect), snapshot.voice.as_ref());
+        match (wide, self.page) {
+            (Some(Editor::Spectrum), _) => {}
+            (Some(Editor::Zones), _) => {
+                let table = rect.cut_bottom((0.33 * rect.height()).round(), GAP);
+                dialog = self.zones.show(ui, [rect, table], session, selection);
+            }
+            (Some(Editor::FilterCurve), _) => self.filter_curve.show(ui, rect, session, voice),
+            (Some(Editor::Lfo), _) => self.lfo.show(ui, rect, session, snapshot),
+            (Some(Editor::Matrix), _) => self.matrix.show(ui, rect, session),
+            (Some(Editor::Arpeggio), _) => {
+                low_panel(
+                    ui,
+                    rect.cut_bottom(112.0, GAP),
+                    session,
+                    &places::ARPEGGIO,
+                    3,
+                );
+                self.pattern.show(ui, rect, session, None);
+            }
+            (None, Page::Voice) => {
+                self.envelopes.amplitude(ui, left, session, snapshot);
                 stack(ui, centre, session, [&places::RATIOS, &places::NOISE]);
                 stack(ui, right, session, [&places::UNISON, &places::OUTPUT]);
             }
-            Page::Recording => {
-                dialog = self
-                    .zones
-                    .show(ui, [left, centre.union(right)], session, selection);
+            (None, Page::Warp) => {
+                two_rows(ui, rect.cut_left(SIDE_WIDTH, GAP), session, &places::WARP);
+                self.filter_curve.show(ui, rect, session, voice);
             }
-            Page::Modulation => {
+            (None, Page::Recording) => {
+                dialog = (self.zones).show(ui, [left, centre.union(right)], session, selection);
+            }
+            (None, Page::Modulation) => {
                 let [envelope, lfo, matrix] = rect.columns([288.0, 404.0, 548.0], GAP);
-                envelopes::modulating(ui, envelope, session, snapshot, &mut self.envelope);
+                self.envelopes.modulating(ui, envelope, session, snapshot);
                 self.lfo.show(ui, lfo, session, snapshot);
                 self.matrix.show(ui, matrix, session);
             }
-            Page::Effects => effects::effects(ui, rect, session),
-            Page::Playing => {
-                stack(ui, left, session, [&places::VOICES, &places::CONTROLLER]);
-                learned::learned(ui, centre.union(right), session);
+            (None, Page::Arpeggio) => {
+                arpeggio(ui, rect.cut_left(SIDE_WIDTH, GAP), session);
+                self.pattern.show(ui, rect, session, None);
             }
-            Page::Drift => self.drift.show(ui, rect, session),
+            (None, Page::Effects) => effects::effects(ui, rect, session),
+            (None, Page::Playing) => {
+                stack(ui, left, session, [&places::VOICES, &places::CONTROLLER]);
+                two_rows(ui, centre, session, &places::EXPRESSION);
+                learned::learned(ui, right, session);
+            }
+            (None, Page::Drift) => self.drift.show(ui, rect, session),
         }
         // After the page, so that a value that is being typed on it is taken before it goes.
         self.tabs(ui, layout.tabs[0], session);
         if let Some(source) = self.sources.show(ui, layout.tabs[1], session) {
-            self.reveal(source);
+            self.reveal(source, session);
             ui.ctx().request_repaint();
         }
         dialog
     }
 
-    fn tabs(&mut self, ui: &Ui, rect: Rect, session: &Session) {
-        let cells = rect.columns(TABS.map(|tab| tab.2), 3.0);
+    fn tabs(&mut self, ui: &Ui, rect: Rect, session: &mut Session) {
+        let cells = rect.columns(TABS.map(|tab| tab.2), 2.0);
         for (cell, (page, caption, _)) in cells.into_iter().zip(TABS) {
             let name = format!("{caption} page");
+            let lit = (page == self.page && session.wide.is_none()).then_some(TEAL);
             let tab = Button::new(&name).caption(caption).large();
-            if tab
-                .tab((page == self.page).then_some(TEAL), session)
-                .show(ui, cell)
-            {
-                self.page = page;
+            if tab.tab(lit, session).show(ui, cell) {
+                (self.page, session.wide) = (page, None);
             }
         }
     }
 
     /// Shows a source's own controls, if it has any.
-    fn reveal(&mut self, source: Source) {
+    fn reveal(&mut self, source: Source, session: &mut Session) {
         if let Some(index) = Source::LFOS.iter().position(|&lfo| lfo == source) {
             (self.page, self.lfo.shown) = (Page::Modulation, index);
+            session.wide.take_if(|it| *it != Editor::Lfo);
         } else if let Some(index) = Source::ENVELOPES.iter().position(|&it| it == source) {
-            (self.page, self.envelope) = (Page::Modulation, index);
+            (self.page, self.envelopes.shown, session.wide) = (Page::Modulation, index, None);
         }
-    }
-}
-
-/// Two low panels, each with its title and menus at the left of its knobs.
-fn stack(ui: &mut Ui, rect: Rect, session: &mut Session, groups: [&Group; 2]) {
-    let most = groups
-        .iter()
-        .map(|group| group.knobs.len())
-        .fold(3, usize::max);
-    for (rect, group) in rect.rows::<2>(GAP).into_iter().zip(groups) {
-        ui.painter().rect_filled(rect, PANEL_CORNER, PANEL);
-        let mut body = rect.shrink2(vec2(8.0, 7.0));
-        let mut side = body.cut_left((0.295 * rect.width()).round(), 6.0);
-        let title = side.cut_top(20.0, 6.0).shrink(2.0);
-        paint::heading(ui.painter(), title, group.title, 10.5, LABEL);
-        for &param in group.fields {
-            field(ui, side.cut_top(20.0, 5.0), session, param);
-        }
-        // The knobs of both panels line up in columns.
-        let width = body.width() * group.knobs.len() as f32 / most as f32;
-        knobs(ui, body.cut_left(width, 0.0), session, group.knobs);
     }
 }

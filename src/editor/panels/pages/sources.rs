@@ -51,9 +51,9 @@ impl SourceChips {
         let spare = (!has_chip).then_some((self.spare, spare.as_str()));
         let mut clicked = None;
         for (source, caption) in CHIPS.into_iter().chain(spare).rev() {
-            let width = paint::width(ui.painter(), caption, SMALL).ceil().min(110.0) + 17.0;
+            let width = paint::width(ui.painter(), caption, SMALL).ceil().min(96.0) + 14.0;
             let help = format!("{source}: drag this onto a knob.");
-            let response = chip(ui, rect.cut_right(width, 4.0), session, source, caption);
+            let response = chip(ui, rect.cut_right(width, 3.0), session, source, caption);
             clicked = response
                 .on_hover_text(help)
                 .clicked()

@@ -157,6 +157,11 @@ impl Input {
         self.raw.events.extend(events);
     }
 
+    pub fn paste(&mut self) {
+        let text = self.clipboard().and_then(|it| it.get_contents().ok());
+        self.raw.events.extend(text.map(Event::Paste));
+    }
+
     fn clipboard(&mut self) -> Option<&mut ClipboardContext> {
         if self.clipboard.is_none() {
             self.clipboard = ClipboardContext::new().ok();
