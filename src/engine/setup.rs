@@ -49,7 +49,7 @@ pub struct Setup {
     pub drawn: [Drawn; 2],
     /// The scale that `Scale Pull` draws partials to. The pitches of keys come from the `Tuner`.
     pub tuning: Tuning,
-    /// Counts changes of `drawn`, the recordings and `tuning`.
+    /// Counts changes of `drawn`, the recordings, the filter curve and `tuning`.
     pub tables_revision: u64,
     /// Counts changes of the recordings alone.
     pub recordings_revision: u64,
@@ -145,7 +145,7 @@ impl Setup {
         }
         let has_new_recordings = content.recordings != self.content.recordings;
         self.recordings_revision += u64::from(has_new_recordings);
-        if is_redrawn || has_new_recordings {
+        if is_redrawn || has_new_recordings || content.filter_curve != self.content.filter_curve {
             self.mark_tables_changed();
         }
         self.content = content.clone();

@@ -9,6 +9,8 @@ pub struct FilterCurve(pub Curve);
 
 impl FilterCurve {
     pub const HERTZ: [f32; 2] = [20.0, 20_480.0];
+    /// From one end of [`Self::HERTZ`] to the other.
+    pub const OCTAVES: f32 = 10.0;
     pub const DECIBELS: f32 = 48.0;
 }
 

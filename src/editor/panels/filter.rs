@@ -44,7 +44,7 @@ pub fn filter(ui: &mut Ui, rect: Rect, session: &mut Session, voice: Option<&Voi
     let steps = 2 * body.width() as u32;
     let hertz_at = |step| LOWEST_HERTZ * 10f32.powf(DECADES * step as f32 / steps as f32);
     let hertz: Vec<f32> = (0..=steps).map(hertz_at).collect();
-    let gains = filter_gains(patch, note_hertz, &hertz);
+    let gains = filter_gains(patch, &session.content, note_hertz, &hertz);
     let is_flat = gains.iter().all(|&gain| gain == 1.0);
     let points = (hertz.iter().zip(gains))
         .map(|(&hertz, gain)| pos2(plot.x(hertz), plot.y(decibels(gain))))

@@ -17,6 +17,7 @@ mod fade;
 mod noise;
 mod pass;
 mod power;
+mod shield;
 mod source;
 mod stage;
 mod stages;

@@ -2,16 +2,18 @@
 
 use std::fmt::Display;
 
+use super::filter_curve;
 use super::route_names::{read_destination, read_source};
 use crate::dsp::Curve;
 use crate::file::{one_line, quoted};
-use crate::patch::{AMOUNTS, Content, LATER_SLOTS, LFOS, MACROS, Param, SLOTS};
+use crate::patch::{AMOUNTS, Content, FilterCurve, LATER_SLOTS, LFOS, MACROS, Param, SLOTS};
 
 /// Each holds an index into its part of [`Content`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Field {
     MacroLabel(usize),
     Curve(usize),
+    FilterCurve,
     Source(usize),
     Via(usize),
     Destination(usize),
@@ -22,6 +24,7 @@ impl Field {
         let of_slot = |slot| [Self::Source(slot), Self::Via(slot), Self::Destination(slot)];
         ((0..MACROS.len()).map(Self::MacroLabel))
             .chain((0..LFOS.len()).map(Self::Curve))
+            .chain([Self::FilterCurve])
             .chain((0..LATER_SLOTS).flat_map(of_slot))
     }
 
@@ -30,6 +33,7 @@ impl Field {
         match self {
             Self::MacroLabel(index) => format!("Macro {} Label", index + 1),
             Self::Curve(index) => format!("LFO {} Curve", index + 1),
+            Self::FilterCurve => "Filter Curve".into(),
             Self::Source(slot) => of_slot(slot, "Source"),
             Self::Via(slot) => of_slot(slot, "Via"),
             Self::Destination(slot) => of_slot(slot, "Destination"),
@@ -41,6 +45,7 @@ impl Field {
         match self {
             Self::MacroLabel(index) => MACROS[index],
             Self::Curve(index) => LFOS[index].drawn,
+            Self::FilterCurve => Param::CurveDepth,
             Self::Source(slot) | Self::Via(slot) | Self::Destination(slot) => {
                 AMOUNTS[SLOTS.len() + slot]
             }
@@ -67,6 +72,8 @@ impl Field {
                     .map(|[phase, value]| format!("{phase} {value}"));
                 (*curve != Curve::default()).then(|| Vec::from_iter(points).join("; "))
             }
+            Self::FilterCurve => (content.filter_curve != FilterCurve::default())
+                .then(|| filter_curve::write(&content.filter_curve)),
             Self::Source(slot) => unless_default(content.routes[slot].source),
             Self::Via(slot) => unless_default(content.routes[slot].via),
             Self::Destination(slot) => unless_default(content.routes[slot].destination),
@@ -78,6 +85,7 @@ impl Field {
         match self {
             Self::MacroLabel(index) => content.macro_labels[index] = read_label(text)?,
             Self::Curve(index) => content.curves[index] = read_curve(text)?,
+            Self::FilterCurve => content.filter_curve = filter_curve::read(text)?,
             Self::Source(slot) => content.routes[slot].source = read_source(text)?,
             Self::Via(slot) => content.routes[slot].via = read_source(text)?,
             Self::Destination(slot) => content.routes[slot].destination = read_destination(text)?,

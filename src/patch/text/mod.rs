@@ -1,6 +1,7 @@
 //! Values as text: what a parameter shows, and what a person may type.
 
 mod field;
+mod filter_curve;
 mod read;
 mod route_names;
 mod write;

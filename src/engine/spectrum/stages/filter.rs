@@ -1,13 +1,11 @@
 //! The spectral filter. It changes no phase, and its slope is any number.
 
-use fearless_simd::{Level, dispatch};
-
 use super::prelude::*;
-use crate::dsp::math::{WIDE, Wide, cos_sin, exp2, log2, splat};
+use crate::dsp::math::{Wide, cos_sin, exp2, log2, splat};
 use crate::dsp::{Chunks, in_steps};
 use crate::engine::spectrum::noise::all_bands;
 use crate::engine::spectrum::units::DECIBELS_PER_DOUBLING;
-use crate::patch::{FilterType, Patch};
+use crate::patch::FilterType;
 
 /// `Filter Track` leaves the cutoff alone for a note at this pitch.
 const MIDDLE_C_HERTZ: f64 = 261.625_565_300_598_6;
@@ -67,7 +65,11 @@ impl Stage for Filter {
 
 impl Filter {
     /// `None` if the filter is off.
-    fn of_kind(kind: FilterType, value: impl Fn(Param) -> f64, note_hertz: f64) -> Option<Self> {
+    pub fn of_kind(
+        kind: FilterType,
+        value: impl Fn(Param) -> f64,
+        note_hertz: f64,
+    ) -> Option<Self> {
         (kind != FilterType::Off).then(|| {
             let tracking = match value(Param::FilterTrack) {
                 0.0 => 0.0,
@@ -85,7 +87,7 @@ impl Filter {
 
     /// The gains for partials so many `octaves` above the fundamental.
     #[inline(always)]
-    fn write_gains<S: Simd>(self, simd: S, chunks: Chunks, octaves: &[f32], gains: &mut [f32]) {
+    pub fn write_gains<S: Simd>(self, simd: S, chunks: Chunks, octaves: &[f32], gains: &mut [f32]) {
         let offset = self.fundamental_octaves;
         match self.kind {
             FilterType::Off => {
@@ -152,23 +154,4 @@ impl Filter {
             |octaves, loss| at_centre * at_centre / (loss * self.loss(-octaves + lower)),
         );
     }
-}
-
-/// The gain of the spectral filter at each frequency, for a note at `note_hertz`.
-pub fn filter_gains(patch: &Patch, note_hertz: f32, hertz: &[f32]) -> Vec<f32> {
-    let value = |param| patch.value(param);
-    let Some(filter) = Filter::of_kind(patch.choice(Param::Filter), value, note_hertz.into())
-    else {
-        return vec![1.0; hertz.len()];
-    };
-    let of_chunk = |hertz: &[f32]| {
-        let (mut octaves, mut gains) = ([0.0; WIDE], [0.0; WIDE]);
-        for (octaves, hertz) in octaves.iter_mut().zip(hertz) {
-            *octaves = (hertz / note_hertz).log2();
-        }
-        let chunk = Chunks::of_slots(0..WIDE);
-        dispatch!(Level::baseline(), simd => filter.write_gains(simd, chunk, &octaves, &mut gains));
-        gains.into_iter().take(hertz.len())
-    };
-    hertz.chunks(WIDE).flat_map(of_chunk).collect()
 }

@@ -8,18 +8,20 @@ mod band;
 mod breath;
 mod damping;
 mod filter;
+mod filter_curve;
 mod filtering;
 mod formant;
 mod loudness;
 mod output;
 mod placement;
+mod response;
 mod scale_pull;
 mod spread;
 mod stretch;
 mod structure;
 mod zone_filter;
 
-pub use filter::filter_gains;
+pub use response::filter_gains;
 
 list::stages! {
     ratios {
@@ -34,6 +36,7 @@ list::stages! {
         formant: formant::Formant,
         loudness: loudness::Loudness,
         filter: filter::Filter,
+        filter_curve: filter_curve::DrawnFilter,
         zone_filter: zone_filter::ZoneLowPass,
         filtering: filtering::Filtering,
         damping: damping::Damping,
