@@ -12,6 +12,7 @@ pub struct Chunks(pub u64);
 
 impl Chunks {
     pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(u64::MAX);
     pub const COUNT: usize = MAX_PARTIALS / WIDE;
 
     /// The whole groups that hold the first `count` partials.

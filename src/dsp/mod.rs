@@ -1,6 +1,7 @@
 //! Numbers in, numbers out. Start with `oscillator.rs`: the bank is that, made fast.
 
 mod bank;
+pub mod bessel;
 mod block;
 mod chunks;
 mod curvature;

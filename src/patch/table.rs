@@ -372,7 +372,7 @@ parameters! {
     }
     Warp {
         Fm: "fm", "FM", Linear(0.0, 20.0), Plain, 0.0,
-            "The index of frequency modulation: how many sidebands each partial gets.";
+            "The index of frequency modulation: how many sidebands the lowest eight partials get.";
         FmRatio: "fm_ratio", "FM Ratio", Logarithmic(0.125, 32.0), Plain, 1.0,
             "The modulator's frequency over the note's. Whole numbers are harmonic.";
         HardSync: "hard_sync", "Hard Sync", Linear(0.0, 48.0), Semitones, 0.0,

@@ -1,9 +1,9 @@
 //! A voice's partials and noise: a source supplies them, and a chain of stages shapes them.
 //!
 //! ```text
-//! ratios:  source → structure → stretch → scale pull
-//! levels:  source → band → formant → loudness → filter → damping → spread
-//! noise:   source → formant, + breath and strike → filter → band → damping
+//! ratios:  source → structure → stretch → scale pull → FM → frequency shift
+//! levels:  source → band → hard sync → FM → formant → loudness → filter → blur → damping → spread
+//! noise:   source → frequency shift → formant, + breath and strike → filter → blur → band → damping
 //! ```
 //!
 //! Each stage declares the buffers that it reads and writes. The chain keeps their contents from
@@ -26,7 +26,7 @@ mod tone;
 mod tract;
 mod units;
 
-pub use buffers::Buffers;
+pub use buffers::{Buffers, Levels};
 pub use chain::{Chain, ChainScratch, Settings};
 pub use noise::{Bands, NO_NOISE, NoiseLevels};
 pub use source::{Playhead, Weights};

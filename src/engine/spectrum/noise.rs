@@ -38,6 +38,8 @@ pub struct NoiseParts {
     pub filter_gains: OptionalBands,
     /// Gains that depend on time, and so bypass the fade.
     pub decay_gains: OptionalBands,
+    /// The fraction of the way to their targets that `Blur` lets the levels go.
+    pub lag_part: f32,
 }
 
 impl NoiseParts {
@@ -49,13 +51,14 @@ impl NoiseParts {
         added_powers: OptionalBands::UNSET,
         filter_gains: OptionalBands::UNSET,
         decay_gains: OptionalBands::UNSET,
+        lag_part: 1.0,
     };
 
     #[inline(always)]
     pub fn begin(&mut self) {
         (self.recorded.is_set, self.added_powers.is_set) = (false, false);
         (self.filter_gains.is_set, self.decay_gains.is_set) = (false, false);
-        self.has_image = false;
+        (self.has_image, self.lag_part) = (false, 1.0);
     }
 
     pub fn has_any(&self) -> bool {
@@ -137,10 +140,18 @@ impl NoiseLevels {
             let recorded = load_wide(simd, recorded, at);
             let power = recorded.mul_add(recorded, load_wide(simd, added, at));
             let mut level = power.sqrt() * load_wide(simd, filter_gains, at);
-            if pass.is_fading() {
-                level = mix(load_wide(simd, &self.filtered, at), level, pass.part);
+            if parts.lag_part < 1.0 {
+                // A level that rises slowly must be let through the threshold of silence.
+                let old = load_wide(simd, &self.filtered, at);
+                let lagging = mix(old, level, parts.lag_part.min(pass.part));
+                let is_silent = lagging.max(level).simd_lt(SILENT_BAND);
+                level = is_silent.select(splat(simd, 0.0), lagging);
+            } else {
+                if pass.is_fading() {
+                    level = mix(load_wide(simd, &self.filtered, at), level, pass.part);
+                }
+                level = flush(level, SILENT_BAND);
             }
-            level = flush(level, SILENT_BAND);
             store_wide(&mut self.filtered, at, level);
             level *= (pass.band).gain(load_wide(simd, tops_hertz, at) * parts.to_ratio);
             level = flush(level * load_wide(simd, decay_gains, at), SILENT_BAND);

@@ -9,6 +9,7 @@ mod rig;
 mod script;
 mod sounding;
 mod takes;
+mod warps;
 
 use player::{Player, Restart};
 use script::script;

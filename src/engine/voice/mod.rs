@@ -4,6 +4,7 @@
 //! envelope is applied as the samples are taken, so a note also ends on its exact sample, and how
 //! the host cuts its buffers changes nothing.
 
+mod bass;
 mod controls;
 mod copies;
 mod glide;

@@ -4,6 +4,7 @@ use std::f32::consts::TAU;
 
 use fearless_simd::Simd;
 
+use super::bass::Bass;
 use super::controls::Controls;
 use super::copies::Copies;
 use super::noise::Noise;
@@ -45,6 +46,7 @@ pub struct Sound {
     /// On the heap, because a host's thread may have only half a megabyte of stack.
     pub chain: Box<Chain>,
     pub banks: Box<[Bank]>,
+    pub bass: Box<Bass>,
     noise: Box<Noise>,
     image: Box<StereoImage>,
 }
@@ -56,6 +58,7 @@ impl Sound {
             copies: Copies::new(0),
             chain: Box::new(Chain::new()),
             banks: vec![Bank::IDLE; MAX_COPIES].into(),
+            bass: Box::new(Bass::IDLE),
             noise: Box::new(Noise::new()),
             image: Box::new(StereoImage::MONO),
         }
@@ -65,6 +68,7 @@ impl Sound {
         self.copies = Copies::new(serial as u32);
         self.chain.restart();
         self.noise.restart(serial);
+        self.bass.is_running = false;
         self.image.is_active = false;
     }
 
@@ -84,12 +88,17 @@ impl Sound {
             copies,
             chain,
             banks,
+            bass,
             noise,
             image,
         } = other;
         (self.block, self.copies) = (*block, *copies);
         self.chain.clone_from(chain);
         self.noise.clone_from(noise);
+        match bass.is_running {
+            true => self.bass.clone_from(bass),
+            false => self.bass.is_running = false,
+        }
         match image.is_active {
             true => self.image.clone_from(image),
             false => self.image.is_active = false,
@@ -99,7 +108,9 @@ impl Sound {
     }
 
     pub fn sounding_partials(&self) -> usize {
-        self.chain.buffers.output.sounding.count() * self.copies.sounding().len()
+        let buffers = &self.chain.buffers;
+        buffers.output.sounding.count() * self.copies.sounding().len()
+            + buffers.bass.output.sounding.count()
     }
 
     pub fn is_muted(&self) -> bool {
@@ -127,9 +138,10 @@ impl Sound {
             true => chain.update::<S>(Some(&controls.settings(setup)), top_ratio, setup, scratch),
             false => chain.update::<S>(None, top_ratio, setup, scratch),
         }
+        self.bass.has_moved = self.chain.buffers.bass.finish_block::<S>();
         self.block = [[0.0; BLOCK]; 2];
         if !is_heard || self.is_muted() {
-            self.image.is_active = false;
+            (self.image.is_active, self.bass.is_running) = (false, false);
             let count = self.copies.sounding().len();
             return self.banks[..count].iter_mut().for_each(Bank::pause);
         }
@@ -176,9 +188,23 @@ impl Sound {
                 stereo_taps,
             ))
         } else {
-            taps.choose(buffers, from, to, glides);
+            taps.choose(
+                (buffers.levels(), buffers.earlier_levels()),
+                from,
+                to,
+                glides,
+            );
             None
         };
+        let placed = ([from, to], &self.banks[0]);
+        (self.bass).add(
+            simd,
+            setup,
+            (buffers, scratch),
+            placed,
+            tapped,
+            &mut self.block,
+        );
         let banks = &mut self.banks[..copies.len()];
         let start_turns = match banks
             .iter()

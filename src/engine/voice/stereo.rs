@@ -6,7 +6,7 @@
 use fearless_simd::prelude::*;
 
 use super::placement::Placement;
-use crate::dsp::math::{Wide, splat};
+use crate::dsp::math::{Wide, WideMask, splat};
 use crate::dsp::{Block, MOST_PHASED_TAPS, PhasedTap, Row, add_glides, add_ramped};
 use crate::engine::spectrum::{Chain, ChainScratch, Weights};
 
@@ -17,6 +17,9 @@ const GLIDES: usize = 4;
 
 /// A weight below this is 0, so that no product with a level is denormal.
 const LEAST_WEIGHT: f32 = 1e-6;
+
+/// While stages add partials, an image goes this part of the way to the source's in each block.
+const IMAGE_PART: f32 = 0.2;
 
 pub type StereoTaps = [PhasedTap; MOST_PHASED_TAPS];
 
@@ -57,7 +60,11 @@ impl StereoImage {
                 true => Weights::load(simd, images, at),
                 false => Weights::centre(simd),
             };
-            if part < 1.0 {
+            if buffers.has_images && buffers.has_added_partials {
+                let level = start.channel(0).wide(simd, at) + start.channel(1).wide(simd, at);
+                let is_supplied = source_levels.wide(simd, at).simd_gt(0.0);
+                new = with_added_partials(simd, [old, new], is_supplied, level.simd_gt(0.0));
+            } else if part < 1.0 {
                 // A partial that fades in has its image at once, and one that fades out keeps its own.
                 let level = start.channel(0).wide(simd, at) + start.channel(1).wide(simd, at);
                 let mut share = level
@@ -108,6 +115,23 @@ impl StereoImage {
             GLIDES
         }]
     }
+}
+
+/// A partial that the source lacks begins in the centre, or stays where it was. It may be loud when
+/// the source takes it up, so its image then glides.
+#[inline(always)]
+fn with_added_partials<S: Simd>(
+    simd: S,
+    [mut old, mut new]: [Weights<S>; 2],
+    is_supplied: WideMask<S>,
+    was_heard: WideMask<S>,
+) -> Weights<S> {
+    let centre = Weights::centre(simd);
+    for ((old, new), centre) in old.0.iter_mut().zip(&mut new.0).zip(centre.0) {
+        *new = is_supplied.select(*new, was_heard.select(*old, centre));
+        *old = was_heard.select(*old, *new);
+    }
+    old.towards(new, splat(simd, IMAGE_PART))
 }
 
 /// A channel's weights of the sine and the cosine. The left one has the phase lead of `Output`.

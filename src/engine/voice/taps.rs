@@ -8,7 +8,7 @@ use arrayvec::ArrayVec;
 
 use super::placement::Placement;
 use crate::dsp::{Block, Row, Tap};
-use crate::engine::spectrum::Buffers;
+use crate::engine::spectrum::Levels;
 
 const MOST_TAPS: usize = 5;
 
@@ -36,12 +36,11 @@ impl<'a> Taps<'a> {
     #[inline(always)]
     pub fn choose(
         &mut self,
-        buffers: &'a Buffers,
+        (end, earlier): (&'a Levels, Option<&'a Levels>),
         from: Placement,
         to: Placement,
         glides: Option<&'a [Row; 2]>,
     ) {
-        let (end, earlier) = (buffers.levels(), buffers.earlier_levels());
         let start = earlier.unwrap_or(end);
         let is_stereo =
             end.is_stereo || start.is_stereo || from.lead.is_some() || to.lead.is_some();

@@ -11,7 +11,7 @@ use crate::patch::Patch;
 /// One running oscillator.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PartialView {
-    /// 1 is the fundamental. 0 is a recorded partial that belongs to no series.
+    /// 1 is the fundamental. 0 is a sideband, or a recorded partial that belongs to no series.
     pub number: u16,
     pub hertz: f32,
     /// Linear, where a lone sine has 1; before the envelope and `Gain`.
@@ -63,13 +63,25 @@ impl Voice {
         let Chain {
             buffers, playback, ..
         } = &*self.sound.chain;
+        let bass = &buffers.bass.output;
+        let sounds = |slot| buffers.output.sounding.contains(slot) || bass.sounding.contains(slot);
         let partial = |index: usize| {
             let slot = slot_of(index);
             let [left, right] = [0, 1].map(|channel| buffers.levels().channel(channel)[slot]);
-            let (re, im) = self.sound.banks[0].phasor(slot);
-            let level = ((left * left + right * right) / 2.0).sqrt();
+            let (mut bank, mut level) = (
+                &self.sound.banks[0],
+                ((left * left + right * right) / 2.0).sqrt(),
+            );
+            if bass.sounding.contains(slot) {
+                (bank, level) = (
+                    &self.sound.bass.bank,
+                    level + bass.newest().channel(0)[slot],
+                );
+            }
+            let (re, im) = bank.phasor(slot);
             PartialView {
-                number: if playback.is_numbered(slot) {
+                number: if playback.is_numbered(slot) && !buffers.sidebands.chunks().contains(slot)
+                {
                     index as u16 + 1
                 } else {
                     0
@@ -83,7 +95,7 @@ impl Voice {
         view.partials.clear();
         view.partials.extend(
             (0..MAX_PARTIALS)
-                .filter(|&index| buffers.output.sounding.contains(slot_of(index)))
+                .filter(|&index| sounds(slot_of(index)))
                 .map(partial),
         );
     }

@@ -45,8 +45,18 @@ const MEMBRANE: Settings = &[("Structure", "Membrane"), ("Structure Amount", "5 
 /// Stretching triples the highest frequency, so the notes are transposed down to keep it in band.
 const STRETCH: Settings = &[("Stretch", "0.0001"), ("Transpose", "-24")];
 
+const FM: Settings = &[("FM", "2"), ("FM Ratio", "1.41")];
+const CURVE: Settings = &[
+    (
+        "Filter Curve",
+        "60 Hz 0 dB; 250 Hz -9 dB; 900 Hz +6 dB; 3 kHz -6 dB; 9 kHz +3 dB",
+    ),
+    ("Curve Depth", "70 %"),
+];
+const KEEP_BASS: Settings = &[("Keep Bass", "2"), ("Filter", "Low Pass"), ("Slope", "12")];
+
 /// Timed on drawn spectra.
-pub const DRAWN: [Control; 29] = [
+pub const DRAWN: [Control; 37] = [
     control("Pitch", "4 %", &[]),
     control("Fine Pitch", "30 %", &[]),
     control("Level", "30 %", &[]),
@@ -74,6 +84,14 @@ pub const DRAWN: [Control; 29] = [
     control("Formant", "25 %", FORMANT),
     control("Vowel", "25 %", FORMANT),
     control("Formant Shift", "10 %", FORMANT),
+    control("Curve Depth", "10 %", CURVE),
+    control("Curve Shift", "10 %", CURVE),
+    control("FM", "5 %", FM),
+    control("FM Ratio", "5 %", FM),
+    control("Hard Sync", "15 %", &[("Hard Sync", "17")]),
+    control("Frequency Shift", "1 %", &[("Frequency Shift", "60 Hz")]),
+    control("Blur", "10 %", &[("Blur", "0.3 s")]),
+    control("Keep Bass", "15 %", KEEP_BASS),
     control("Detune", "5 %", &[]),
     control("Width", "25 %", &[]),
     control("Spread", "25 %", &[("Spread", "50 %")]),

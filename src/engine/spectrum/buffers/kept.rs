@@ -2,8 +2,10 @@
 
 use fearless_simd::Simd;
 
+use super::bass::BassOutput;
 use super::output::{Levels, Output};
 use super::ratios::Ratios;
+use super::sidebands::{Coincidences, SidebandSlots};
 use crate::dsp::math::Wide;
 use crate::dsp::{Chunks, KeptRow, Row, Sounding};
 use crate::engine::spectrum::dependencies::{Buffer, BufferSet};
@@ -13,6 +15,14 @@ use crate::engine::spectrum::tone::Tone;
 #[derive(Clone)]
 pub struct Buffers {
     pub ratios: Ratios,
+    /// The chunks that are not kept for strays. This and the next four are part of `Buffer::Ratios`.
+    pub numbered: Chunks,
+    /// How many harmonics `Hard Sync` has made, or 0.
+    pub synced_harmonics: usize,
+    pub sidebands: SidebandSlots,
+    pub coincidences: Coincidences,
+    /// Whether a stage has added partials to the source's.
+    pub has_added_partials: bool,
     /// The chunks that have a partial below the top of the band. Levels hold only within them.
     pub in_band: Chunks,
     /// `Buffer::SourceLevels` for drawn spectra, cached for a tone and a revision of the tables.
@@ -21,6 +31,8 @@ pub struct Buffers {
     /// Zero outside `in_band`.
     pub filtered: Row,
     pub output: Output,
+    /// Part of `Buffer::Output`.
+    pub bass: BassOutput,
     /// The noise of `Breath` at 100 %, before the filter.
     pub breath: Bands,
     pub noise: NoiseLevels,
@@ -49,6 +61,11 @@ impl Buffers {
     pub fn new() -> Self {
         Self {
             ratios: Ratios::NONE,
+            numbered: Chunks::ALL,
+            synced_harmonics: 0,
+            sidebands: SidebandSlots::NONE,
+            coincidences: Coincidences::default(),
+            has_added_partials: false,
             in_band: Chunks::NONE,
             drawn_levels: KeptRow::UNKNOWN,
             unfiltered: Unfiltered {
@@ -58,6 +75,7 @@ impl Buffers {
             },
             filtered: Row::ZERO,
             output: Output::SILENT,
+            bass: BassOutput::SILENT,
             breath: NO_NOISE,
             noise: NoiseLevels::SILENT,
             has_images: false,
@@ -69,6 +87,7 @@ impl Buffers {
     pub fn restart(&mut self) {
         self.filtered.clear(std::mem::take(&mut self.in_band));
         self.output.sounding = Sounding::NONE;
+        self.bass.restart();
         self.noise = NoiseLevels::SILENT;
     }
 

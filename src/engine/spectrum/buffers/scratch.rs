@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::dsp::math::WideMask;
+use crate::dsp::math::{WIDE, WideMask, splat};
 use crate::dsp::{Chunks, KeptRow, Row};
 use crate::engine::spectrum::noise::NoiseParts;
 use crate::engine::spectrum::pass::Pass;
@@ -24,6 +24,10 @@ pub struct Scratch {
     pub filter_gains: OptionalRow,
     /// Unset means the filtered levels.
     pub decayed: OptionalRow,
+    /// The shielded partials' levels before the warps. Part of `Buffer::Unfiltered`.
+    pub plain_bass: Row,
+    /// The levels that are taken from the unison copies. Part of `Buffer::Decayed`.
+    pub bass: OptionalRow,
     /// Left and right, cached for an amount of `Spread`, which is most often the same in all voices.
     pub pan_gains: [KeptRow<f32>; 2],
     pub has_pan_gains: bool,
@@ -35,6 +39,8 @@ impl Scratch {
         supplied: Supplied {
             chunks: Chunks::NONE,
             unnumbered: Chunks::NONE,
+            added: Chunks::NONE,
+            presence: Row::ZERO,
             recorded_numbers: Row::ZERO,
             recorded_levels: Row::ZERO,
             images: [Row::ZERO; 4],
@@ -49,6 +55,8 @@ impl Scratch {
         temporary: Row::ZERO,
         filter_gains: OptionalRow::UNSET,
         decayed: OptionalRow::UNSET,
+        plain_bass: Row::ZERO,
+        bass: OptionalRow::UNSET,
         pan_gains: [KeptRow::UNKNOWN; 2],
         has_pan_gains: false,
         noise: NoiseParts::NONE,
@@ -58,7 +66,7 @@ impl Scratch {
     #[inline(always)]
     pub fn begin(&mut self) {
         (self.filter_gains.is_set, self.decayed.is_set) = (false, false);
-        self.has_pan_gains = false;
+        (self.has_pan_gains, self.bass.is_set) = (false, false);
         self.noise.begin();
     }
 }
@@ -69,6 +77,9 @@ pub struct Supplied {
     pub chunks: Chunks,
     /// The chunks that hold strays. Their ratios serve as their partial numbers.
     pub unnumbered: Chunks,
+    /// The chunks in which a stage has said which slots hold a partial, with a 1 in `presence`.
+    pub added: Chunks,
+    presence: Row,
     pub recorded_numbers: Row,
     /// `Buffer::SourceLevels` for recordings, at the end of the block.
     pub recorded_levels: Row,
@@ -95,9 +106,42 @@ impl Supplied {
     #[inline(always)]
     pub fn is_present<S: Simd>(&self, simd: S, pass: Pass, at: usize) -> WideMask<S> {
         match pass.is_recorded {
+            _ if self.added.contains(at) => self.presence.wide(simd, at).simd_gt(0.0),
             true => self.recorded_levels.wide(simd, at).simd_gt(0.0),
             false => (pass.setup.tables.numbers.wide(simd, at)).simd_le(pass.tone.count as f32),
         }
+    }
+
+    /// The same for a chunk that the source may lack.
+    #[inline(always)]
+    pub fn has_partials<S: Simd>(&self, simd: S, pass: Pass, at: usize) -> WideMask<S> {
+        match self.chunks.contains(at) {
+            true => self.is_present(simd, pass, at),
+            false => splat(simd, 0.0).simd_gt(0.0),
+        }
+    }
+
+    /// The same for one slot.
+    #[inline(always)]
+    pub fn has_partial(&self, pass: Pass, slot: usize) -> bool {
+        self.chunks.contains(slot)
+            && match pass.is_recorded {
+                _ if self.added.contains(slot) => self.presence[slot] > 0.0,
+                true => self.recorded_levels[slot] > 0.0,
+                false => pass.setup.tables.numbers[slot] <= pass.tone.count as f32,
+            }
+    }
+
+    /// Says which slots of a numbered chunk hold a partial. The caller must write its target ratios.
+    #[inline(always)]
+    pub fn add<S: Simd>(&mut self, simd: S, pass: Pass, at: usize, is_present: WideMask<S>) {
+        if pass.is_recorded && !self.chunks.contains(at) {
+            self.recorded_levels.fill(at, 0.0);
+            (self.recorded_numbers).set_wide(at, pass.setup.tables.numbers.wide(simd, at));
+        }
+        let chunk = Chunks(1 << (at / WIDE));
+        (self.chunks, self.added) = (self.chunks | chunk, self.added | chunk);
+        (self.presence).set_wide(at, is_present.select(splat(simd, 1.0), splat(simd, 0.0)));
     }
 }
 

@@ -5,7 +5,7 @@ mod recorded;
 
 use fearless_simd::Simd;
 
-use super::buffers::{Buffers, Scratch};
+use super::buffers::{Buffers, Scratch, SidebandSlots};
 use super::dependencies::{Access, Buffer};
 use super::pass::Pass;
 use super::stage::StageControls;
@@ -80,6 +80,12 @@ impl PartialSource<'_> {
         let fading = match pass.is_fading() {
             true => buffers.ratios.chunks,
             false => Chunks::NONE,
+        };
+        scratch.supplied.added = Chunks::NONE;
+        (buffers.synced_harmonics, buffers.sidebands) = (0, SidebandSlots::NONE);
+        buffers.numbered = match self {
+            Self::Drawn => Chunks::ALL,
+            Self::Recorded(source) => source.playback.numbered(),
         };
         match self {
             Self::Drawn => drawn::write_ratios(simd, pass, fading, buffers, scratch),

@@ -37,5 +37,6 @@ impl Stage for WriteOutput {
         }
         buffers.output.has_moved =
             (pass.is_recorded || !pass.is_first) && end.differ_from(simd, start);
+        (buffers.bass).write(simd, pass, scratch.bass.get(), buffers.in_band);
     }
 }

@@ -29,9 +29,15 @@ impl Stage for Placement {
         scratch: &mut Scratch,
     ) {
         let (ratios, chunks) = (&mut buffers.ratios, scratch.supplied.chunks);
-        for at in buffers.output.sounding.chunks() {
+        for at in buffers
+            .output
+            .sounding
+            .chunks()
+            .chain(buffers.bass.output.sounding.chunks())
+        {
             (scratch.earlier_ratios).set_wide(at, ratios.row.wide(simd, at));
         }
+        buffers.has_added_partials = scratch.supplied.added != Chunks::NONE;
         if pass.is_fading() {
             ratios.octaves(simd, chunks);
         } else {

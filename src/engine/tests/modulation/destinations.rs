@@ -1,7 +1,7 @@
 use testkit::{Audio, assert_near};
 
 use super::{RATE, Rig, joined};
-use crate::patch::{AMOUNTS, MACROS, Param, Reach};
+use crate::patch::{AMOUNTS, Field, MACROS, Param, Reach};
 
 /// A sound in which every continuous control of a drawn spectrum makes a difference.
 fn busy() -> Rig {
@@ -12,6 +12,9 @@ fn busy() -> Rig {
          Envelope 3 Sustain = 50 %; Chorus = 20 %; Delay = 20 %; Delay Time = 0.02; Reverb = 20 %",
     );
     rig.content.spectra.b[1] = 0.3;
+    let curve = Field::FilterCurve.read("200 Hz -6 dB; 2 kHz +6 dB", &mut rig.content);
+    assert_eq!(curve, Ok(()));
+    rig.type_in("FM = 1; FM Ratio = 1.3; Curve Depth = 30 %");
     let sources = [
         "Mod Envelope",
         "Envelope 3",

@@ -14,7 +14,7 @@ use crate::preset::Preset;
 
 impl Rig {
     /// A new instance with `settings`, as in `Partials = 3; Tilt = 0`.
-    fn with(settings: &str) -> Self {
+    pub fn with(settings: &str) -> Self {
         let mut rig = Self::drawn();
         rig.patch = Patch::default();
         rig.type_in(settings);
@@ -26,7 +26,7 @@ impl Rig {
         Self::with("Output = Quadrature; Key Track = 0 %; Bend Range = 0; Release = 20 s")
     }
 
-    fn type_in(&mut self, settings: &str) -> &mut Self {
+    pub fn type_in(&mut self, settings: &str) -> &mut Self {
         let mut preset = Preset {
             patch: self.patch.clone(),
             content: self.content.clone(),
@@ -41,7 +41,13 @@ impl Rig {
         self
     }
 
-    fn route(&mut self, slot: usize, source: &str, destination: &str, percent: f64) -> &mut Self {
+    pub fn route(
+        &mut self,
+        slot: usize,
+        source: &str,
+        destination: &str,
+        percent: f64,
+    ) -> &mut Self {
         self.type_in(&format!(
             "Mod {slot} Source = {source}; Mod {slot} Amount = {percent} %"
         ))

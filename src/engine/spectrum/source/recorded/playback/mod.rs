@@ -162,4 +162,8 @@ impl Playback {
     pub fn is_numbered(&self, slot: usize) -> bool {
         self.heads.iter().all(Option::is_none) || self.layout.owner(slot).is_none()
     }
+
+    pub fn numbered(&self) -> crate::dsp::Chunks {
+        self.layout.numbered()
+    }
 }
