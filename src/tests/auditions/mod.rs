@@ -6,6 +6,7 @@ mod controls;
 mod fingerprint;
 mod levels;
 mod models;
+mod tags;
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
