@@ -3,7 +3,7 @@
 use crate::dsp::LfoShape;
 use crate::patch::{LFOS, LfoDrawn, LfoParams, LfoTrigger, Patch, Sync};
 
-const DEFAULT_BEATS_PER_MINUTE: f64 = 120.0;
+pub const DEFAULT_BEATS_PER_MINUTE: f64 = 120.0;
 
 /// The host's position is taken only when it is further than this from ours. Below that it differs
 /// by rounding, which depends on the buffer size.
@@ -12,18 +12,27 @@ const JUMP_BEATS: f64 = 0.01;
 /// A quantity that grows linearly with the sample count. It is computed and not accumulated, so it
 /// does not depend on the buffer size.
 #[derive(Clone, Copy, Default)]
-struct Counter {
+pub struct Counter {
     sample: u64,
     value: f64,
     per_sample: f64,
 }
 
 impl Counter {
-    fn at(self, sample: u64) -> f64 {
+    pub fn at(self, sample: u64) -> f64 {
         self.value + (sample - self.sample) as f64 * self.per_sample
     }
 
-    fn set_slope(&mut self, now: u64, per_sample: f64) {
+    /// When it has this value, in samples and parts of one.
+    pub fn sample_at(self, value: f64) -> f64 {
+        self.sample as f64 + (value - self.value) / self.per_sample
+    }
+
+    pub fn per_sample(self) -> f64 {
+        self.per_sample
+    }
+
+    pub fn set_slope(&mut self, now: u64, per_sample: f64) {
         if per_sample != self.per_sample {
             *self = Self {
                 sample: now,
@@ -32,6 +41,11 @@ impl Counter {
             };
         }
     }
+}
+
+/// `None` for a tempo that is to be ignored.
+pub fn beats_per_sample(beats_per_minute: f64, sample_rate: f64) -> Option<f64> {
+    (beats_per_minute > 0.0).then(|| beats_per_minute.min(1e4) / 60.0 / sample_rate)
 }
 
 #[derive(Clone, Copy)]
@@ -100,11 +114,8 @@ impl Clock {
     }
 
     pub fn set_transport(&mut self, beats_per_minute: f64, song_beats: Option<f64>) {
-        if beats_per_minute > 0.0 {
-            self.beats.set_slope(
-                self.now,
-                beats_per_minute.min(1e4) / 60.0 / self.sample_rate,
-            );
+        if let Some(slope) = beats_per_sample(beats_per_minute, self.sample_rate) {
+            self.beats.set_slope(self.now, slope);
         }
         let has_jumped = |beats: &f64| {
             beats.abs() < 1e12 && (beats - self.beats.at(self.now)).abs() > JUMP_BEATS

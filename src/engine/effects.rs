@@ -2,15 +2,16 @@
 
 use super::setup::Setup;
 use crate::dsp::effects::{
-    Chorus, ChorusSettings, Delay, DelaySettings, Insert, LONGEST_DELAY_SECONDS, Reverb,
+    Chorus, ChorusSettings, Delay, DelaySettings, Drive, Insert, LONGEST_DELAY_SECONDS, Reverb,
     ReverbSettings,
 };
 use crate::dsp::{BLOCK, Smoother};
 use crate::patch::{DelaySync, Param, Reach, Switch};
 
-const MIXES: [Param; 3] = [Param::Chorus, Param::Delay, Param::Reverb];
+const MIXES: [Param; 4] = [Param::Drive, Param::Chorus, Param::Delay, Param::Reverb];
 
 pub struct Effects {
+    drive: Drive,
     chorus: Insert<Chorus>,
     delay: Insert<Delay>,
     reverb: Insert<Reverb>,
@@ -22,6 +23,7 @@ pub struct Effects {
 impl Effects {
     pub fn new(sample_rate: f64) -> Self {
         Self {
+            drive: Drive::new(sample_rate),
             chorus: Insert::new(sample_rate),
             delay: Insert::new(sample_rate),
             reverb: Insert::new(sample_rate),
@@ -34,6 +36,7 @@ impl Effects {
 
     /// Forgets all sound at once.
     pub fn reset(&mut self) {
+        self.drive.reset();
         self.chorus.reset();
         self.delay.reset();
         self.reverb.reset();
@@ -41,17 +44,21 @@ impl Effects {
 
     /// Fades the tails out, and forgets them.
     pub fn clear(&mut self) {
+        self.drive.clear();
         self.chorus.clear();
         self.delay.clear();
         self.reverb.clear();
     }
 
     pub fn is_silent(&self) -> bool {
-        self.chorus.is_silent() && self.delay.is_silent() && self.reverb.is_silent()
+        self.drive.is_silent()
+            && self.chorus.is_silent()
+            && self.delay.is_silent()
+            && self.reverb.is_silent()
     }
 
     fn is_off(&self) -> bool {
-        self.chorus.is_off() && self.delay.is_off() && self.reverb.is_off()
+        self.drive.is_off() && self.chorus.is_off() && self.delay.is_off() && self.reverb.is_off()
     }
 
     /// Changes the voices' samples, which begin at the clock's `now`.
@@ -85,6 +92,7 @@ impl Effects {
         let value = |param: Param| param.value_at(self.positions[param as usize].value() as f32);
         // Lengths of delay lines need no smoothing: the effects crossfade them.
         let length = |param: Param| patch.value(param);
+        (self.drive).begin_block(value(Param::Drive), patch.choice(Param::DriveCharacter));
         self.chorus
             .begin_block(value(Param::Chorus), || ChorusSettings {
                 rate_hz: value(Param::ChorusRate),
@@ -107,6 +115,7 @@ impl Effects {
     }
 
     fn process(&mut self, left: &mut [f32], right: &mut [f32], offset: usize) {
+        self.drive.process(left, right, offset);
         self.chorus.process(left, right, offset);
         self.delay.process(left, right, offset);
         self.reverb.process(left, right, offset);

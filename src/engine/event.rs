@@ -1,5 +1,7 @@
 //! What goes into the engine, and the notes that come back out when they end.
 
+use std::ops::Range;
+
 use crate::patch::Param;
 
 /// One note, as the host knows it.
@@ -10,6 +12,21 @@ pub struct Note {
     /// 0 to 127.
     pub key: u8,
     pub id: Option<i32>,
+}
+
+impl Note {
+    /// The IDs of the arpeggio's notes. Those of hosts are never this far below zero.
+    const STEP_IDS: Range<i32> = i32::MIN + 1..i32::MIN + 1 + (1 << 24);
+
+    /// The ID of the notes that the arpeggio strikes from its key with this serial number.
+    pub(super) fn step_id(serial: u64) -> i32 {
+        Self::STEP_IDS.start + (serial % Self::STEP_IDS.len() as u64) as i32
+    }
+
+    /// Whether the arpeggio struck it. No host knows of such a note.
+    pub(super) fn is_step(self) -> bool {
+        self.id.is_some_and(|id| Self::STEP_IDS.contains(&id))
+    }
 }
 
 /// Addresses notes. `None` is a wildcard, as in CLAP's `events.h`.
@@ -27,7 +44,7 @@ impl Pattern {
         let id_matches = match (self.id, note.id) {
             (Some(wanted), Some(id)) => wanted == id,
             (Some(_), None) => self.key.is_some(),
-            (None, _) => true,
+            (None, _) => !note.is_step(),
         };
         id_matches
             && self.channel.is_none_or(|channel| channel == note.channel)
@@ -98,11 +115,13 @@ impl Event {
         }
     }
 
-    /// False for a key that MIDI does not have, and for NaN. A note-off always counts, since one
-    /// that is missed is a stuck note.
+    /// False for a key that MIDI does not have, an ID of the arpeggio's, and NaN. A note-off always
+    /// counts, since one that is missed is a stuck note.
     pub(super) fn is_valid(self) -> bool {
         match self {
-            Self::NoteOn { note, velocity } => note.key < 128 && !velocity.is_nan(),
+            Self::NoteOn { note, velocity } => {
+                note.key < 128 && !note.is_step() && !velocity.is_nan()
+            }
             Self::Expression { value, .. } | Self::ChannelPressure { value, .. } => !value.is_nan(),
             _ => true,
         }

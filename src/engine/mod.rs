@@ -5,6 +5,7 @@
 //! modulation of the `matrix`. `synthesizer` joins them all.
 
 mod allocation;
+mod arpeggio;
 mod clock;
 mod controllers;
 mod effects;

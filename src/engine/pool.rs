@@ -62,6 +62,9 @@ impl Pool {
     }
 
     pub fn report_ended(&mut self, note: Note) {
+        if note.is_step() {
+            return;
+        }
         // Full only if the caller never asks which notes ended.
         let _ = self.ended.try_push(note);
     }

@@ -1,6 +1,7 @@
 //! The lists that parameters choose from. Their order and length are frozen: a host stores
 //! automation as a position in the list.
 
+pub use crate::dsp::effects::DriveCharacter;
 use crate::dsp::{Algorithm, LfoShape};
 
 /// An enum that a parameter selects by index.
@@ -58,7 +59,7 @@ choice! { enum LfoTrigger { Note = "Note", Shared = "Shared" } }
 choice! { enum LfoDrawn { Off = "Off", Looped = "Looped", Once = "Once" } }
 choice! { enum Pedal { Switch = "Switch", Continuous = "Continuous" } }
 
-choice! { enum DriveCharacter { Soft = "Soft", Tube = "Tube", Hard = "Hard", Fold = "Fold" } }
+choice!(DriveCharacter { Soft = "Soft", Tube = "Tube", Hard = "Hard", Fold = "Fold" });
 
 choice! {
     enum Arpeggio {
@@ -74,6 +75,27 @@ choice! {
         DottedEighth = "1/8 Dotted", QuarterTriplet = "1/4 Triplet", Eighth = "1/8",
         DottedSixteenth = "1/16 Dotted", EighthTriplet = "1/8 Triplet", Sixteenth = "1/16",
         SixteenthTriplet = "1/16 Triplet", ThirtySecond = "1/32", SixtyFourth = "1/64",
+    }
+}
+
+impl ArpeggioRate {
+    /// Quarter notes per step.
+    pub fn beats(self) -> f64 {
+        match self {
+            Self::Whole => 4.0,
+            Self::Half => 2.0,
+            Self::DottedQuarter => 1.5,
+            Self::Quarter => 1.0,
+            Self::DottedEighth => 0.75,
+            Self::QuarterTriplet => 2.0 / 3.0,
+            Self::Eighth => 0.5,
+            Self::DottedSixteenth => 0.375,
+            Self::EighthTriplet => 1.0 / 3.0,
+            Self::Sixteenth => 0.25,
+            Self::SixteenthTriplet => 1.0 / 6.0,
+            Self::ThirtySecond => 0.125,
+            Self::SixtyFourth => 0.0625,
+        }
     }
 }
 

@@ -20,8 +20,8 @@ mod table;
 mod text;
 
 pub use choices::{
-    Choice, DelaySync, FilterType, LfoDrawn, LfoTrigger, Loop, Output, Pedal, Structure, Switch,
-    Sync, VoiceMode,
+    Arpeggio, ArpeggioRate, Choice, DelaySync, FilterType, LfoDrawn, LfoTrigger, Loop, Output,
+    Pedal, Structure, Switch, Sync, VoiceMode,
 };
 pub use content::Content;
 pub use declaration::{Declaration, Section, Unit};

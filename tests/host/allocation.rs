@@ -60,6 +60,24 @@ fn notes_controllers_and_resets_allocate_nothing() {
 }
 
 #[test]
+fn a_driven_arpeggio_with_more_keys_than_it_holds_allocates_nothing() {
+    let mut host = linked_host();
+    host.set_all(&[
+        ("Arpeggio", "Random"),
+        ("Arpeggio Rate", "1/64"),
+        ("Drive", "50 %"),
+    ]);
+    let keys = (0..300).map(|id| Note::key(id as u8 % 128).id(id));
+    let score = Score::new().chord(keys).at(0.2).set("Arpeggio", "Off");
+    assert!(
+        host.render(&score.at(0.21).set("Arpeggio", "Up"), 0.3)
+            .peak()
+            > 0.0
+    );
+    assert_eq!(take_heap_calls(), 0);
+}
+
+#[test]
 fn automating_every_parameter_allocates_nothing() {
     let mut host = linked_host();
     let mut random = fastrand::Rng::with_seed(2);

@@ -2,6 +2,7 @@
 //! between releases.
 
 mod allocation;
+mod arpeggio;
 mod clap_calls;
 mod clap_starts;
 mod declarations;

@@ -1,11 +1,12 @@
-//! Chorus, delay and reverb. Each makes only its wet sound; an [`Insert`] mixes that in, and lets
-//! the effect rest when it has nothing to do.
+//! Drive, chorus, delay and reverb. The last three make only their wet sound; an [`Insert`] mixes
+//! that in, and lets the effect rest when it has nothing to do.
 //!
 //! Settings arrive once per block. The samples of a block may come in several runs, and no sample
 //! depends on where the runs were cut.
 
 mod chorus;
 mod delay;
+mod drive;
 mod insert;
 mod line;
 mod ramp;
@@ -13,6 +14,7 @@ mod reverb;
 
 pub use chorus::{Chorus, ChorusSettings};
 pub use delay::{Delay, DelaySettings, LONGEST_DELAY_SECONDS};
+pub use drive::{Drive, DriveCharacter};
 pub use insert::Insert;
 pub use reverb::{Reverb, ReverbSettings};
 

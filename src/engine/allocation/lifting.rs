@@ -8,12 +8,15 @@ use crate::engine::zones::Cause;
 use crate::patch::{Param, Pedal};
 
 impl Notes {
-    pub fn note_off(&mut self, notes: Pattern, velocity: f64, context: &mut Context) {
-        if self.overlaps.take_note_off(notes, context.setup.clock.now) {
+    /// Tells whether it lifts the key, which it does unless it belongs to an earlier strike.
+    pub fn note_off(&mut self, notes: Pattern, velocity: f64, context: &mut Context) -> bool {
+        let is_for_earlier = self.overlaps.take_note_off(notes, context.setup.clock.now);
+        if is_for_earlier {
             self.end_earlier_strikes(notes, context);
         } else {
             self.lift_keys(|note| notes.matches(note), velocity, context);
         }
+        !is_for_earlier
     }
 
     /// Lifts the key for the earlier strikes only, which a pedal may still hold. The latest strike
@@ -29,7 +32,7 @@ impl Notes {
 
     /// In `Mono` and `Legato`, the latest key that is still down takes over, whatever the pedals
     /// do.
-    fn lift_keys(
+    pub(super) fn lift_keys(
         &mut self,
         is_lifted: impl Fn(Note) -> bool,
         velocity: f64,
@@ -76,7 +79,7 @@ impl Notes {
                     .counted()
                     .filter(|voice| channels.contains(voice.played.note.channel))
                 {
-                    voice.is_captured |= voice.hold == Hold::Key;
+                    voice.is_captured |= voice.hold == Hold::Key && !voice.played.note.is_step();
                 }
             }
             NoteCommand::LiftKeys(channels) => {
@@ -106,6 +109,8 @@ impl Notes {
                 continue;
             }
             let (depth, is_held) = match pedal {
+                // The pedal holds the arpeggio's keys, not its notes.
+                _ if voice.played.note.is_step() => (0.0, false),
                 Pedal::Switch => (0.0, controllers.sustain_is_down(channel)),
                 Pedal::Continuous => {
                     let depth = controllers.sustain_depth(channel);

@@ -6,6 +6,7 @@
 mod lifting;
 mod overlaps;
 mod stealing;
+mod steps;
 mod striking;
 
 use super::event::{Expression, Note, Pattern};
@@ -161,6 +162,6 @@ impl Notes {
 }
 
 /// Whether a note-on repeats a note. With IDs of their own, two notes can share a key.
-fn is_same_key(old: Note, new: Note) -> bool {
+pub fn is_same_key(old: Note, new: Note) -> bool {
     Pattern::from(new).matches(old)
 }

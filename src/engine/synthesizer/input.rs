@@ -24,14 +24,26 @@ impl Engine {
                     false => velocity.clamp(0.0, 1.0),
                 };
                 let (rules, mut context) = self.notes_and_context();
-                return rules.note_off(notes, velocity.into(), &mut context);
+                if rules.note_off(notes, velocity.into(), &mut context) {
+                    let is_lifted = |note| notes.matches(note);
+                    (self.arpeggiator.keys).lift(is_lifted, &self.controllers, &mut self.notes);
+                }
+                return self.check_arpeggio_keys();
             }
-            Event::Choke(notes) => return self.notes.silence(|note| notes.matches(note)),
+            Event::Choke(notes) => {
+                let is_choked = |note| notes.matches(note);
+                self.arpeggiator.keys.silence(is_choked, &mut self.notes);
+                return self.notes.silence(is_choked);
+            }
             Event::Expression {
                 notes,
                 expression,
                 value,
-            } => (self.notes).express(|note| notes.matches(note), expression, value),
+            } => {
+                let is_addressed = |note| notes.matches(note);
+                (self.arpeggiator.keys).express(is_addressed, expression, value, &mut self.notes);
+                self.notes.express(is_addressed, expression, value);
+            }
             Event::Controller {
                 channel,
                 number,
@@ -92,6 +104,13 @@ impl Engine {
     }
 
     fn note_on(&mut self, note: Note, velocity: f64) {
+        match self.is_arpeggio_on().then(|| self.pitch_to_strike(note)) {
+            Some(Some(key_octaves)) => self.add_to_arpeggio(note, velocity, key_octaves),
+            _ => self.strike(note, velocity),
+        }
+    }
+
+    pub(super) fn strike(&mut self, note: Note, velocity: f64) {
         let Some(key_octaves) = self.pitch_to_strike(note) else {
             return self.notes.pool.report_ended(note);
         };
@@ -105,6 +124,8 @@ impl Engine {
         }
         let (notes, mut context) = self.notes_and_context();
         notes.apply_command(command, &mut context);
+        (self.arpeggiator.keys).apply_command(command, &self.controllers, &mut self.notes);
+        self.check_arpeggio_keys();
     }
 
     /// Keys that are down keep sounding, since a song may send its reset just after its first

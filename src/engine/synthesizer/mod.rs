@@ -1,5 +1,6 @@
 //! The engine as a whole: it owns the parts, and renders them in order.
 
+mod arpeggio;
 mod input;
 mod snapshot;
 mod tuner;
@@ -10,6 +11,7 @@ pub use tuner::TuningInForce;
 use std::sync::Arc;
 
 use super::allocation::Notes;
+use super::arpeggio::Arpeggiator;
 use super::clock::Clock;
 use super::controllers::{Controllers, Preferences};
 use super::effects::Effects;
@@ -39,6 +41,8 @@ pub struct Engine {
     shared: Box<Shared>,
     tuner: Tuner,
     notes: Box<Notes>,
+    arpeggiator: Arpeggiator,
+    was_arpeggio_on: bool,
     drone: Box<Voice>,
     workspace: Box<Workspace>,
     effects: Box<Effects>,
@@ -53,6 +57,8 @@ impl Engine {
             controllers: Controllers::default(),
             tuner: Tuner::default(),
             notes: Box::new(Notes::new(sample_rate)),
+            arpeggiator: Arpeggiator::new(sample_rate),
+            was_arpeggio_on: false,
             drone: Box::new(Voice::new()),
             workspace: Box::new(Workspace::EMPTY),
             effects: Box::new(Effects::new(sample_rate)),
@@ -73,6 +79,8 @@ impl Engine {
     /// does what a controller sends only once: RPNs, zones, volume and pan.
     pub fn reset(&mut self) {
         self.notes.reset();
+        self.arpeggiator.keys.reset(&mut self.notes);
+        self.arpeggiator.reset(self.setup.sample_rate);
         self.drone.clear();
         self.effects.reset();
         self.shared.reset();
@@ -98,6 +106,12 @@ impl Engine {
     /// The tempo (120 until told), and the song position in quarter notes while the song plays.
     pub fn set_transport(&mut self, beats_per_minute: f64, song_beats: Option<f64>) {
         self.setup.clock.set_transport(beats_per_minute, song_beats);
+        let now = self.setup.clock.now;
+        let has_stopped = (self.arpeggiator).set_transport(now, beats_per_minute, song_beats);
+        if has_stopped {
+            self.arpeggiator.keys.unlatch();
+            self.check_arpeggio_keys();
+        }
     }
 
     /// Overwrites two slices of one length.
@@ -107,15 +121,19 @@ impl Engine {
         }
         self.follow_tuner();
         self.follow_drone_switch();
-        let voices = self.notes.pool.voices.iter().chain([&self.drone]);
-        (self.shared).follow_newest(voices.map(|it| &**it).filter(|it| !it.is_finished()));
+        self.follow_newest_note();
         let mut done = 0;
         while done < left.len() {
-            let end =
-                done + (self.shared).advance(left.len() - done, &mut self.setup, &self.controllers);
+            let most = self.play_arpeggio().min(left.len() - done);
+            let end = done + (self.shared).advance(most, &mut self.setup, &self.controllers);
             self.render_span(&mut left[done..end], &mut right[done..end]);
             done = end;
         }
+    }
+
+    fn follow_newest_note(&mut self) {
+        let voices = self.notes.pool.voices.iter().chain([&self.drone]);
+        (self.shared).follow_newest(voices.map(|it| &**it).filter(|it| !it.is_finished()));
     }
 
     /// Renders samples over which the shared modulation stands still.
@@ -150,12 +168,14 @@ impl Engine {
 
     /// The notes that have ended since the last call. Call it after each `handle` and `render`.
     pub fn take_ended(&mut self) -> impl Iterator<Item = Note> + '_ {
+        self.arpeggiator.keys.report_ended(&mut self.notes);
         self.notes.pool.ended.drain(..)
     }
 
     /// Whether only zeros will come until the next event or change.
     pub fn is_silent(&self) -> bool {
         self.notes.pool.is_silent()
+            && !self.arpeggiator.keys.has_chord()
             && self.effects.is_silent()
             && self.drone.is_finished()
             && !self.is_on(Param::Drone)
@@ -183,6 +203,7 @@ impl Engine {
         });
         let (notes, mut context) = self.notes_and_context();
         notes.follow_patch(&mut context);
+        self.follow_arpeggio_switch();
         self.shared.notify(None, &self.controllers);
     }
 

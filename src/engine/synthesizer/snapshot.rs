@@ -20,6 +20,8 @@ pub struct Snapshot {
     pub partials: usize,
     /// Bit k is set while key k is down on any channel.
     pub keys_down: u128,
+    /// The step of the arpeggio's pattern that is playing, from 0.
+    pub arpeggio_step: Option<usize>,
     pub tuning: TuningInForce,
     /// What a master or a SysEx dump calls its tuning. It may be empty.
     pub tuning_name: ShortName,
@@ -53,7 +55,10 @@ impl Engine {
         snapshot.partials = sounding().map(Voice::sounding_partials).sum();
         snapshot.keys_down = down
             .chain(&self.notes.waiting)
+            .chain(self.arpeggiator.keys.down())
+            .filter(|played| !played.note.is_step())
             .fold(0, |keys, played| keys | 1 << played.note.key);
+        snapshot.arpeggio_step = self.arpeggiator.step;
         let playheads = sounding().flat_map(|voice| voice.playheads(&self.setup));
         snapshot.playheads.clear();
         snapshot.playheads.extend(playheads.take(2 * MAX_VOICES));

@@ -1,5 +1,7 @@
 //! What holds whatever is played. `ARGAND_SEEDS=0..999 cargo test --lib engine` tries more scripts.
 
+mod arpeggio;
+mod drive;
 mod instruction_sets;
 mod libraries;
 mod modulation;

@@ -79,6 +79,7 @@ impl Player {
             }));
         }
         self.take(&Step::Set(Param::Drone, 0.0));
+        self.take(&Step::Set(Param::ArpeggioLatch, 0.0));
         // A recorded ending would take seconds.
         (0..2).for_each(|side| self.take(&Step::Record(side, None)));
         // Slots may lengthen the release, and it takes a moment for their removal to be complete.
@@ -89,7 +90,7 @@ impl Player {
         self.take(&Step::Render((0.011 * self.sample_rate) as usize));
         assert_eq!(self.alive, [], "seed {}: stuck notes", self.seed);
         // The effects' tails can last for minutes. `tests/effects` hears them out.
-        for mix in [Param::Chorus, Param::Delay, Param::Reverb] {
+        for mix in [Param::Drive, Param::Chorus, Param::Delay, Param::Reverb] {
             self.take(&Step::Set(mix, 0.0));
         }
         self.take(&Step::Render((0.2 * self.sample_rate) as usize));
@@ -129,6 +130,10 @@ impl Player {
             }
             Step::Route(slot, route) => {
                 Arc::make_mut(&mut self.content).routes[slot] = route;
+                self.engine.set_content(&self.content);
+            }
+            Step::Pattern(ref pattern) => {
+                Arc::make_mut(&mut self.content).pattern.clone_from(pattern);
                 self.engine.set_content(&self.content);
             }
             Step::Tune(ref tuning) => {

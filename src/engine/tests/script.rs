@@ -9,7 +9,8 @@ use super::takes::Take;
 use crate::engine::{Event, Expression, Note, Pattern};
 use crate::model::{Instrument, Zone};
 use crate::patch::{
-    AMOUNTS, Destination, LATER_SLOTS, LFOS, MACROS, Param, Route, SLOTS, Source, Spectra,
+    self, AMOUNTS, Destination, LATER_SLOTS, LFOS, MACROS, Param, Route, SLOTS, Source, Spectra,
+    StepKind, StepPattern,
 };
 use crate::tuning::TuningFiles;
 
@@ -43,6 +44,7 @@ pub enum Step {
     Record(usize, Option<Arc<Instrument>>),
     /// Fills one of the later slots.
     Route(usize, Route),
+    Pattern(StepPattern),
     Tune(Box<TuningFiles>),
     Transport(f64, Option<f64>),
     Render(usize),
@@ -77,7 +79,8 @@ impl Writer {
             0..250 => Step::Render(self.rng.usize(1..400)),
             250..400 => Step::Play(self.note_on()),
             400..650 => Step::Play(self.gesture()),
-            650..840 => self.automation(),
+            650..825 => self.automation(),
+            825..840 => return self.arpeggio(),
             840..880 => return self.route(),
             880..900 => self.set(Param::Partials),
             900..920 => {
@@ -214,6 +217,40 @@ impl Writer {
             self.steps.push(Step::Render(self.rng.usize(1..100)));
         }
         self.steps.push(Step::Set(Param::Voices, 0.05));
+    }
+
+    /// Fast, so that many steps fall within a script, and off for half of the time.
+    fn arpeggio(&mut self) {
+        let mode = if self.rng.bool() { self.rng.f32() } else { 0.0 };
+        let steps = Vec::from_iter((0..self.rng.usize(1..6)).map(|_| patch::Step {
+            kind: self.pick(&[
+                StepKind::Note,
+                StepKind::Note,
+                StepKind::Rest,
+                StepKind::Tie,
+            ]),
+            velocity_percent: self.rng.u8(1..=100),
+            semitones: self.rng.i8(-24..=24),
+        }));
+        for param in [
+            Param::ArpeggioOctaves,
+            Param::ArpeggioGate,
+            Param::ArpeggioSwing,
+            Param::ArpeggioLatch,
+            Param::Drive,
+        ] {
+            let step = self.set(param);
+            self.steps.push(step);
+        }
+        self.steps.extend([
+            Step::Set(Param::Arpeggio, mode),
+            Step::Set(Param::ArpeggioRate, 1.0),
+            Step::Pattern(StepPattern::new(&steps).unwrap()),
+            Step::Transport(
+                2000.0 * self.rng.f64(),
+                self.rng.bool().then(|| self.rng.f64()),
+            ),
+        ]);
     }
 
     fn new_patch(&mut self) {

@@ -87,6 +87,12 @@ impl Played {
         }
     }
 
+    /// For a note that the arpeggio strikes from `key`.
+    pub fn take_expressions(&mut self, key: &Self) {
+        (self.own, self.offsets) = (key.own, key.offsets);
+        self.frozen = key.frozen.or(self.frozen);
+    }
+
     pub fn has_own_tuning(&self) -> bool {
         self.own.semitones != 0.0
     }
@@ -94,9 +100,9 @@ impl Played {
     pub fn lift(&mut self, velocity: f64, controllers: &Controllers) {
         self.release_velocity = velocity;
         let channel = self.note.channel;
-        self.frozen = controllers
-            .is_member(channel)
-            .then(|| (controllers.own(channel), controllers.wheel(channel)));
+        if self.frozen.is_none() && controllers.is_member(channel) {
+            self.frozen = Some((controllers.own(channel), controllers.wheel(channel)));
+        }
     }
 
     pub fn gestures(&self, controllers: &Controllers) -> Gestures {

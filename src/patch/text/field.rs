@@ -4,9 +4,12 @@ use std::fmt::Display;
 
 use super::filter_curve;
 use super::route_names::{read_destination, read_source};
+use super::steps::{read_pattern, write_pattern};
 use crate::dsp::Curve;
 use crate::file::{one_line, quoted};
-use crate::patch::{AMOUNTS, Content, FilterCurve, LATER_SLOTS, LFOS, MACROS, Param, SLOTS};
+use crate::patch::{
+    AMOUNTS, Content, FilterCurve, LATER_SLOTS, LFOS, MACROS, Param, SLOTS, StepPattern,
+};
 
 /// Each holds an index into its part of [`Content`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,6 +17,7 @@ pub enum Field {
     MacroLabel(usize),
     Curve(usize),
     FilterCurve,
+    Pattern,
     Source(usize),
     Via(usize),
     Destination(usize),
@@ -25,6 +29,7 @@ impl Field {
         ((0..MACROS.len()).map(Self::MacroLabel))
             .chain((0..LFOS.len()).map(Self::Curve))
             .chain([Self::FilterCurve])
+            .chain([Self::Pattern])
             .chain((0..LATER_SLOTS).flat_map(of_slot))
     }
 
@@ -34,6 +39,7 @@ impl Field {
             Self::MacroLabel(index) => format!("Macro {} Label", index + 1),
             Self::Curve(index) => format!("LFO {} Curve", index + 1),
             Self::FilterCurve => "Filter Curve".into(),
+            Self::Pattern => "Arpeggio Pattern".to_owned(),
             Self::Source(slot) => of_slot(slot, "Source"),
             Self::Via(slot) => of_slot(slot, "Via"),
             Self::Destination(slot) => of_slot(slot, "Destination"),
@@ -46,6 +52,7 @@ impl Field {
             Self::MacroLabel(index) => MACROS[index],
             Self::Curve(index) => LFOS[index].drawn,
             Self::FilterCurve => Param::CurveDepth,
+            Self::Pattern => Param::Arpeggio,
             Self::Source(slot) | Self::Via(slot) | Self::Destination(slot) => {
                 AMOUNTS[SLOTS.len() + slot]
             }
@@ -74,6 +81,9 @@ impl Field {
             }
             Self::FilterCurve => (content.filter_curve != FilterCurve::default())
                 .then(|| filter_curve::write(&content.filter_curve)),
+            Self::Pattern => {
+                (content.pattern != StepPattern::default()).then(|| write_pattern(&content.pattern))
+            }
             Self::Source(slot) => unless_default(content.routes[slot].source),
             Self::Via(slot) => unless_default(content.routes[slot].via),
             Self::Destination(slot) => unless_default(content.routes[slot].destination),
@@ -86,6 +96,7 @@ impl Field {
             Self::MacroLabel(index) => content.macro_labels[index] = read_label(text)?,
             Self::Curve(index) => content.curves[index] = read_curve(text)?,
             Self::FilterCurve => content.filter_curve = filter_curve::read(text)?,
+            Self::Pattern => content.pattern = read_pattern(text)?,
             Self::Source(slot) => content.routes[slot].source = read_source(text)?,
             Self::Via(slot) => content.routes[slot].via = read_source(text)?,
             Self::Destination(slot) => content.routes[slot].destination = read_destination(text)?,

@@ -4,6 +4,7 @@ mod field;
 mod filter_curve;
 mod read;
 mod route_names;
+mod steps;
 mod write;
 
 pub use field::Field;

@@ -1,5 +1,6 @@
 //! VST3 calls that the hosts in `tests/vst3` cannot be made to send.
 
+mod arpeggio;
 mod bypass;
 mod change_list;
 mod controllers;
