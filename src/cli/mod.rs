@@ -1,6 +1,7 @@
 //! The `argand` program. `docs/command-line.md` is its manual.
 
 mod analyze;
+mod instrument;
 mod interrupt;
 mod lists;
 mod midi;
@@ -8,6 +9,7 @@ mod normalize;
 mod note_counts;
 mod output;
 mod pairing;
+mod parts;
 mod play;
 mod player;
 mod render;

@@ -1,66 +1,38 @@
-//! Plays a song's events on the engine, each on its sample, and passes the sound on in blocks.
+//! Plays a song's events on its parts, each on its sample, and passes their sum on in blocks.
 
 use super::Outcome;
-use super::midi::{Action, TimedAction};
-use super::note_counts::NoteCounts;
-use crate::engine::{Engine, Event, Pattern};
-use crate::patch::{Param, Patch};
-use crate::preset::Preset;
-use crate::tuning::Tuning;
+use super::instrument::Instrument;
+use super::midi::Action;
 
 const BLOCK_FRAMES: usize = 1024;
 
-/// Sustain and sostenuto.
-const PEDALS: [u8; 2] = [64, 66];
-
 /// `S` takes each block's left and right samples.
 pub struct Player<S> {
-    engine: Engine,
-    patch: Patch,
+    /// `None` for a part that has no notes.
+    pub parts: Vec<Option<Instrument>>,
     rate_hertz: f64,
     frames: u64,
-    note_counts: NoteCounts,
     block: [[f32; BLOCK_FRAMES]; 2],
+    part_block: [[f32; BLOCK_FRAMES]; 2],
     sink: S,
 }
 
 impl<S: FnMut(&[f32], &[f32]) -> Outcome> Player<S> {
-    pub fn new(preset: &Preset, tuning: &Tuning, rate_hertz: f64, sink: S) -> Self {
-        let mut engine = Engine::new(rate_hertz);
-        engine.set_patch(&preset.patch);
-        engine.set_content(&preset.content.clone().into());
-        engine.set_tuning(tuning);
-        // As a host does between activating a plugin and playing it.
-        engine.reset();
+    pub fn new(parts: Vec<Option<Instrument>>, rate_hertz: f64, sink: S) -> Self {
         Self {
-            engine,
-            patch: preset.patch.clone(),
+            parts,
             rate_hertz,
             frames: 0,
-            note_counts: NoteCounts::new(&preset.content),
             block: [[0.0; BLOCK_FRAMES]; 2],
+            part_block: [[0.0; BLOCK_FRAMES]; 2],
             sink,
         }
     }
 
-    pub fn play(&mut self, timed: TimedAction) -> Outcome {
-        self.play_until(timed.seconds)?;
-        match timed.action {
-            Action::Play { event, .. } => self.handle(event),
-            Action::EndEarlierStrikes((channel, key)) => self.engine.end_earlier_strikes(Pattern {
-                channel: Some(channel),
-                key: Some(key),
-                id: None,
-            }),
-            Action::SysEx { ports, bytes } => {
-                ports.for_each(|port| self.engine.handle_sysex(port, &bytes))
-            }
-            Action::Tempo {
-                beats_per_minute,
-                song_beats,
-            } => self
-                .engine
-                .set_transport(beats_per_minute, Some(song_beats)),
+    pub fn play(&mut self, seconds: f64, part: usize, action: &Action) -> Outcome {
+        self.play_until(seconds)?;
+        if let Some(instrument) = &mut self.parts[part] {
+            instrument.play(action);
         }
         Ok(())
     }
@@ -68,10 +40,13 @@ impl<S: FnMut(&[f32], &[f32]) -> Outcome> Player<S> {
     /// Plays to the end, releases whatever is still held, and plays the tail to its last sample.
     pub fn finish(mut self, end_seconds: f64) -> Outcome {
         self.play_until(end_seconds)?;
-        self.release_all();
+        self.parts
+            .iter_mut()
+            .flatten()
+            .for_each(Instrument::release_all);
         // Silence is held back until sound follows it, as it may between two echoes.
         let mut silent_frames = 0;
-        while !self.engine.is_silent() {
+        while !self.parts.iter().flatten().all(Instrument::is_silent) {
             self.render(BLOCK_FRAMES);
             let [left, right] = &self.block;
             if let Some(last) = (0..BLOCK_FRAMES).rfind(|&at| left[at] != 0.0 || right[at] != 0.0) {
@@ -89,26 +64,6 @@ impl<S: FnMut(&[f32], &[f32]) -> Outcome> Player<S> {
         Ok(())
     }
 
-    /// Warnings about the notes so far that have not sounded as written.
-    pub fn warnings(&self) -> Vec<String> {
-        self.note_counts.warnings(&self.engine)
-    }
-
-    fn release_all(&mut self) {
-        for channel in 0..=u8::MAX {
-            for number in PEDALS {
-                self.handle(Event::Controller {
-                    channel,
-                    number,
-                    value: 0,
-                });
-            }
-        }
-        self.handle(Event::note_off(Pattern::default()));
-        self.patch.set_position(Param::Drone, 0.0);
-        self.engine.set_patch(&self.patch);
-    }
-
     fn play_until(&mut self, seconds: f64) -> Outcome {
         let end = (seconds * self.rate_hertz).round() as u64;
         while self.frames < end {
@@ -119,18 +74,17 @@ impl<S: FnMut(&[f32], &[f32]) -> Outcome> Player<S> {
         Ok(())
     }
 
-    fn handle(&mut self, event: Event) {
-        self.note_counts.count(event, &self.engine);
-        self.engine.handle(event);
-        self.engine.take_ended().for_each(drop);
-    }
-
     fn render(&mut self, frames: usize) {
-        let [left, right] = &mut self.block;
-        self.engine
-            .render(&mut left[..frames], &mut right[..frames]);
-        self.engine.take_ended().for_each(drop);
+        self.block
+            .iter_mut()
+            .for_each(|sums| sums[..frames].fill(0.0));
+        for instrument in self.parts.iter_mut().flatten() {
+            let [left, right] = &mut self.part_block;
+            instrument.render(&mut left[..frames], &mut right[..frames]);
+            for (sums, samples) in self.block.iter_mut().zip(&self.part_block) {
+                (sums.iter_mut().zip(&samples[..frames])).for_each(|(sum, sample)| *sum += sample);
+            }
+        }
         self.frames += frames as u64;
-        self.note_counts.advance();
     }
 }

@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use super::instrument::Instrument;
 use super::interrupt::Interrupt;
 use super::normalize::{self, Normalizer};
 use super::output::{behind_links, error_in, progress_bar};
+use super::parts::Selection;
 use super::player::Player;
 use super::score::{self, Score};
 use super::wav::{Bits, Measures, Wav};
@@ -53,14 +55,36 @@ pub struct Options {
 pub fn run(options: &Options) -> Outcome {
     let about_output = |error| error_in(&options.output, error);
     check_output(options).map_err(about_output)?;
-    let preset = options.sound.preset()?;
+    let presets = options.sound.presets()?;
     let tuning = options.sound.tuning()?;
-    let score = Score::open(&options.score)?;
+    let score = Score::open(&options.score, &options.sound.parts)?;
+    warn_of_parts(&options.sound, &score);
 
     let interrupt = Interrupt::catch()?;
-    let written = write(options, score, &preset, tuning.tuning(), &interrupt);
+    let written = write(options, score, &presets, tuning.tuning(), &interrupt);
     interrupt.resume()?;
     report(options, written.map_err(about_output)?)
+}
+
+fn warn_of_parts(sound: &sound::Options, score: &Score) {
+    for (index, part) in sound.parts.iter().enumerate() {
+        let mut earlier = score.places[..index].iter().flatten();
+        if score.places[index].is_empty() && earlier.any(|&it| part.selection.contains(it)) {
+            warn(format!(
+                "the part for {} plays nothing, since an earlier --part has its notes",
+                part.selection
+            ));
+        }
+    }
+    let others = score
+        .places
+        .last()
+        .filter(|_| !sound.parts.is_empty() && !sound.has_preset());
+    if let Some(tracks) = others.and_then(Selection::tracks_of) {
+        warn(format!(
+            "notes in {tracks} belong to no --part, and play as sines: give them --preset, or leave them out with --track or --channel"
+        ));
+    }
 }
 
 fn check_output(options: &Options) -> Outcome {
@@ -94,13 +118,23 @@ fn check_output(options: &Options) -> Outcome {
 
 fn write(
     options: &Options,
-    mut score: Score,
-    preset: &Preset,
+    score: Score,
+    presets: &[Preset],
     tuning: &Tuning,
     interrupt: &Interrupt,
 ) -> Outcome<Measures> {
     let rate_hertz = f64::from(options.rate);
-    let frames = ((score.seconds + preset.patch.value(Param::Release)) * rate_hertz) as u64;
+    // With no parts, even a song without notes has its instrument, which may drone.
+    let played = Vec::from_iter(
+        (presets.iter().zip(&score.places))
+            .map(|(preset, places)| (presets.len() == 1 || !places.is_empty()).then_some(preset)),
+    );
+    let releases = played
+        .iter()
+        .flatten()
+        .map(|it| it.patch.value(Param::Release));
+    let seconds = score.seconds;
+    let frames = ((seconds + releases.fold(0.0, f64::max)) * rate_hertz) as u64;
     options.bits.check_length(frames, options.rate)?;
 
     let draft = Draft::new(&options.output).map_err(Fault::from)?;
@@ -110,17 +144,34 @@ fn write(
         .normalize
         .then(|| Normalizer::beside(&options.output));
     let mut normalizer = normalizer.transpose()?;
-    let mut player = Player::new(preset, tuning, rate_hertz, |left: &[f32], right: &[f32]| {
-        progress.inc(left.len() as u64);
-        interrupt.check()?;
-        match &mut normalizer {
-            Some(normalizer) => normalizer.push(left, right),
-            None => wav.write(left, right),
-        }
-    });
-    score.play(|timed| interrupt.check().and_then(|()| player.play(timed)))?;
-    let warnings = player.warnings();
-    player.finish(score.seconds)?;
+    let instruments = played
+        .iter()
+        .map(|it| it.map(|preset| Instrument::new(preset, tuning, rate_hertz)));
+    let mut player = Player::new(
+        instruments.collect(),
+        rate_hertz,
+        |left: &[f32], right: &[f32]| {
+            progress.inc(left.len() as u64);
+            interrupt.check()?;
+            match &mut normalizer {
+                Some(normalizer) => normalizer.push(left, right),
+                None => wav.write(left, right),
+            }
+        },
+    );
+    score.play(|seconds, part, action| {
+        interrupt
+            .check()
+            .and_then(|()| player.play(seconds, part, action))
+    })?;
+    let mut warnings = Vec::new();
+    for (index, instrument) in player.parts.iter().enumerate() {
+        let name = (options.sound.parts.get(index))
+            .map_or(String::new(), |it| format!("{}: ", it.selection));
+        let own = instrument.iter().flat_map(Instrument::warnings);
+        warnings.extend(own.map(|warning| format!("{name}{warning}")));
+    }
+    player.finish(seconds)?;
     if let Some(normalizer) = normalizer {
         normalizer.finish(|left, right| interrupt.check().and_then(|()| wav.write(left, right)))?;
     }

@@ -1,7 +1,9 @@
 //! The options that choose a sound and a tuning.
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
+use super::parts::{MAX_PARTS, Part, Selection};
 use super::{Outcome, warn};
 use crate::file::{has_extension, quoted, suggestion};
 use crate::preset::{self, Library, Listing, Preset};
@@ -14,7 +16,10 @@ pub struct Options {
     /// A name from `argand presets`, or a preset's file
     #[arg(long, value_name = "NAME_OR_FILE")]
     preset: Option<PathBuf>,
-    /// Set a parameter from `argand params`, after the preset: --set "Attack=250 ms"
+    /// Give tracks or channels a preset of their own: --part "track 2=Solo Violin"
+    #[arg(long = "part", value_name = "WHICH=PRESET", conflicts_with = "note", value_parser = Part::read)]
+    pub parts: Vec<Part>,
+    /// Set a parameter from `argand params`, after the preset: --set "Attack=250 ms", or for one part --set "track 2: Pan=-40 %"
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<String>,
     /// A scale's file (.scl, .ascl), or a name from `argand tunings`
@@ -26,17 +31,41 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn preset(&self) -> Outcome<Preset> {
-        let mut preset = preset_or_default(self.preset.as_deref())?;
-        let mut instruments = preset.content.recordings.iter().flatten();
-        if let Some(missing) = instruments.find_map(|it| preset::describe_missing(it)) {
-            return Err(format!(
-                "{missing} Copy that file there, or make it again with `argand analyze`."
-            )
-            .into());
+    /// One for each part, and last the one for all other notes.
+    pub fn presets(&self) -> Outcome<Vec<Preset>> {
+        if self.parts.len() > MAX_PARTS {
+            return Err(format!("there are more than the limit of {MAX_PARTS} parts").into());
         }
-        apply(&self.set, &mut preset)?;
-        Ok(preset)
+        let names = (self.parts.iter().map(|it| Some(&*it.preset))).chain([self.preset.as_deref()]);
+        let mut presets: Vec<_> = names.map(playable_preset).collect::<Outcome<_>>()?;
+        for setting in &self.set {
+            let about = |why| format!("--set {}: {why}", quoted(setting));
+            let (parts, own) = self.parts_set_by(setting).map_err(about)?;
+            for preset in &mut presets[parts] {
+                set(own, preset).map_err(|why| about(why.to_string()))?;
+            }
+        }
+        Ok(presets)
+    }
+
+    pub fn has_preset(&self) -> bool {
+        self.preset.is_some()
+    }
+
+    /// `track 2: Pan=50 %` sets one part, and `Pan=50 %` all. Also returns the `NAME=VALUE`.
+    fn parts_set_by<'a>(
+        &self,
+        setting: &'a str,
+    ) -> Result<(RangeInclusive<usize>, &'a str), String> {
+        let named = setting.split_once(':').filter(|it| !it.0.contains('='));
+        let Some((selection, own)) = named.and_then(|it| Some((Selection::named(it.0)?, it.1)))
+        else {
+            return Ok((0..=self.parts.len(), setting));
+        };
+        let selection = selection?;
+        let index = self.parts.iter().position(|it| it.selection == selection);
+        let index = index.ok_or_else(|| format!("there is no --part for {selection}"))?;
+        Ok((index..=index, own.trim_start()))
     }
 
     pub fn tuning(&self) -> Outcome<TuningFiles> {
@@ -51,20 +80,37 @@ impl Options {
     }
 
     pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.preset, &self.scl, &self.kbm].into_iter().flatten()
+        [&self.preset, &self.scl, &self.kbm]
+            .into_iter()
+            .flatten()
+            .chain(self.parts.iter().map(|it| &it.preset))
     }
 }
 
 /// Each setting is `NAME=VALUE`.
 pub fn apply(settings: &[String], preset: &mut Preset) -> Outcome {
     for setting in settings {
-        let mut apply = || -> Outcome {
-            let (name, value) = setting.split_once('=').ok_or("expected NAME=VALUE")?;
-            Ok(preset.set(name, value)?)
-        };
-        apply().map_err(|why| format!("--set {}: {why}", quoted(setting)))?;
+        set(setting, preset).map_err(|why| format!("--set {}: {why}", quoted(setting)))?;
     }
     Ok(())
+}
+
+fn set(setting: &str, preset: &mut Preset) -> Outcome {
+    let (name, value) = setting.split_once('=').ok_or("expected NAME=VALUE")?;
+    Ok(preset.set(name, value)?)
+}
+
+fn playable_preset(name_or_file: Option<&Path>) -> Outcome<Preset> {
+    let preset = preset_or_default(name_or_file)?;
+    let missing =
+        (preset.content.recordings.iter().flatten()).find_map(|it| preset::describe_missing(it));
+    match missing {
+        Some(missing) => Err(format!(
+            "{missing} Copy that file there, or make it again with `argand analyze`."
+        )
+        .into()),
+        None => Ok(preset),
+    }
 }
 
 /// A file takes precedence over a built-in name.

@@ -5,6 +5,7 @@ mod lists;
 mod options;
 mod output;
 mod overlaps;
+mod parts;
 mod ports;
 mod public_midi;
 mod same_as_plugin;

@@ -93,3 +93,26 @@ fn a_modulated_sound_that_follows_the_tempo_has_the_plugins_samples() {
         assert_same_samples(rate_hz, &SOUND);
     }
 }
+
+#[test]
+fn a_driven_arpeggio_has_the_plugins_samples() {
+    let arpeggio = [
+        ("Arpeggio", "Up and Down"),
+        ("Arpeggio Rate", "1/32"),
+        ("Arpeggio Octaves", "2"),
+        ("Arpeggio Swing", "30 %"),
+        ("Drive", "40 %"),
+    ];
+    assert_same_samples(44_100, &[&SOUND[..], &arpeggio].concat());
+}
+
+#[test]
+fn a_latched_arpeggio_ends_with_the_song() {
+    let options = [
+        "--note=A4",
+        "--seconds=1",
+        "--set=Arpeggio=Up",
+        "--set=Arpeggio Latch=On",
+    ];
+    assert!((1.0..1.2).contains(&Sandbox::new().render(&options).left.seconds()));
+}
