@@ -122,10 +122,20 @@ impl Engine {
         self.follow_tuner();
         self.follow_drone_switch();
         self.follow_newest_note();
+        let mut start = 0;
+        while start < left.len() {
+            let cue = start + self.play_arpeggio().min(left.len() - start);
+            self.render_between_cues(&mut left[start..cue], &mut right[start..cue]);
+            start = cue;
+        }
+    }
+
+    /// Renders samples within which the arpeggio strikes and lifts no note.
+    fn render_between_cues(&mut self, left: &mut [f32], right: &mut [f32]) {
         let mut done = 0;
         while done < left.len() {
-            let most = self.play_arpeggio().min(left.len() - done);
-            let end = done + (self.shared).advance(most, &mut self.setup, &self.controllers);
+            let end =
+                done + (self.shared).advance(left.len() - done, &mut self.setup, &self.controllers);
             self.render_span(&mut left[done..end], &mut right[done..end]);
             done = end;
         }
