@@ -11,14 +11,15 @@ use crate::tuning::Tuning;
 const PEDALS: [u8; 2] = [64, 66];
 
 pub struct Instrument {
-    engine: Engine,
+    /// Boxed, so that making a list of parts puts no copies of it on the stack.
+    engine: Box<Engine>,
     patch: Patch,
     note_counts: NoteCounts,
 }
 
 impl Instrument {
     pub fn new(preset: &Preset, tuning: &Tuning, rate_hertz: f64) -> Self {
-        let mut engine = Engine::new(rate_hertz);
+        let mut engine = Box::new(Engine::new(rate_hertz));
         engine.set_patch(&preset.patch);
         engine.set_content(&preset.content.clone().into());
         engine.set_tuning(tuning);
