@@ -122,3 +122,17 @@ fn dragging_the_middle_of_the_attack_up_bends_what_is_heard() {
     let level = testkit::db(rig.listen(0.002).peak()) + 12.0;
     assert!((level - testkit::db(0.8)).abs() < 0.1, "{level}");
 }
+
+#[test]
+fn the_pattern_marks_the_step_that_plays() {
+    let mut rig = Rig::new();
+    rig.click("Arpeggio page");
+    rig.automate(&[(Arpeggio, "Up"), (ArpeggioRate, "1/8")]);
+    assert!(!rig.has("Pattern playhead"));
+    rig.strike(60);
+    // At 120 beats a minute, the third eighth lasts from 0.5 to 0.75 s.
+    rig.listen(0.6);
+    rig.step();
+    let playhead = rig.place("Pattern playhead").center().x;
+    assert!(rig.place("Step 3 Note").x_range().contains(playhead));
+}

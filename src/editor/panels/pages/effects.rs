@@ -4,6 +4,7 @@ use std::f32::consts::TAU;
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, Ui, lerp, pos2, vec2};
 
+use crate::dsp::{BLOCK, effects};
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::panels::panel_with_controls;
 use crate::editor::places::{CHORUS, DELAY, DRIVE, REVERB};
@@ -52,15 +53,35 @@ fn graph(plot: Rect, height: impl Fn(f32) -> f32) -> Vec<Pos2> {
         .collect()
 }
 
-/// One cycle of a sine, before and after.
+/// One cycle of a sine, and what the drive itself makes of it once its level has settled.
 fn drive(painter: &Painter, plot: Rect, patch: &Patch, colour: Color32) {
-    let gain = 1.0 + 5.0 * patch.position(Drive);
-    let sine = graph(plot, |x| 0.5 + 0.5 * (TAU * x).sin());
-    painter.line(sine, Stroke::new(1.0, TEAL.gamma_multiply(0.6)));
-    let driven = graph(plot, |x| {
-        0.5 + 0.5 * (gain * (TAU * x).sin()).tanh() / gain.tanh()
-    });
-    painter.line(driven, Stroke::new(1.5, colour));
+    const PERIOD: usize = 4 * BLOCK;
+    const CYCLES: usize = 6;
+    const HERTZ: f64 = 60.0;
+    let sine: [f32; PERIOD] = std::array::from_fn(|n| (TAU * n as f32 / PERIOD as f32).sin());
+    let (mut effect, mut driven) = (effects::Drive::new(HERTZ * PERIOD as f64), sine);
+    for _ in 0..CYCLES {
+        driven = sine;
+        for block in driven.chunks_mut(BLOCK) {
+            effect.begin_block(patch.value(Drive), patch.choice(DriveCharacter));
+            effect.process(block, &mut [0.0; BLOCK], 0);
+        }
+    }
+    let peak = driven.iter().fold(1.0, |peak, it| it.abs().max(peak));
+    let strokes = [
+        Stroke::new(1.0, TEAL.gamma_multiply(0.6)),
+        Stroke::new(1.5, colour),
+    ];
+    for (wave, stroke) in [sine, driven].into_iter().zip(strokes) {
+        let place = |n: usize| {
+            vec2(
+                n as f32 / PERIOD as f32,
+                0.5 - 0.5 * wave[n % PERIOD] / peak,
+            )
+        };
+        let points = (0..=PERIOD).map(|n| plot.lerp_inside(place(n)));
+        painter.line(points.collect(), stroke);
+    }
 }
 
 /// The chorus voices' pitch deviation over three seconds.

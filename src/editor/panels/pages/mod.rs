@@ -105,7 +105,7 @@ impl Pages {
                     &places::ARPEGGIO,
                     3,
                 );
-                self.pattern.show(ui, rect, session, None);
+                self.pattern.show(ui, rect, session, snapshot.arpeggio_step);
             }
             (None, Page::Voice) => {
                 self.envelopes.amplitude(ui, left, session, snapshot);
@@ -127,7 +127,7 @@ impl Pages {
             }
             (None, Page::Arpeggio) => {
                 arpeggio(ui, rect.cut_left(SIDE_WIDTH, GAP), session);
-                self.pattern.show(ui, rect, session, None);
+                self.pattern.show(ui, rect, session, snapshot.arpeggio_step);
             }
             (None, Page::Effects) => effects::effects(ui, rect, session),
             (None, Page::Playing) => {
