@@ -102,6 +102,9 @@ fn linked_host() -> Host {
     Host::of(&library, RATE)
 }
 
+/// In format 2 a zone's loop can be changed in its text. Format 3 has a checksum over it.
+const FORMAT_2_MODEL: &str = include_str!("../presets/models/glass.model");
+
 /// A zone's heading opens with four floats, of which the last two are its loop.
 fn with_loop(model: &str, seconds: [f32; 2]) -> String {
     let (heading, recording) = model.split_once('.').unwrap();
@@ -124,7 +127,7 @@ fn from_its_first_buffer_a_project_has_the_samples_of_the_freshly_analysed_sound
 fn loading_recordings_and_moving_loops_under_notes_allocates_nothing_and_sticks_no_note() {
     let [low, high] = [110.0, 660.0].map(Analysed::blown);
     let moved = [[0.1, 0.2], [1.3, 1.4], [0.5, 0.5], [0.0, 1.5]]
-        .map(|seconds| low.project(|model| with_loop(model, seconds)));
+        .map(|seconds| low.project(|_| with_loop(FORMAT_2_MODEL, seconds)));
     let others = [&high, &low].map(|it| it.project(str::to_owned));
 
     let (mut host, keys) = (linked_host(), [48, 55, 64]);

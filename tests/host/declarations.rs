@@ -122,11 +122,14 @@ fn remote_pages_start_with_the_main_controls_and_reach_every_parameter() {
     let mut host = Host::new(RATE);
     let pages = host.remote_pages();
     assert_eq!(pages[0].parameter_names[..2], ["Frequency", "Algorithm"]);
-    let listed: Vec<_> = pages[1..]
+    let mut listed: Vec<_> = pages[1..]
         .iter()
         .flat_map(|page| &page.parameter_names)
         .collect();
-    let all: Vec<_> = host.parameters().iter().map(|it| &it.name).collect();
+    let mut all: Vec<_> = host.parameters().iter().map(|it| &it.name).collect();
+    // A parameter that came later stands last in the host's list, but on its section's page.
+    listed.sort();
+    all.sort();
     assert_eq!(listed, all);
 }
 

@@ -189,7 +189,7 @@ fn velocity_comes_back_on_when_a_library_goes() {
     for button in ["Back to drawn", "Remove the recording"] {
         let mut rig = with_library("<region> sample=low.wav");
         assert_eq!(rig.patch().position(Velocity), 0.0);
-        rig.click("Recording");
+        rig.click("Recording page");
         rig.click(button);
         assert_eq!(
             rig.patch().position(Velocity),

@@ -52,13 +52,16 @@ impl StereoImage {
         let (end, (images, source_levels)) = (buffers.levels(), scratch.images());
         let start = buffers.earlier_levels().unwrap_or(end);
         for at in buffers.output.sounding.chunks() {
-            let old = match self.is_active {
+            let mut old = match self.is_active {
                 true => Weights::load(simd, &self.rows, at),
                 false => Weights::centre(simd),
             };
-            let mut new = match buffers.has_images {
-                true => Weights::load(simd, images, at),
-                false => Weights::centre(simd),
+            // Outside the source's chunks, the shared rows hold what another voice has left.
+            let is_supplied = buffers.ratios.chunks.contains(at);
+            let mut new = match (buffers.has_images, is_supplied) {
+                (true, true) => Weights::load(simd, images, at),
+                (true, false) => old,
+                (false, _) => Weights::centre(simd),
             };
             if buffers.has_images && buffers.has_added_partials {
                 let level = start.channel(0).wide(simd, at) + start.channel(1).wide(simd, at);
@@ -67,10 +70,11 @@ impl StereoImage {
             } else if part < 1.0 {
                 // A partial that fades in has its image at once, and one that fades out keeps its own.
                 let level = start.channel(0).wide(simd, at) + start.channel(1).wide(simd, at);
-                let mut share = level
-                    .simd_gt(0.0)
-                    .select(splat(simd, part), splat(simd, 1.0));
-                if buffers.has_images {
+                for (old, new) in old.0.iter_mut().zip(new.0) {
+                    *old = level.simd_gt(0.0).select(*old, new);
+                }
+                let mut share = splat(simd, part);
+                if buffers.has_images && is_supplied {
                     let stays = source_levels.wide(simd, at).simd_gt(0.0);
                     share = stays.select(share, splat(simd, 0.0));
                 }

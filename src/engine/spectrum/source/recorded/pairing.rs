@@ -10,6 +10,7 @@ use super::reading::Reading;
 use crate::dsp::{Chunks, GROUP, slot_of, slots_for};
 use crate::engine::spectrum::tables::Tables;
 use crate::model::Zone;
+use crate::model::image::CENTRE;
 use crate::model::modes::{SEMITONE, has_modes, interval, steady_ratio};
 
 /// Chosen when the note is struck, so no control moves a partial to another slot.
@@ -84,8 +85,9 @@ impl Pairing {
             (ratios[to], levels[to], recorded[to]) = oscillators[from];
         }
         let images = &mut reading.images;
-        for row in images.partials.iter_mut().filter(|_| images.is_stereo) {
+        for (row, centre) in (images.partials.iter_mut().zip(CENTRE)).filter(|_| images.is_stereo) {
             let weights: [f32; GROUP] = std::array::from_fn(|at| row[at]);
+            self.series.iter().for_each(|at| row.fill(at, centre));
             self.moves().for_each(|(from, to)| row[to] = weights[from]);
         }
         reading.chunks = reading.chunks | self.series;
