@@ -10,11 +10,13 @@ mod clock;
 mod controllers;
 mod effects;
 mod event;
+mod humanize;
 mod matrix;
 mod pool;
 mod setup;
 mod shared;
 mod spectrum;
+mod sympathy;
 mod synthesizer;
 mod sysex;
 #[cfg(test)]

@@ -105,6 +105,34 @@ impl Pool {
     /// Overwrites two slices of one length. Each voice renders all of them in one go, so that its
     /// partials stay in the fastest cache.
     pub fn render(&mut self, left: &mut [f32], right: &mut [f32], context: &mut Context) {
+        self.take_spill(left, right);
+        for voice in &mut self.voices {
+            voice.add_to(left, right, context);
+        }
+        self.retire_finished();
+    }
+
+    /// The same for up to `N` samples. `listen` also gets each voice's key and its own samples.
+    pub fn render_each<const N: usize>(
+        &mut self,
+        left: &mut [f32],
+        right: &mut [f32],
+        context: &mut Context,
+        mut listen: impl FnMut(u8, [&[f32; N]; 2]),
+    ) {
+        self.take_spill(left, right);
+        for voice in &mut self.voices {
+            let ([mut own_left, mut own_right], count) = ([[0.0; N]; 2], left.len());
+            voice.add_to(&mut own_left[..count], &mut own_right[..count], context);
+            for (out, own) in [(&mut *left, &own_left), (&mut *right, &own_right)] {
+                out.iter_mut().zip(own).for_each(|(out, own)| *out += own);
+            }
+            listen(voice.played.note.key, [&own_left, &own_right]);
+        }
+        self.retire_finished();
+    }
+
+    fn take_spill(&mut self, left: &mut [f32], right: &mut [f32]) {
         let spilled = self.spill_len.min(left.len());
         for (out, spill) in [&mut *left, &mut *right].into_iter().zip(&mut self.spill) {
             out.fill(0.0);
@@ -115,9 +143,5 @@ impl Pool {
             }
         }
         self.spill_len -= spilled;
-        for voice in &mut self.voices {
-            voice.add_to(left, right, context);
-        }
-        self.retire_finished();
     }
 }

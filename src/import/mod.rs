@@ -23,6 +23,9 @@ use crate::preset::{self, Library, Preset};
 use crate::tuning::key_name;
 use importable::Importable;
 
+/// The `Humanize` that a new instrument arrives with.
+const HUMANIZE: f64 = 0.25;
+
 /// Is told, from several threads, how far the work has come, from 0 to 1. `false` cancels it.
 pub type Progress<'a> = &'a (dyn Fn(f32) -> bool + Sync);
 
@@ -56,6 +59,8 @@ impl Imported {
     /// Puts the instrument on A (side 0) or B, and sets the parameters that it needs.
     pub fn put_on(&self, side: usize, preset: &mut Preset) -> Result<(), Fault> {
         preset.set_recording(side, Arc::new(self.instrument.clone()))?;
+        preset.patch.set_value(Param::Blend, 1.0);
+        preset.patch.set_value(Param::Humanize, HUMANIZE);
         if self.loop_alternates {
             preset.patch.set_choice(Param::Loop, Loop::BackAndForth);
         }

@@ -15,6 +15,7 @@ pub mod image;
 mod instrument;
 mod loop_span;
 pub mod modes;
+mod neighbours;
 pub mod noise;
 mod ranges;
 mod recording;
@@ -24,6 +25,7 @@ mod stored;
 mod stored_image;
 #[cfg(test)]
 mod tests;
+mod vibrato;
 mod zone;
 
 pub use articulation::{
@@ -41,8 +43,10 @@ pub use instrument::{
     first_format,
 };
 pub use loop_span::LoopSpan;
+pub use neighbours::Neighbours;
 pub use noise::{BandFrequencies, NOISE_BANDS};
 pub use recording::Recording;
+pub use vibrato::Vibrato;
 pub use zone::{Zone, hertz_of_key, key_of_hertz};
 
 /// The most recordings in one instrument, and the most zones that play them.

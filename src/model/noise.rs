@@ -24,6 +24,12 @@ pub fn hertz_at(place: f32) -> f32 {
     low * libm::powf(high / low, place / NOISE_BANDS as f32) - CORNER_HERTZ
 }
 
+/// The inverse of [`hertz_at`].
+pub fn place_of(hertz: f32) -> f32 {
+    let (low, high) = (LOWEST_HERTZ + CORNER_HERTZ, HIGHEST_HERTZ + CORNER_HERTZ);
+    ((hertz + CORNER_HERTZ) / low).log2() * (NOISE_BANDS as f32 / (high / low).log2())
+}
+
 pub fn centre_hertz(band: usize) -> f32 {
     hertz_at(band as f32 + 0.5)
 }

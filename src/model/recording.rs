@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use super::bytes::damaged;
 use super::frames::Frames;
-use super::{Frame, MAX_DECODED_BYTES, PackedFrame, Place, RecordingCurves, stored};
+use super::{Frame, MAX_DECODED_BYTES, PackedFrame, Place, RecordingCurves, Vibrato, stored};
 use crate::file::Fault;
 
 pub struct Recording {
@@ -26,6 +26,7 @@ pub struct Recording {
     /// How many oscillators there are in all. `Partials` must be this high for all to sound.
     pub oscillators: usize,
     frames: Frames,
+    vibrato: Option<Vibrato>,
     bytes: Vec<u8>,
     digest: [u8; 32],
 }
@@ -51,7 +52,8 @@ impl Recording {
         let curves = stored::read(&bytes)?;
         curves.check()?;
         let frames = Frames::new(&curves, room_bytes).ok_or_else(out_of_room)?;
-        Ok(Self {
+        let mut recording = Self {
+            vibrato: None,
             hertz: curves.hertz,
             is_pitched: curves.is_pitched,
             is_stereo: curves.is_stereo,
@@ -62,7 +64,14 @@ impl Recording {
             frames,
             digest: Sha256::digest(&bytes).into(),
             bytes,
-        })
+        };
+        recording.vibrato = Vibrato::find(&recording);
+        Ok(recording)
+    }
+
+    /// `None` unless its pitch swings regularly.
+    pub fn vibrato(&self) -> Option<&Vibrato> {
+        self.vibrato.as_ref()
     }
 
     /// The stored form, which `from_bytes` reads.
@@ -87,7 +96,7 @@ impl Recording {
 
     /// The memory that the playing form takes, besides `bytes`.
     pub fn decoded_bytes(&self) -> usize {
-        self.frames.bytes
+        self.frames.bytes + self.vibrato().map_or(0, Vibrato::bytes)
     }
 
     /// The length of a frame's rows: a multiple of 32, from 32 to 1024.

@@ -65,6 +65,31 @@ impl Zone {
         (self.articulation.as_ref()).is_some_and(|it| matches!(it.trigger, Trigger::Release { .. }))
     }
 
+    /// What its library adds to its pitch on every key.
+    pub fn tune_semitones(&self) -> f32 {
+        self.articulation
+            .as_ref()
+            .map_or(0.0, |it| it.tune_semitones)
+    }
+
+    /// Its library's gain for a velocity from 0 to 1.
+    pub fn velocity_gain(&self, velocity: f32) -> f32 {
+        let points = self
+            .articulation
+            .as_ref()
+            .map_or(&[][..], |it| &it.velocity_gains);
+        let velocity = 127.0 * velocity;
+        let (below, above) =
+            points.split_at(points.partition_point(|it| f32::from(it.0) <= velocity));
+        match (below.last(), above.first()) {
+            (Some(&(low, from)), Some(&(high, to))) => {
+                from + (to - from) * (velocity - f32::from(low)) / f32::from(high - low)
+            }
+            (Some(only), None) | (None, Some(only)) => only.1,
+            (None, None) => 1.0,
+        }
+    }
+
     /// A frame's ratios times this are ratios to the frequency of the note that is played.
     pub fn ratio_scale(&self) -> f32 {
         self.recording.hertz / hertz_of_key(self.root)

@@ -2,3 +2,4 @@
 
 mod auditions;
 mod player;
+mod withheld;

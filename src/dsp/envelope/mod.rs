@@ -104,6 +104,18 @@ impl Envelope {
         self.level *= factor;
     }
 
+    /// Multiplies the level from now on, as if the strike had been so much harder.
+    pub fn rescale(&mut self, factor: f64) {
+        for level in [
+            &mut self.start,
+            &mut self.peak,
+            &mut self.held,
+            &mut self.level,
+        ] {
+            *level *= factor;
+        }
+    }
+
     pub fn release(&mut self) {
         if self.level == 0.0 && self.pedal == 0.0 {
             self.stage = Stage::Finished;

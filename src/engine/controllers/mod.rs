@@ -12,6 +12,7 @@ pub use channel::Gestures;
 pub use command::{ChannelSet, NoteCommand};
 pub use port::{Master, Preferences};
 
+use crate::patch::Pedal;
 use channel::Channel;
 use port::Port;
 
@@ -131,6 +132,15 @@ impl Controllers {
         (self.here_and_manager(channel))
             .map(|channel| channel.value(channel::SUSTAIN))
             .fold(0.0, f64::max)
+    }
+
+    /// How far the sustain pedal of any channel has lifted the dampers, from 0 to 1.
+    pub fn damper_lift(&self, pedal: Pedal) -> f32 {
+        let lift = |channel| match pedal {
+            Pedal::Switch => f32::from(self.sustain_is_down(channel)),
+            Pedal::Continuous => self.sustain_depth(channel) as f32,
+        };
+        (0..CHANNELS_PER_PORT).map(lift).fold(0.0, f32::max)
     }
 
     pub fn sustain_is_down(&self, channel: u8) -> bool {

@@ -76,6 +76,10 @@ impl Matrix {
         }
     }
 
+    pub fn moves(&self, param: Param) -> bool {
+        (self.links.iter()).any(|it| it.route.destination == Destination::Param(param))
+    }
+
     pub fn uses(&self, source: Source) -> bool {
         self.sources.contains(&source)
     }

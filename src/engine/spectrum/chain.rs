@@ -13,6 +13,7 @@ use super::source::{self, Playback, Readings, SourceSettings};
 use super::stage::{BlockStart, StageControls};
 use super::stages::{ALL_ACCESSES, StageSettings, StageStates};
 use crate::dsp::Row;
+use crate::engine::humanize::Variation;
 use crate::engine::setup::Setup;
 use crate::patch::Param;
 
@@ -100,8 +101,8 @@ impl Chain {
         self.buffers.restart();
     }
 
-    pub fn strike(&mut self, key: u8, velocity: f32) {
-        self.playback.strike(key, velocity);
+    pub fn strike(&mut self, key: u8, velocity: f32, variation: Variation) {
+        self.playback.strike(key, velocity, variation);
         (self.is_struck, self.is_moving) = (true, true);
     }
 
@@ -157,7 +158,7 @@ impl Chain {
         let SourceSettings {
             tone, transport, ..
         } = &new.source;
-        let playhead_jumped = self.playback.advance(*transport, tone.morph, setup);
+        let playhead_jumped = self.playback.advance(transport.as_ref(), tone.morph, setup);
         let changes = self.states.advance(&new.stages, &old.stages, block);
         if playhead_jumped || changes.has_jumped || new.source.jumps_from(&old.source) {
             self.fade.start(blocks_per_second);

@@ -29,7 +29,7 @@ mod units;
 pub use buffers::{Buffers, Levels};
 pub use chain::{Chain, ChainScratch, Settings};
 pub use noise::{Bands, NO_NOISE, NoiseLevels};
-pub use source::{Playhead, Weights};
+pub use source::{Playhead, Transport, Weights};
 pub use stage::StageControls;
 pub use stages::filter_gains;
 pub use tables::{Drawn, Tables};

@@ -7,6 +7,7 @@ use super::buffers::{Buffers, Scratch};
 use super::dependencies::{Access, BufferSet};
 use super::noise::NoiseParts;
 use super::pass::Pass;
+use crate::engine::humanize::Variation;
 use crate::engine::setup::Setup;
 use crate::engine::zones::VoiceZones;
 use crate::patch::Param;
@@ -58,6 +59,7 @@ pub struct StageControls<'a, Values> {
     /// How much `Damping` has attenuated a partial at 1 kHz.
     pub lost_db: f64,
     pub zones: &'a VoiceZones,
+    pub variation: Variation,
 }
 
 impl<Values: Fn(Param) -> f64> StageControls<'_, Values> {

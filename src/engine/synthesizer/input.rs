@@ -50,6 +50,7 @@ impl Engine {
                 value,
             } => {
                 if number == ALL_SOUND_OFF {
+                    self.sympathy.clear();
                     self.effects.clear();
                 }
                 let command = (self.controllers).control_change(channel, number, value.min(127));
@@ -60,6 +61,7 @@ impl Engine {
             Event::Bend { channel, value } => self.controllers.bend(channel, value),
             Event::ChannelPressure { channel, value } => self.controllers.press(channel, value),
             Event::SystemReset => {
+                self.sympathy.clear();
                 self.effects.clear();
                 for port in 0..PORTS {
                     self.apply_command(NoteCommand::Silence(ChannelSet::of(port, |_| true)));

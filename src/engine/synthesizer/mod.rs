@@ -16,8 +16,10 @@ use super::clock::Clock;
 use super::controllers::{Controllers, Preferences};
 use super::effects::Effects;
 use super::event::Note;
+use super::humanize::Variation;
 use super::setup::Setup;
 use super::shared::Shared;
+use super::sympathy::Sympathy;
 use super::voice::{Context, Hold, Played, Voice, Workspace};
 use super::zones::Cause;
 use crate::patch::{Content, Param, Patch, Switch};
@@ -45,11 +47,13 @@ pub struct Engine {
     was_arpeggio_on: bool,
     drone: Box<Voice>,
     workspace: Box<Workspace>,
+    sympathy: Sympathy,
     effects: Box<Effects>,
 }
 
 impl Engine {
     pub fn new(sample_rate: f64) -> Self {
+        Variation::prepare();
         let setup = Box::new(Setup::new(sample_rate));
         let mut engine = Self {
             shared: Box::new(Shared::new(&setup)),
@@ -61,6 +65,7 @@ impl Engine {
             was_arpeggio_on: false,
             drone: Box::new(Voice::new()),
             workspace: Box::new(Workspace::EMPTY),
+            sympathy: Sympathy::new(),
             effects: Box::new(Effects::new(sample_rate)),
         };
         engine.follow_patch();
@@ -82,6 +87,7 @@ impl Engine {
         self.arpeggiator.keys.reset(&mut self.notes);
         self.arpeggiator.reset(self.setup.sample_rate);
         self.drone.clear();
+        self.sympathy.reset();
         self.effects.reset();
         self.shared.reset();
         self.controllers.reset_performance();
@@ -134,8 +140,8 @@ impl Engine {
     fn render_between_cues(&mut self, left: &mut [f32], right: &mut [f32]) {
         let mut done = 0;
         while done < left.len() {
-            let end =
-                done + (self.shared).advance(left.len() - done, &mut self.setup, &self.controllers);
+            let most = self.sympathy.span(left.len() - done, &self.setup);
+            let end = done + (self.shared).advance(most, &mut self.setup, &self.controllers);
             self.render_span(&mut left[done..end], &mut right[done..end]);
             done = end;
         }
@@ -161,7 +167,7 @@ impl Engine {
             controllers,
             workspace,
         };
-        notes.pool.render(left, right, context);
+        self.sympathy.render(&mut notes.pool, left, right, context);
         drone.add_to(left, right, context);
         self.effects.apply(left, right, setup);
         setup.clock.now += left.len() as u64;
@@ -186,6 +192,7 @@ impl Engine {
     pub fn is_silent(&self) -> bool {
         self.notes.pool.is_silent()
             && !self.arpeggiator.keys.has_chord()
+            && self.sympathy.is_silent()
             && self.effects.is_silent()
             && self.drone.is_finished()
             && !self.is_on(Param::Drone)

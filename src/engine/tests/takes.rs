@@ -47,6 +47,19 @@ impl Take {
             .marked(0.02, 0.9)
     }
 
+    pub const VIBRATO_CENTS: f64 = 30.0;
+    pub const TREMOLO: f64 = 0.2;
+
+    /// Two seconds of one partial, whose pitch and level swing from a phase of `turns`.
+    pub fn with_vibrato(hz: f64, turns: f64) -> Self {
+        let swing = |t: f64| (TAU * (hz * t + turns)).sin();
+        let pitch = |t: f64| (Self::VIBRATO_CENTS * swing(t) / 1200.0).exp2();
+        let mut take =
+            Self::lasting(2.0).numbered(pitch, |t| 0.4 * (1.0 + Self::TREMOLO * swing(t)));
+        take.0.pitch = Curve::through(0, take.at_frames(pitch));
+        take
+    }
+
     /// Adds the next of the series. Its ratio and level are functions of time in seconds.
     pub fn numbered(mut self, ratio: impl Fn(f64) -> f64, level: impl Fn(f64) -> f64) -> Self {
         self.0.numbered += 1;

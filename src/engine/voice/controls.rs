@@ -11,6 +11,7 @@ use super::sources::{Moment, Sources};
 use super::wheel::Wheel;
 use crate::dsp::{Memo, Smoother};
 use crate::engine::controllers::{Controllers, Gestures};
+use crate::engine::humanize::Variation;
 use crate::engine::matrix::Modulator;
 use crate::engine::setup::{Setup, Speeds};
 use crate::engine::spectrum::{Settings, StageControls};
@@ -43,6 +44,7 @@ pub struct Controls {
     glide: Glide,
     gestures: Gestures,
     zones: VoiceZones,
+    pub variation: Variation,
     key: Smoother,
     bend_octaves: Smoother,
     gain: Smoother,
@@ -72,6 +74,7 @@ impl Controls {
             glide: Glide::default(),
             gestures: Gestures::NONE,
             zones: VoiceZones::PLAIN,
+            variation: Variation::default(),
             key: Smoother::default(),
             bend_octaves: Smoother::default(),
             gain: Smoother::default(),
@@ -93,8 +96,8 @@ impl Controls {
         self.modulator.restart();
     }
 
-    pub fn strike(&mut self, zones: VoiceZones) {
-        self.zones = zones;
+    pub fn strike(&mut self, played: &Played) {
+        (self.zones, self.variation) = (played.zones, Variation(played.seed));
         self.sources.strike();
         self.lost_earlier_db += mem::take(&mut self.lost_db);
     }
@@ -199,14 +202,19 @@ impl Controls {
         }
         let is_quadrature = setup.resolved.output == Output::Quadrature;
         self.is_moving = self.modulate(played, setup, controllers, sample, speeds.slow);
-        let semitones = self.wheel.follow(self.gestures.semitones, sample, setup);
-        self.is_moving |= self.knobs.step(&self.modulator.sums, speeds)
-            | self
-                .glide
-                .step(|| self.knobs.value(Param::Glide) * setup.blocks_per_second)
+        self.is_moving |= self.knobs.step(&self.modulator.sums, speeds);
+        let mut semitones = self.wheel.follow(self.gestures.semitones, sample, setup);
+        let (humanize, mut gain) = (self.knobs.value(Param::Humanize), self.gestures.gain);
+        if humanize > 0.0 {
+            semitones += self.variation.semitones(humanize);
+            gain *= self.variation.gain(humanize);
+        }
+        self.is_moving |= self
+            .glide
+            .step(|| self.knobs.value(Param::Glide) * setup.blocks_per_second)
             | self.key.approach(self.key_pitch_octaves(), speeds.fast)
             | self.bend_octaves.approach(semitones / 12.0, speeds.slow)
-            | self.gain.approach(self.gestures.gain, speeds.slow)
+            | self.gain.approach(gain, speeds.slow)
             | self
                 .pan
                 .approach(self.gestures.pan + self.zone_pan(), speeds.slow)
@@ -227,6 +235,7 @@ impl Controls {
             key_octaves: self.key_octaves,
             lost_db: self.lost_db + self.lost_earlier_db,
             zones: &self.zones,
+            variation: self.variation,
         })
     }
 

@@ -7,6 +7,7 @@
 mod bass;
 mod controls;
 mod copies;
+mod dynamics;
 mod glide;
 mod glides;
 mod knobs;
@@ -39,6 +40,7 @@ use super::setup::{Setup, Speeds};
 use crate::dsp::{BLOCK, Envelope, add_product};
 use crate::patch::Param;
 use controls::Controls;
+use dynamics::Dynamics;
 use share::Share;
 use sound::Sound;
 use status::PendingRelease;
@@ -65,6 +67,7 @@ pub struct Voice {
     pedal_depth: f64,
     envelope: Envelope,
     share: Share,
+    dynamics: Dynamics,
     /// Since the last sample: whether it was struck, and whether its timing may have changed.
     is_newly_struck: bool,
     needs_timing: bool,
@@ -86,6 +89,7 @@ impl Voice {
             pedal_depth: 0.0,
             envelope: Envelope::default(),
             share: Share::WHOLE,
+            dynamics: Dynamics::default(),
             is_newly_struck: false,
             needs_timing: false,
             taken: None,
@@ -117,7 +121,7 @@ impl Voice {
     /// interferes with its own tail.
     pub fn strike(&mut self, setup: &Setup) {
         if self.level() == 0.0 {
-            self.taken = None;
+            (self.taken, self.dynamics) = (None, Dynamics::default());
             self.controls.restart();
             // The voices of one note need different seeds, or their noise would add coherently.
             let number = u64::from(self.played.zones.number);
@@ -131,7 +135,7 @@ impl Voice {
         self.envelope.strike(1.0);
         self.strike_order = (setup.clock.now, self.played.serial);
         (self.is_newly_struck, self.needs_timing) = (true, true);
-        self.controls.strike(self.played.zones);
+        self.controls.strike(&self.played);
         self.sound.chain.playback.set_zones(&self.played.zones);
         self.sound.strike(&self.played);
     }
@@ -206,7 +210,7 @@ impl Voice {
         (self.controls).retime(&self.played, setup, controllers, setup.clock.now);
         if mem::take(&mut self.is_newly_struck) {
             let sensitivity = self.controls.knobs.value(Param::Velocity);
-            (self.envelope).set_peak(self.played.peak(sensitivity));
+            (self.envelope).set_peak(self.dynamics.strike(&self.played, sensitivity, setup));
         }
     }
 
@@ -237,6 +241,7 @@ impl Voice {
             if !self.envelope.is_steady(shape) {
                 self.envelope.fill(shape, &mut levels[..count]);
             }
+            self.dynamics.smooth(&mut levels[..count], taken);
             if !self.share.apply(&mut levels[..count]) {
                 self.envelope = Envelope::default();
             }
@@ -262,6 +267,13 @@ impl Voice {
         };
         let has_moved =
             (self.controls).advance(&self.played, setup, controllers, end_sample, speeds);
+        let dynamics = match setup.instruments() {
+            [None, None] => 0.0,
+            _ => self.controls.knobs.value(Param::Dynamics),
+        };
+        let note = (&self.played, self.taken.is_none());
+        self.dynamics
+            .follow(dynamics, note, &mut self.envelope, setup);
         self.release_after_ending();
         let is_heard = self.envelope.level() > 0.0
             || !self

@@ -103,7 +103,7 @@ pub fn strike_last(
     };
     match others.iter().map(|it| &**it).rev().find(rings) {
         Some(ringing) if ringing.taken.is_some() => {
-            voice.taken = ringing.taken;
+            (voice.taken, voice.dynamics) = (ringing.taken, ringing.dynamics);
             voice.controls.clone_from(&ringing.controls);
             voice.sound.copy_from(&ringing.sound);
             voice.take_note(played, Some(ringing.key_pitch_octaves()));

@@ -16,6 +16,7 @@ use crate::dsp::{
     BLOCK, Bank, Block, Chunks, MOST_PHASED_TAPS, Partials, Row, add_glides, add_ramped,
     bend_evenly,
 };
+use crate::engine::humanize::Variation;
 use crate::engine::setup::Setup;
 use crate::engine::spectrum::{Chain, ChainScratch};
 
@@ -74,7 +75,11 @@ impl Sound {
 
     /// Called at every strike, after `restart` if the voice was silent.
     pub fn strike(&mut self, played: &Played) {
-        self.chain.strike(played.note.key, played.velocity as f32);
+        self.chain.strike(
+            played.note.key,
+            played.velocity as f32,
+            Variation(played.seed),
+        );
     }
 
     pub fn release(&mut self) {

@@ -68,7 +68,7 @@ impl ZonePlay {
         Self {
             index,
             key,
-            velocity_gain: curve_gain(&it.velocity_gains, velocity * 127.0),
+            velocity_gain: zone.velocity_gain(velocity),
             other_gain: fade_gain(it.key_fade, key.into())
                 * fade_gain(it.velocity_fade, velocity * 127.0),
             pan: it.pan,
@@ -119,18 +119,6 @@ impl EnvelopeTimes {
             sustain: envelope.sustain,
             release: seconds(envelope.release),
         }
-    }
-}
-
-/// Straight lines between the points, and level beyond the first and the last.
-fn curve_gain(points: &[(u8, f32)], velocity: f32) -> f32 {
-    let (below, above) = points.split_at(points.partition_point(|it| f32::from(it.0) <= velocity));
-    match (below.last(), above.first()) {
-        (Some(&(low, from)), Some(&(high, to))) => {
-            from + (to - from) * (velocity - f32::from(low)) / f32::from(high - low)
-        }
-        (Some(only), None) | (None, Some(only)) => only.1,
-        (None, None) => 1.0,
     }
 }
 

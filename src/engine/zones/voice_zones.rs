@@ -1,6 +1,8 @@
 //! What one voice of a note plays on A and on B.
 
 use super::play::{ZoneFilter, ZonePlay};
+use crate::engine::setup::Setup;
+use crate::model::Instrument;
 
 /// The least part of a velocity curve that the voice's envelope carries: −60 dB.
 const LEAST_STRENGTH: f32 = 1e-3;
@@ -61,6 +63,16 @@ impl VoiceZones {
         (gains.map(|it| it.velocity_gain.max(LEAST_STRENGTH)))
             .reduce(f32::max)
             .unwrap_or(1.0)
+    }
+
+    /// The same for another velocity, from 0 to 1.
+    pub fn strength_at(&self, velocity: f32, setup: &Setup) -> f32 {
+        let gain = |(side, instrument): (&SideZone, Option<&Instrument>)| {
+            let zone = instrument?.zones().get(usize::from(side.play()?.index))?;
+            Some(zone.velocity_gain(velocity).max(LEAST_STRENGTH))
+        };
+        let gains = self.sides.iter().zip(setup.instruments()).filter_map(gain);
+        gains.reduce(f32::max).unwrap_or(1.0)
     }
 
     /// B's share in what the two sides must have in common: pitch, pan and filter.

@@ -25,6 +25,7 @@ use std::sync::Arc;
 use sha2::{Digest as _, Sha256};
 
 use super::modes::unnumbered_slots;
+use super::neighbours::{self, Neighbours};
 use super::recording::check_decoded;
 use super::{MAX_DECODED_BYTES, MAX_RECORDINGS, MAX_ZONES, Recording, Zone};
 use crate::dsp::slots_for;
@@ -45,6 +46,7 @@ pub struct Instrument {
     zones_by_key: Vec<Vec<u16>>,
     /// The zones that have no articulation.
     plain_zones: Vec<u16>,
+    neighbours: Vec<Neighbours>,
     most_slots: SlotCounts,
     storage: Storage,
     digest: Digest,
@@ -131,6 +133,7 @@ impl Instrument {
             plain_zones: (0..zones.len() as u16)
                 .filter(|&it| zones[usize::from(it)].articulation.is_none())
                 .collect(),
+            neighbours: neighbours::find(&zones, &zones_by_key),
             digest: digest.finalize().into(),
             zones,
             recordings,
@@ -142,6 +145,11 @@ impl Instrument {
     /// There is at least one.
     pub fn zones(&self) -> &[Zone] {
         &self.zones
+    }
+
+    /// For each zone, those that it may be blended with.
+    pub fn neighbours(&self) -> &[Neighbours] {
+        &self.neighbours
     }
 
     /// Each once, however many zones play it.

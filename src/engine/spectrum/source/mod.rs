@@ -12,8 +12,8 @@ use super::stage::StageControls;
 use super::tone::Tone;
 use crate::dsp::Chunks;
 use crate::patch::Param;
-pub use recorded::{Playback, Playhead, Readings, Weights};
-use recorded::{RecordedSource, Transport};
+use recorded::RecordedSource;
+pub use recorded::{Playback, Playhead, Readings, Transport, Weights};
 
 /// The source runs in two steps, because its levels are needed only for the chunks in the band.
 pub const RATIOS_ACCESS: Access = Access::new(&[], &[Buffer::TargetRatios]);
@@ -34,7 +34,7 @@ impl SourceSettings {
         let StageControls { setup, values, .. } = controls;
         Self {
             tone: Tone::new(setup.resolved.partials, values),
-            transport: Transport::new(setup, values, controls.key_octaves),
+            transport: Transport::new(controls),
             tables_revision: setup.tables_revision,
         }
     }

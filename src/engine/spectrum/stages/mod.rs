@@ -15,6 +15,7 @@ mod fm;
 mod formant;
 mod frequency_shift;
 mod hard_sync;
+mod humanize;
 mod keep_bass;
 mod loudness;
 mod output;
@@ -46,6 +47,7 @@ list::stages! {
         note_bass: keep_bass::NoteBass,
         sync_levels: hard_sync::SyncLevels,
         fm_levels: fm::FmLevels,
+        humanize: humanize::Humanize,
         formant: formant::Formant,
         loudness: loudness::Loudness,
         restore_bass: keep_bass::RestoreBass,

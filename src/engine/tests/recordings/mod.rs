@@ -1,6 +1,8 @@
 //! Recordings made from formulas, played and measured against those formulas.
 
 mod balance;
+mod blend;
+mod expression;
 mod fidelity;
 mod loops;
 mod morph;
@@ -28,6 +30,16 @@ fn level_range_db(signal: &Signal, seconds: f64) -> f64 {
     let mut levels: Vec<_> = (starts.map(|at| signal.between(at, at + seconds).rms())).collect();
     levels.sort_by(f64::total_cmp);
     db(levels[levels.len() - 1] / levels[0])
+}
+
+/// How far the pitch of a lone partial swings to either side, from the lengths of its cycles.
+fn swing_cents(signal: &Signal) -> f64 {
+    let rising = (signal.windows(2).zip(0..)).filter(|(it, _)| it[0] <= 0.0 && it[1] > 0.0);
+    let time = |(pair, at): (&[f32], u32)| f64::from(at) + f64::from(pair[0] / (pair[0] - pair[1]));
+    let crossings = Vec::from_iter(rising.map(time));
+    let mut periods = Vec::from_iter(crossings.windows(2).map(|it| it[1] - it[0]));
+    periods.sort_by(f64::total_cmp);
+    testkit::cents(periods[periods.len() - 1], periods[0]) / 2.0
 }
 
 /// No take that is tried with this reaches 3 kHz.

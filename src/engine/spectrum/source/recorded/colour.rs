@@ -11,7 +11,7 @@ use crate::engine::spectrum::power::{Power, normalizing_gain};
 use crate::engine::spectrum::tables::Drawn;
 use crate::engine::spectrum::tone::LEAST_LEVEL;
 use crate::engine::spectrum::units::DECIBELS_PER_DOUBLING;
-use crate::model::{NOISE_BANDS, Zone};
+use crate::model::NOISE_BANDS;
 use crate::patch::Param;
 
 /// `Tilt` counts as at its default within this, since a knob's position rounds the value.
@@ -38,13 +38,14 @@ impl Reading {
         &mut self,
         simd: S,
         pass: Pass,
-        zone: &Zone,
+        added_tilt_db_per_octave: f32,
         keep_formants: f32,
         numbered: Chunks,
         envelope: &mut SpectralEnvelope,
     ) {
         let (tone, tables) = (*pass.tone, pass.setup.tables);
-        let tilt = tone.tilt_db_per_octave - Param::Tilt.declaration().default as f32;
+        let tilt = tone.tilt_db_per_octave - Param::Tilt.declaration().default as f32
+            + added_tilt_db_per_octave;
         let is_tilted = tilt.abs() > NO_TILT_DB_PER_OCTAVE;
         if !is_tilted && tone.odd_even == 0.0 && keep_formants == 0.0 {
             return;
@@ -56,7 +57,7 @@ impl Reading {
         if keep_formants > 0.0 {
             let shift = self.transposition.powf(keep_formants);
             let power = self.power(simd, self.chunks);
-            let count = zone.recording.numbered.min(tone.count);
+            let count = self.series_count;
             self.move_envelope(simd, envelope, shift, count, numbered);
             self.restore_power(simd, self.chunks, power);
             self.transposition /= shift;
@@ -71,22 +72,15 @@ impl Reading {
             self.restore_power(simd, series, power);
         }
         if is_tilted {
-            self.tilt(simd, pass, zone, tilt, &mut envelope.moved);
+            self.tilt(simd, pass, tilt, &mut envelope.moved);
         }
     }
 
     #[inline(always)]
-    fn tilt<S: Simd>(
-        &mut self,
-        simd: S,
-        pass: Pass,
-        zone: &Zone,
-        db_per_octave: f32,
-        scratch: &mut Row,
-    ) {
+    pub fn tilt<S: Simd>(&mut self, simd: S, pass: Pass, db_per_octave: f32, scratch: &mut Row) {
         let slope = Slope {
             exponent: db_per_octave / DECIBELS_PER_DOUBLING,
-            start_octaves: zone.ratio_scale().log2(),
+            start_octaves: self.fundamental.log2(),
         };
         let (ratios, octaves) = (self.ratios.as_slice(), scratch.as_mut_slice());
         in_steps!(simd, self.chunks, ratios => octaves, |ratio, _| log2(ratio));
@@ -133,7 +127,7 @@ impl Reading {
     }
 
     #[inline(always)]
-    fn power<S: Simd>(&self, simd: S, chunks: Chunks) -> Power<S> {
+    pub fn power<S: Simd>(&self, simd: S, chunks: Chunks) -> Power<S> {
         let mut power = Power::new(simd);
         for at in chunks.iter() {
             power.add(self.levels.wide(simd, at));

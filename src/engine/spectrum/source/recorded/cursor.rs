@@ -24,6 +24,10 @@ pub struct Cursor {
     pub loop_decay: f64,
     /// The gain of the zone's articulation.
     pub zone_level: f32,
+    /// Multiplies the ratios of a zone that is blended with one of another tuning.
+    pub detune: f32,
+    /// How far `Keep Vibrato Rate` has put the vibrato ahead of the cursor.
+    pub vibrato_lead_seconds: f64,
 }
 
 /// The start and the end of the part of a zone's recording that plays, in seconds.
@@ -52,6 +56,14 @@ pub fn at_most_last_frame(zone: &Zone, seconds: f64) -> f64 {
 impl Cursor {
     pub fn travel_to(&mut self, seconds: f64) {
         (self.step_seconds, self.seconds) = (seconds - self.seconds, seconds);
+    }
+
+    /// Call it after each block's travel. A difference that is only rounding starts no second reading.
+    pub fn keep_vibrato_rate(&mut self, block_seconds: f64) {
+        let lost_seconds = block_seconds - self.step_seconds;
+        if lost_seconds.abs() > 1e-9 {
+            self.vibrato_lead_seconds += lost_seconds;
+        }
     }
 
     /// Falls from 1 to 0 once the cursor is past the end.

@@ -3,7 +3,6 @@
 use fearless_simd::prelude::*;
 
 use super::reading::{LEAST_LEVEL, LEAST_RATIO, Reading};
-use super::seam::{Cause, Seam};
 use crate::dsp::Chunks;
 use crate::dsp::math::{WIDE, Wide, flush, load_wide, store_wide};
 use crate::engine::spectrum::tables::Tables;
@@ -20,16 +19,30 @@ const HANDOVER: f32 = 0.15;
 impl Reading {
     /// Crossfades from `leaving` to this reading. It mixes powers and ratios, not waves, so nothing
     /// beats or cancels wherever the two places lie.
-    #[inline(always)]
+    #[inline(never)]
     pub fn join<S: Simd>(
         &mut self,
         simd: S,
         tables: &Tables,
         leaving: &Self,
-        seam: &Seam,
+        mix: ([f32; 2], bool),
         numbered: Chunks,
     ) {
-        let (powers, keeps_louder) = (seam.powers(), seam.cause == Cause::Strike);
+        simd.vectorize(
+            #[inline(always)]
+            || self.join_rows(simd, tables, leaving, mix, numbered),
+        );
+    }
+
+    #[inline(always)]
+    fn join_rows<S: Simd>(
+        &mut self,
+        simd: S,
+        tables: &Tables,
+        leaving: &Self,
+        (powers, keeps_louder): ([f32; 2], bool),
+        numbered: Chunks,
+    ) {
         let chunks = self.chunks | leaving.chunks;
         let is_stereo = self.images.is_stereo || leaving.images.is_stereo;
         for at in chunks.iter() {

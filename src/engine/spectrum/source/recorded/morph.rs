@@ -2,9 +2,11 @@
 
 use fearless_simd::prelude::*;
 
+use super::blend::Mixer;
 use super::formants::SpectralEnvelope;
 use super::morph_images::morph_images;
 use super::playback::Playback;
+use super::reader::Reader;
 use super::reading::{Reading, WantedPower};
 use super::transport::Transport;
 use crate::dsp::Chunks;
@@ -20,6 +22,9 @@ pub struct Readings {
     sides: [Reading; 2],
     /// The place that a playhead has just left.
     leaving: Reading,
+    /// The blend of an earlier strike.
+    earlier: Reading,
+    mixer: Mixer,
     envelope: SpectralEnvelope,
 }
 
@@ -27,6 +32,8 @@ impl Readings {
     pub const EMPTY: Self = Self {
         sides: [Reading::SILENT; 2],
         leaving: Reading::SILENT,
+        earlier: Reading::SILENT,
+        mixer: Mixer::EMPTY,
         envelope: SpectralEnvelope::EMPTY,
     };
 }
@@ -69,7 +76,12 @@ impl RecordedSource<'_> {
                 scratch,
             );
         }
-        buffers.noise.transposition = self.noise_transposition();
+        let (old, new) = (buffers.noise.transposition, self.noise_transposition());
+        // The noise that is fading out would click if it leapt to another pitch.
+        buffers.noise.transposition = match pass.is_fading() && !buffers.noise.is_silent {
+            true => old * (new / old).powf(pass.part),
+            false => new,
+        };
         scratch.supplied.chunks = chunks;
         scratch.supplied.unnumbered = chunks.without(self.playback.layout.numbered());
     }
@@ -96,44 +108,77 @@ impl RecordedSource<'_> {
 
     #[inline(always)]
     fn read_side<S: Simd>(&mut self, simd: S, pass: Pass, side: usize) {
-        let Playback {
-            heads,
-            layout,
-            pairing,
-            weights,
-            ..
-        } = self.playback;
-        let (reading, leaving) = (&mut self.readings.sides[side], &mut self.readings.leaving);
-        if weights[side] == 0.0 {
+        let (playback, transport) = (self.playback, self.transport);
+        let Readings {
+            sides,
+            leaving,
+            earlier,
+            mixer,
+            envelope,
+        } = &mut *self.readings;
+        let (reading, numbered, tables) = (
+            &mut sides[side],
+            playback.layout.numbered(),
+            pass.setup.tables,
+        );
+        if playback.weights[side] == 0.0 {
             return reading.silence();
         }
-        let (room, numbered) = (&layout.unnumbered[side], layout.numbered());
-        if let (Some(head), Some(instrument)) = (&heads[side], pass.setup.instruments()[side]) {
-            let zones = instrument.zones();
-            let zone = &zones[head.cursor.zone];
+        let (Some(head), Some(instrument)) =
+            (&playback.heads[side], pass.setup.instruments()[side])
+        else {
+            return reading.draw(simd, pass, &pass.setup.drawn[side], numbered);
+        };
+        let mut reader = Reader {
+            pass,
+            instrument,
+            numbered,
+            room: playback.layout.unnumbered[side].clone(),
+            vibrato: transport.vibrato,
+            leaving,
+        };
+        let (blending, zone) = (
+            &playback.blendings[side],
+            &instrument.zones()[head.cursor.zone],
+        );
+        if let Some(blend) = &blending.blend {
+            mixer.read(simd, &mut reader, blend, reading);
+            if let (Some(blend), Some(seam)) = (&blending.earlier, &head.seam) {
+                mixer.read(simd, &mut reader, blend, earlier);
+                reading.join(simd, tables, earlier, seam.mix(), numbered);
+            }
+        } else if playback.weights[side] == 1.0
+            && head.seam.is_none()
+            && head.cursor.gain(zone) == 0.0
+        {
             // In a morph, a recording that has ended is still read: its ratios enter the mix.
-            if weights[side] == 1.0 && head.seam.is_none() && head.cursor.gain(zone) == 0.0 {
-                return reading.silence();
-            }
-            reading.read(simd, pass, zone, head.cursor, room.clone());
-            if let Some(seam) = &head.seam {
-                leaving.read(
-                    simd,
-                    pass,
-                    &zones[seam.leaving.zone],
-                    seam.leaving,
-                    room.clone(),
-                );
-                reading.join(simd, pass.setup.tables, leaving, seam, numbered);
-            }
-            let (keep_formants, envelope) =
-                (self.transport.keep_formants, &mut self.readings.envelope);
-            reading.colour(simd, pass, zone, keep_formants, numbered, envelope);
-            if let Some(pairing) = pairing.as_ref().filter(|it| it.side == side) {
-                pairing.apply(simd, pass.setup.tables, reading);
-            }
+            return reading.silence();
         } else {
-            reading.draw(simd, pass, &pass.setup.drawn[side], numbered);
+            reader.read(simd, head, transport.vibrato, reading);
+        }
+        let is_whole = pass.tone.count >= zone.recording.numbered;
+        if transport.extend > 0.0
+            && is_whole
+            && !instrument.neighbours()[head.cursor.zone].has_modes
+        {
+            reading.extend_series(simd, pass, transport.extend, numbered);
+        } else {
+            reading.series_count = reading.series_count.min(pass.tone.count);
+        }
+        let tilt = blending.tilt_db_per_octave;
+        reading.colour(
+            simd,
+            pass,
+            tilt,
+            transport.keep_formants,
+            numbered,
+            envelope,
+        );
+        if transport.extend > 0.0 {
+            reading.extend_noise(pass, transport.extend);
+        }
+        if let Some(pairing) = playback.pairing.as_ref().filter(|it| it.side == side) {
+            pairing.apply(simd, tables, reading);
         }
     }
 

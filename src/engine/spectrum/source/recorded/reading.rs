@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use super::cursor::Cursor;
 use super::image::{Images, Weights};
 use crate::dsp::math::{WIDE, Wide, flush, mix, splat, store_wide};
-use crate::dsp::{Chunks, Row, slot_of};
+use crate::dsp::{Chunks, Row, slot_of, slots_for};
 use crate::engine::spectrum::pass::Pass;
 use crate::engine::spectrum::tables::Tables;
 use crate::model::modes::unnumbered_slots;
@@ -41,7 +41,11 @@ pub struct Reading {
     /// The note's pitch over the pitch that plays the recording as it was.
     pub transposition: f32,
     /// A numbered partial that this side lacks is taken to lie at its number times this.
-    spacing: f32,
+    pub spacing: f32,
+    /// How many partials the series has.
+    pub series_count: usize,
+    /// The ratio of the recording's fundamental.
+    pub fundamental: f32,
 }
 
 impl Reading {
@@ -56,6 +60,8 @@ impl Reading {
         recorded_noise: [0.0; NOISE_BANDS],
         transposition: 1.0,
         spacing: 1.0,
+        series_count: 0,
+        fundamental: 1.0,
     };
 
     pub fn silence(&mut self) {
@@ -75,6 +81,18 @@ impl Reading {
                 splat(simd, 0.0),
             )
         }
+    }
+
+    /// The whole groups, in slots, past which the series is silent.
+    #[inline(always)]
+    pub fn sounding_slots<S: Simd>(&self, simd: S, numbered: Chunks) -> usize {
+        let mut end = 0;
+        for at in (self.chunks & numbered).iter() {
+            if self.levels.wide(simd, at).simd_gt(0.0).any_true() {
+                end = at + WIDE;
+            }
+        }
+        slots_for(end)
     }
 
     /// The images of a chunk. One that this side lacks is in the centre.
@@ -105,7 +123,8 @@ impl Reading {
         );
         let frame_seconds = recording.times()[place.frame + 1] - recording.times()[place.frame];
         let lag = (cursor.step_seconds / (2.0 * frame_seconds)).clamp(-0.5, 0.5) as f32;
-        let (middle, scale) = (place.fraction - lag, zone.ratio_scale());
+        let (middle, scale) = (place.fraction - lag, zone.ratio_scale() * cursor.detune);
+        (self.series_count, self.fundamental) = (recording.numbered, scale);
         let gain = cursor.gain(zone);
 
         (self.wanted, self.images.is_stereo) = (WantedPower::AsItIs, recording.is_stereo);

@@ -66,8 +66,13 @@ impl Seam {
         self.elapsed_seconds += self.seconds * block_seconds / HURRIED_SECONDS;
     }
 
+    /// The `powers`, and whether each partial keeps the louder of its two levels.
+    pub fn mix(&self) -> ([f32; 2], bool) {
+        (self.powers(), self.cause == Cause::Strike)
+    }
+
     /// The parts of their power that the old place and the new keep.
-    pub fn powers(&self) -> [f32; 2] {
+    fn powers(&self) -> [f32; 2] {
         let eased = |part: f64| smoothstep(part.clamp(0.0, 1.0)) as f32;
         let left_seconds = self.seconds - self.elapsed_seconds;
         match self.cause {

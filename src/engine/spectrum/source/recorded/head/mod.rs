@@ -1,5 +1,6 @@
 //! One playhead: `Speed`, `Position` and `Loop`.
 
+mod copies;
 mod jumps;
 
 use std::ops::RangeInclusive;
@@ -36,6 +37,8 @@ enum Motion {
 pub struct Head {
     pub cursor: Cursor,
     pub seam: Option<Seam>,
+    /// How much of the recording it has played, each turn of a loop included.
+    pub elapsed_seconds: f64,
     motion: Motion,
     /// `Position` as of the last block. Its changes push the cursor along.
     position: f64,
@@ -56,24 +59,29 @@ fn unslowed_seconds(recording: &Recording) -> f64 {
     }
 }
 
+/// Where the loop takes a place, and the gain that holds the level there.
+fn looped(zone: &Zone, transport: &Transport, seconds: f64) -> (f64, f64) {
+    let span = LoopSpan::of(zone);
+    if transport.looping == Loop::Off || transport.speed == 0.0 || seconds <= span.start {
+        return (seconds, 1.0);
+    }
+    let seconds = span.start + (seconds - span.start) % (span.end - span.start);
+    (seconds, span.steadying_gain(zone, seconds))
+}
+
 impl Head {
     /// `ringing` is the head of the strike before, if that still sounds, and its zone. It is kept
     /// through the recording's attack, and through `rise_seconds` of the zone's envelope.
     pub fn strike(
         index: usize,
         zone: &Zone,
-        transport: Transport,
+        transport: &Transport,
         ringing: Option<(Self, &Zone)>,
         rise_seconds: f64,
     ) -> Self {
         let [start, end] = played_span(zone);
-        let mut seconds = start + transport.position * (end - start);
-        let (span, is_looped) = (LoopSpan::of(zone), transport.looping != Loop::Off);
-        let mut gain = 1.0;
-        if is_looped && transport.speed > 0.0 && seconds > span.start {
-            seconds = span.start + (seconds - span.start) % (span.end - span.start);
-            gain = span.steadying_gain(zone, seconds);
-        }
+        let is_looped = transport.looping != Loop::Off;
+        let (seconds, gain) = looped(zone, transport, start + transport.position * (end - start));
         let attack_seconds = f64::from(zone.recording.attack_seconds).max(rise_seconds);
         Self {
             cursor: Cursor {
@@ -83,7 +91,10 @@ impl Head {
                 steadying: Smoother::at(gain),
                 loop_decay: 1.0,
                 zone_level: 1.0,
+                detune: 1.0,
+                vibrato_lead_seconds: 0.0,
             },
+            elapsed_seconds: 0.0,
             seam: ringing.map(|(Self { cursor, .. }, zone)| {
                 let last_seconds = if is_looped {
                     LoopSpan::of(zone).end
@@ -124,13 +135,15 @@ impl Head {
         self.plays_ending() || self.motion == Motion::Ended
     }
 
-    pub fn advance(&mut self, zone: &Zone, transport: Transport, setup: &Setup) {
+    /// `pace` multiplies the speed, in the attack too.
+    pub fn advance(&mut self, zone: &Zone, transport: &Transport, pace: f64, setup: &Setup) {
         let block_seconds = setup.blocks_per_second.recip();
         let speed = match self.is_released() {
             true => transport.speed.max(SLOWEST_ENDING),
             false => transport.speed,
         };
-        let mut step = self.step_seconds(speed, block_seconds);
+        let mut step = self.step_seconds(speed, block_seconds) * pace * transport.attack_pace;
+        self.elapsed_seconds += step;
         self.seam = self
             .seam
             .and_then(|seam| seam.advanced(step, block_seconds));
@@ -156,6 +169,11 @@ impl Head {
             self.cursor.travel_to(seconds);
         } else {
             self.cursor.travel_to(moved.max(start));
+        }
+
+        if transport.keeps_vibrato_rate {
+            self.cursor.keep_vibrato_rate(block_seconds);
+            (self.seam.iter_mut()).for_each(|it| it.leaving.keep_vibrato_rate(block_seconds));
         }
 
         match (self.motion, transport.looping) {

@@ -15,7 +15,7 @@ impl Playback {
         &mut self,
         side: usize,
         instrument: Option<&Instrument>,
-        transport: Transport,
+        transport: &Transport,
         is_struck: bool,
     ) -> bool {
         let (old, zones) = (
@@ -36,10 +36,13 @@ impl Playback {
             (None, _) => None,
         };
         let Some(index) = index else {
+            self.blendings[side].forget();
             return is_struck && old.is_some() && instrument.is_some();
         };
         if let Some(mut head) = old.filter(|_| !is_struck) {
-            head.cursor.zone = index;
+            if std::mem::replace(&mut head.cursor.zone, index) != index {
+                self.blendings[side].forget();
+            }
             head.seam = head.seam.filter(|seam| seam.leaving.zone < zones.len());
             self.heads[side] = Some(head);
             return false;
@@ -48,10 +51,11 @@ impl Playback {
         let envelope = self.levels[side].and_then(|it| it.play.envelope);
         let rise_seconds = envelope.map_or(0.0, |it| it.delay + it.attack).into();
         let transport = self.transport_of(side, transport);
+        self.blendings[side].strike(ringing.as_ref().map(|it| &it.0), &transport);
         self.heads[side] = Some(Head::strike(
             index,
             &zones[index],
-            transport,
+            &transport,
             ringing,
             rise_seconds,
         ));
@@ -62,32 +66,48 @@ impl Playback {
         &mut self,
         side: usize,
         instrument: &Instrument,
-        transport: Transport,
+        transport: &Transport,
         setup: &Setup,
     ) {
-        let transport = self.transport_of(side, transport);
+        let mut transport = self.transport_of(side, transport);
         let Some(head) = &mut self.heads[side] else {
             return;
         };
-        let zone = &instrument.zones()[head.cursor.zone];
-        let Some(level) = &mut self.levels[side] else {
-            head.advance(zone, transport, setup);
-            return head.set_zone_level(1.0);
-        };
-        let release_speed = Envelope::release_speed(self.pedal_depth);
-        let gain = level.advance(setup.blocks_per_second.recip(), release_speed);
-        if !level.is_delayed() {
-            head.advance(zone, transport, setup);
+        let (zone, level) = (
+            &instrument.zones()[head.cursor.zone],
+            &mut self.levels[side],
+        );
+        let gain = level.as_mut().map_or(1.0, |it| {
+            it.advance(
+                setup.blocks_per_second.recip(),
+                Envelope::release_speed(self.pedal_depth),
+            )
+        });
+        if !level.is_some_and(|it| it.is_delayed()) {
+            if transport.humanize > 0.0
+                && head.elapsed_seconds < zone.recording.attack_seconds.into()
+            {
+                transport.attack_pace = self.variation.pace(transport.humanize.into());
+            }
+            self.blendings[side].advance(
+                (instrument, head),
+                (self.velocity, gain),
+                &transport,
+                setup,
+            );
+            head.advance(zone, &transport, 1.0, setup);
         }
         head.set_zone_level(gain);
-        level.has_run_out = head.cursor.end_fade(zone) == 0.0;
-        level.stands_still = head.cursor.step_seconds == 0.0 && !level.is_delayed();
+        if let Some(level) = level {
+            level.has_run_out = head.cursor.end_fade(zone) == 0.0;
+            level.stands_still = head.cursor.step_seconds == 0.0 && !level.is_delayed();
+        }
     }
 
     /// With the zone's own speed and loop mode, if it has them.
-    fn transport_of(&self, side: usize, transport: Transport) -> Transport {
+    fn transport_of(&self, side: usize, transport: &Transport) -> Transport {
         let Some(level) = &self.levels[side] else {
-            return transport;
+            return *transport;
         };
         let looping = match level.loop_mode() {
             None => transport.looping,
@@ -98,12 +118,12 @@ impl Playback {
         Transport {
             looping,
             speed: transport.speed * f64::from(level.play.speed),
-            ..transport
+            ..*transport
         }
     }
 
     /// A pitched zone is chosen by the note's pitch, and an unpitched one by its key in any tuning.
-    fn choose_plain_zone(&self, instrument: &Instrument, transport: Transport) -> Option<usize> {
+    fn choose_plain_zone(&self, instrument: &Instrument, transport: &Transport) -> Option<usize> {
         if !instrument.has_plain_zones() {
             return None;
         }

@@ -2,18 +2,23 @@
 //!
 //! They hold indices, never a pointer, so instruments can be swapped at any moment.
 
+mod blending;
 mod heads;
 mod phases;
+
+use arrayvec::ArrayVec;
 
 use super::head::Head;
 use super::layout::Layout;
 use super::pairing::Pairing;
 use super::transport::Transport;
 use super::zone_level::ZoneLevel;
+use crate::engine::humanize::Variation;
 use crate::engine::setup::Setup;
 use crate::engine::zones::{SideZone, VoiceZones};
 use crate::model::Zone;
 use crate::patch::Loop;
+use blending::Blending;
 
 /// Where one voice is in one side's instrument.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,6 +32,7 @@ pub struct Playhead {
 #[derive(Clone, Default)]
 pub struct Playback {
     pub(super) heads: [Option<Head>; 2],
+    pub(super) blendings: [Blending; 2],
     pub(super) layout: Layout,
     pub(super) pairing: Option<Pairing>,
     /// How much of each side is heard.
@@ -35,6 +41,10 @@ pub struct Playback {
     chosen_for: Option<u64>,
     key: u8,
     velocity: f32,
+    variation: Variation,
+    humanize: f32,
+    /// The revision of the recordings that the blends are made of.
+    blended_for: u64,
     is_struck: bool,
     looping: Option<Loop>,
     /// For each side that plays an articulated zone.
@@ -48,7 +58,8 @@ pub struct Playback {
 }
 
 impl Playback {
-    pub fn strike(&mut self, key: u8, velocity: f32) {
+    pub fn strike(&mut self, key: u8, velocity: f32, variation: Variation) {
+        self.variation = variation;
         (self.key, self.velocity, self.is_struck) = (key, velocity, true);
     }
 
@@ -62,10 +73,13 @@ impl Playback {
 
     pub fn release(&mut self) {
         let has_ending = self.looping == Some(Loop::UntilRelease) && !self.is_struck;
-        for (head, level) in self.heads.iter_mut().zip(&mut self.levels) {
+        for ((head, level), blending) in
+            (self.heads.iter_mut().zip(&mut self.levels)).zip(&mut self.blendings)
+        {
             level.iter_mut().for_each(ZoneLevel::release);
             if has_ending && level.is_none_or(|it| it.loop_mode().is_none()) {
                 head.iter_mut().for_each(Head::release);
+                blending.release();
             }
         }
     }
@@ -90,13 +104,15 @@ impl Playback {
     #[inline]
     pub(in crate::engine::spectrum) fn advance(
         &mut self,
-        transport: Option<Transport>,
+        transport: Option<&Transport>,
         morph: f32,
         setup: &Setup,
     ) -> bool {
         let is_struck = std::mem::take(&mut self.is_struck);
         let Some(transport) = transport else {
-            (self.heads, self.levels, self.pairing) = ([None; 2], [None; 2], None);
+            if self.looping.take().is_some() || is_struck {
+                (self.heads, self.levels, self.pairing) = ([None; 2], [None; 2], None);
+            }
             return false;
         };
         (self.weights, self.looping) = ([1.0 - morph, morph], Some(transport.looping));
@@ -104,6 +120,12 @@ impl Playback {
         if is_new {
             self.layout = Layout::new(setup.instruments());
         }
+        if std::mem::replace(&mut self.blended_for, setup.recordings_revision)
+            != setup.recordings_revision
+        {
+            self.blendings.iter_mut().for_each(Blending::forget);
+        }
+        self.humanize = transport.humanize;
         let was_playing = self.heads.iter().any(Option::is_some);
         let mut has_jumped = false;
         for (side, instrument) in setup.instruments().into_iter().enumerate() {
@@ -149,12 +171,22 @@ impl Playback {
 
     /// The playheads that are heard and still within their recordings.
     pub fn playheads<'a>(&'a self, setup: &'a Setup) -> impl Iterator<Item = Playhead> {
-        self.playing_zones(setup).filter_map(|(side, head, zone)| {
-            let seconds = head.cursor.seconds as f32;
-            (self.weights[side] > 0.0 && seconds <= zone.recording.seconds()).then_some(Playhead {
-                side,
-                zone: head.cursor.zone,
-                seconds,
+        let is_current = self.blended_for == setup.recordings_revision;
+        let heard = self
+            .playing_zones(setup)
+            .filter(|it| self.weights[it.0] > 0.0);
+        heard.flat_map(move |(side, own, _)| {
+            let blend = self.blendings[side].blend.as_ref().filter(|_| is_current);
+            let members = blend.iter().flat_map(|it| &it.members).map(|it| &it.head);
+            let heads: ArrayVec<_, 8> = members.chain(blend.is_none().then_some(own)).collect();
+            heads.into_iter().filter_map(move |Head { cursor, .. }| {
+                let (zone, seconds) = (cursor.zone, cursor.seconds as f32);
+                let recording = &setup.instruments()[side]?.zones()[zone].recording;
+                (seconds <= recording.seconds()).then_some(Playhead {
+                    side,
+                    zone,
+                    seconds,
+                })
             })
         })
     }

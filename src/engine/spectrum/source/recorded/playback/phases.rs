@@ -53,6 +53,11 @@ impl Playback {
                 turns[to] = turns_of(from);
             }
         }
+        if self.humanize > 0.0 {
+            for slot in sounding.chunks().flat_map(|at| at..at + WIDE) {
+                turns[slot] += self.variation.turns(self.humanize, slot);
+            }
+        }
         Some(turns)
     }
 }
