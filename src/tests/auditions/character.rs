@@ -40,7 +40,8 @@ fn no_two_sounds_are_alike_and_the_wheel_changes_more_than_the_level_of_each() {
         }
         for (other_name, other) in &heard {
             let distance = plain.distance(other);
-            if falls_short(distance, ANOTHER_SOUND) {
+            let is_its_legato = *other_name == format!("{name} Legato");
+            if falls_short(distance, ANOTHER_SOUND) && !is_its_legato {
                 failures.push(format!("{name} and {other_name}: {distance:.3}"));
             }
         }

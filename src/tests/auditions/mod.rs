@@ -3,6 +3,7 @@
 mod changes;
 mod character;
 mod controls;
+mod expression;
 mod fingerprint;
 mod levels;
 mod models;

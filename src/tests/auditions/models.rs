@@ -12,7 +12,7 @@ use crate::preset::{EXTENSION, Preset};
 use crate::tests::player::Player;
 
 /// The presets of acoustic instruments, each with the range of the real instrument.
-const RANGES: [(&str, RangeInclusive<u8>); 16] = [
+pub const RANGES: [(&str, RangeInclusive<u8>); 16] = [
     ("Studio Grand", 36..=96),
     ("Nylon Guitar", 40..=83),
     ("Upright Bass", 28..=62),
@@ -38,11 +38,11 @@ fn at_least_25_presets_are_built_on_recordings() {
 }
 
 #[test]
-fn the_bank_is_under_15_mb_and_each_model_is_stored_once_used_and_credited() {
+fn the_bank_is_under_25_mb_and_each_model_is_stored_once_used_and_credited() {
     let read = |extension| files(extension).into_iter().map(fs::read_to_string);
     let presets = String::from_iter(read(EXTENSION).map(Result::unwrap));
     let mut models = Vec::from_iter(read("model").map(Result::unwrap));
-    assert!(presets.len() + models.iter().map(String::len).sum::<usize>() < 15_000_000);
+    assert!(presets.len() + models.iter().map(String::len).sum::<usize>() < 25_000_000);
 
     models.sort();
     assert!(models.windows(2).all(|pair| pair[0] != pair[1]));

@@ -24,15 +24,15 @@ impl Font {
         Ok(Self { file, font })
     }
 
-    /// An instrument's first sample with this root; of a stereo pair, the left.
-    pub fn note(&mut self, instrument: &str, key: u8) -> Result<Note> {
+    /// An instrument's first sample with this root; of a stereo pair, one side.
+    pub fn note(&mut self, instrument: &str, key: u8, is_right: bool) -> Result<Note> {
         let found = (self.font.instruments.iter()).find(|it| it.header.name == instrument);
         let zones = &found
             .with_context(|| format!("no instrument {instrument}"))?
             .zones;
         let mut candidates = zones.iter().filter_map(|zone| {
             let header = self.font.sample_headers.get(usize::from(*zone.sample()?))?;
-            (root(zone, header) == i16::from(key) && !header.sample_type.is_right())
+            (root(zone, header) == i16::from(key) && header.sample_type.is_right() == is_right)
                 .then_some((zone, header))
         });
         let (zone, header) = (candidates.next())

@@ -12,6 +12,7 @@ use anyhow::{Context, Result, bail};
 
 use crate::project::{self, Project};
 use font::Font;
+use note::Note;
 use recipes::{Origin, RECIPES, Recipe};
 
 const FONT_PACKAGE: &str = "musescore-general-soundfont-lossless";
@@ -31,7 +32,8 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
         );
     }
     let folder = project.target.join("models");
-    let mut font = Font::open(&unpack(FONT_PACKAGE, &folder)?.join(FONT))?;
+    let font_path = unpack(FONT_PACKAGE, &folder)?.join(FONT);
+    let mut font = Font::open(&font_path)?;
     let files = unpack(FILES_PACKAGE, &folder)?.join(FILES);
     fs::create_dir_all(MODELS)?;
 
@@ -49,6 +51,9 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
         analyze.arg(format!("--bytes-per-second={}", recipe.bytes_per_second));
         analyze.args(recipe.root.map(|key| format!("--root={key}")));
         match recipe.origin {
+            Origin::Program(name) => {
+                analyze.arg(&font_path).args(["--program", name]);
+            }
             Origin::StereoFile(name) => {
                 analyze.arg(files.join(format!("{name}.flac")));
             }
@@ -57,13 +62,17 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
                     .arg("--mono")
                     .arg(files.join(format!("{name}.flac")));
             }
-            Origin::Font(parts, ending) => {
+            Origin::Font(parts, ending) | Origin::StereoFont(parts, ending) => {
+                let is_stereo = matches!(recipe.origin, Origin::StereoFont(..));
                 for part in parts {
                     for &key in part.keys {
-                        let mut note = font.note(part.instrument, key)?;
-                        note.prepare(ending, part.peak);
+                        let mut channels = vec![font.note(part.instrument, key, false)?];
+                        if is_stereo {
+                            channels.push(font.note(part.instrument, key, true)?);
+                        }
+                        channels.iter_mut().for_each(|note| note.end(ending));
                         let path = folder.join(format!("{} {key}.wav", part.instrument));
-                        fs::write(&path, note.wav())?;
+                        fs::write(&path, Note::wav(&channels, part.peak))?;
                         analyze.arg(path);
                     }
                 }

@@ -18,8 +18,7 @@ pub struct Note {
 }
 
 impl Note {
-    /// Applies the ending, and normalises the note to `peak`.
-    pub fn prepare(&mut self, ending: Ending, peak: f32) {
+    pub fn end(&mut self, ending: Ending) {
         match ending {
             Ending::Looped => {
                 let end = (self.looped.as_ref()).map_or(self.samples.len(), |it| it.end);
@@ -35,8 +34,6 @@ impl Note {
                 self.fade_out_in(self.samples_in(seconds * (octaves_down / 2.0).exp2().min(1.5)));
             }
         }
-        let gain = peak / self.samples.iter().fold(0.0, |most, x| x.abs().max(most));
-        self.samples.iter_mut().for_each(|sample| *sample *= gain);
     }
 
     fn samples_in(&self, seconds: f32) -> usize {
@@ -67,25 +64,33 @@ impl Note {
         }
     }
 
-    /// A mono float WAV file, with the root and the loop in a `smpl` chunk.
-    pub fn wav(&self) -> Vec<u8> {
-        const FLOAT_AND_MONO: u32 = 3 | 1 << 16;
-        const FOUR_BYTES_OF_32_BITS: u32 = 4 | 32 << 16;
+    /// A float WAV file of one or two channels, normalised to `peak`, with the first channel's root
+    /// and loop in a `smpl` chunk.
+    pub fn wav(channels: &[Self], peak: f32) -> Vec<u8> {
+        const FLOAT: u32 = 3;
+        let (note, count) = (&channels[0], channels.len() as u32);
         let chunk =
             |id: &[u8], data: &[u8]| [id, &(data.len() as u32).to_le_bytes(), data].concat();
         let bytes = |words: &[u32]| Vec::from_iter(words.iter().flat_map(|it| it.to_le_bytes()));
         let format = [
-            FLOAT_AND_MONO,
-            self.rate,
-            4 * self.rate,
-            FOUR_BYTES_OF_32_BITS,
+            FLOAT | count << 16,
+            note.rate,
+            4 * count * note.rate,
+            (4 * count) | 32 << 16,
         ];
-        let (period_ns, loops) = (1_000_000_000 / self.rate, self.looped.is_some().into());
-        let mut sampler = vec![0, 0, period_ns, self.key.into(), 0, 0, 0, loops, 0];
-        if let Some(looped) = &self.looped {
+        let (period_ns, loops) = (1_000_000_000 / note.rate, note.looped.is_some().into());
+        let mut sampler = vec![0, 0, period_ns, note.key.into(), 0, 0, 0, loops, 0];
+        if let Some(looped) = &note.looped {
             sampler.extend([0, 0, looped.start as u32, looped.end as u32 - 1, 0, 0]);
         }
-        let data = Vec::from_iter(self.samples.iter().map(|sample| sample.to_bits()));
+        let frame = |at| {
+            channels
+                .iter()
+                .map(move |it| it.samples.get(at).map_or(0.0, |it| *it))
+        };
+        let samples = || (0..note.samples.len()).flat_map(frame);
+        let gain = peak / samples().fold(0.0, |most, x: f32| x.abs().max(most));
+        let data = Vec::from_iter(samples().map(|sample| (sample * gain).to_bits()));
         let chunks = [
             b"WAVE".to_vec(),
             chunk(b"fmt ", &bytes(&format)),

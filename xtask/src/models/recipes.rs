@@ -14,6 +14,10 @@ pub struct Recipe {
 pub enum Origin {
     /// Notes of the soundfont's instruments.
     Font(&'static [Part], Ending),
+    /// The same with both sides of each stereo pair, where `Font` takes the left.
+    StereoFont(&'static [Part], Ending),
+    /// One of the soundfont's programs, imported as a library.
+    Program(&'static str),
     /// One of Sonic Pi's samples, by name.
     File(&'static str),
     /// The same in stereo, where `File` is mixed to one channel.
@@ -40,7 +44,7 @@ pub enum Ending {
 }
 
 use Ending::{Dying, Held, Looped};
-use Origin::{File, Font, StereoFile};
+use Origin::{File, Font, Program, StereoFile, StereoFont};
 
 const fn part(instrument: &'static str, keys: &'static [u8]) -> Part {
     Part {
@@ -74,6 +78,10 @@ const fn rooted(key: u8, recipe: Recipe) -> Recipe {
 }
 
 const LOW_PIANO: &[u8] = &[27, 33, 38, 43, 48, 52, 57, 62, 67, 72, 76, 80, 85];
+const LOW_GRAND: &[u8] = &[
+    23, 27, 31, 35, 40, 43, 47, 50, 52, 55, 57, 60, 62, 64, 67, 69, 72, 76, 79, 83, 85,
+];
+const HIGH_GRAND: &[u8] = &[89, 93, 97, 101, 105];
 
 #[rustfmt::skip]
 pub const RECIPES: &[Recipe] = &[
@@ -81,6 +89,12 @@ pub const RECIPES: &[Recipe] = &[
         soft("Piano MF-low", LOW_PIANO),
         part("Piano FF-low", LOW_PIANO),
         part("Piano FF-high", &[91, 97, 103]),
+    ], Dying(7.0))),
+    recipe("stereo-piano", 28, StereoFont(&[
+        soft("Piano MF-low", LOW_GRAND),
+        soft("Piano MF-high", HIGH_GRAND),
+        part("Piano FF-low", LOW_GRAND),
+        part("Piano FF-high", HIGH_GRAND),
     ], Dying(7.0))),
     recipe("guitar", 16, Font(&[part("Nylon Guitar", &[40, 45, 50, 55, 59, 64, 69, 76])], Dying(4.0))),
     recipe("bass", 12, Font(&[part("Acoustic Bass", &[29, 36, 41, 46, 54, 60])], Dying(2.2))),
@@ -103,6 +117,7 @@ pub const RECIPES: &[Recipe] = &[
     recipe("pan-pipes", 24, Font(&[part("Pan Flute", &[54, 60, 66, 72, 78, 84])], Looped)),
     recipe("choir", 24, Font(&[part("Ahh Choir", &[42, 48, 54, 60, 66, 72, 78])], Looped)),
     recipe("oohs", 16, Font(&[part("Ohh Voices", &[48, 54, 60, 66, 72, 78])], Looped)),
+    recipe("celesta", 16, Program("Celesta")),
     recipe("wide-drone", 60, StereoFile("ambi_drone")),
     recipe("glass", 24, File("ambi_glass_rub")),
     rooted(84, recipe("chime", 40, Font(&[part("Tubular Bells", &[84])], Dying(2.8)))),
