@@ -54,12 +54,12 @@ fn with_a_note() -> Rig {
 
 /// How far key 60 sounds from middle C, and how strong its second harmonic is, in dB.
 pub fn middle_c(rig: &mut Rig, hertz: f64) -> (f64, f64) {
-    let humanize = rig.text(Param::Humanize);
-    rig.automate(&[(Param::Humanize, "0 %")]);
+    let humanize = rig.text(Humanize);
+    rig.automate(&[(Humanize, "0 %")]);
     rig.engine.reset();
     rig.strike(60);
     let tone = rig.listen(0.4).after(0.1);
-    rig.automate(&[(Param::Humanize, &humanize)]);
+    rig.automate(&[(Humanize, &humanize)]);
     (
         cents(tone.pitch_near(hertz), hertz),
         tone.level_db(2.0 * hertz) - tone.level_db(hertz),

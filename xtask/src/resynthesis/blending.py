@@ -78,7 +78,9 @@ def distances(cello: Cello, withheld: Note, neighbours: list[Note]) -> list[floa
 
 def print_table(cello: Cello) -> None:
     strengths = [
-        distances(cello, (key, STRENGTHS[n]), [(key, STRENGTHS[n + d]) for d in (-1, 1)])
+        distances(
+            cello, (key, STRENGTHS[n]), [(key, STRENGTHS[n + d]) for d in (-1, 1)]
+        )
         for key in KEYS
         for n in (1, 2)
     ]
@@ -86,7 +88,9 @@ def print_table(cello: Cello) -> None:
         distances(cello, (key, "mf"), [(key - 3, "mf"), (key + 3, "mf")])
         for key in KEYS[1:-1]
     ]
-    print("| Withheld | A sampler | `Blend` at 0 % | `Blend` at 100 % |\n|---|---|---|---|")
+    print(
+        "| Withheld | A sampler | `Blend` at 0 % | `Blend` at 100 % |\n|---|---|---|---|"
+    )
     for name, rows in (("a strength", strengths), ("a key", keys)):
         cells = (f"{median(column):.2f} dB" for column in zip(*rows, strict=True))
         print(f"| {name} | {' | '.join(cells)} |")
@@ -94,7 +98,10 @@ def print_table(cello: Cello) -> None:
 
 def crescendos(cello: Cello) -> dict[str, Array]:
     """From the softest layer to the hardest, with the rise in level taken out."""
-    notes, length = [(PICTURED_KEY, it) for it in STRENGTHS], int(CRESCENDO_SECONDS * RATE)
+    notes, length = (
+        [(PICTURED_KEY, it) for it in STRENGTHS],
+        int(CRESCENDO_SECONDS * RATE),
+    )
     layers = [cut(cello.sound(it), 0, length) for it in notes]
     place = np.linspace(0, len(layers) - 1, length)
     faded = sum(
@@ -103,7 +110,11 @@ def crescendos(cello: Cello) -> dict[str, Array]:
     )
     cello.analyze(notes)
     sweep = ["Velocity=0", f"Mod Attack={CRESCENDO_SECONDS}", "Mod Sustain=100"]
-    route = ["Mod 9 Source=Mod Envelope", "Mod 9 Destination=Dynamics", "Mod 9 Amount=38"]
+    route = [
+        "Mod 9 Source=Mod Envelope",
+        "Mod 9 Destination=Dynamics",
+        "Mod 9 Amount=38",
+    ]
     blended = cello.render(PICTURED_KEY, 16, sweep + route)[:length]
     return {"A sampler's crossfade": np.asarray(faded), "Dynamics": blended}
 
@@ -112,10 +123,20 @@ def draw(sounds: dict[str, Array], path: Path) -> None:
     figure = Figure(figsize=(11, 3.8), dpi=90, layout="constrained")
     canvas = FigureCanvasAgg(figure)
     for axes, (name, sound) in zip(figure.subplots(1, 2), sounds.items(), strict=True):
-        hertz, seconds, power = spectrogram(sound / sound.std(), RATE, "hann", 2048, 1920)
+        hertz, seconds, power = spectrogram(
+            sound / sound.std(), RATE, "hann", 2048, 1920
+        )
         levels = 10 * np.log10(power[hertz < 4000] + 1e-20)
         extent = (seconds[0], seconds[-1], 0, 4)
-        axes.imshow(levels, origin="lower", aspect="auto", extent=extent, cmap="magma", vmin=-75, vmax=-20)
+        axes.imshow(
+            levels,
+            origin="lower",
+            aspect="auto",
+            extent=extent,
+            cmap="magma",
+            vmin=-75,
+            vmax=-20,
+        )
         axes.set(title=name, xlabel="seconds", ylabel="kHz")
     canvas.draw()
     pixels = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")

@@ -93,7 +93,9 @@ def main(argand: str, folder: Path, picture: Path) -> None:
         loris = results[name, "loris"]
         ours, theirs = [], []
         for _ in range(TIMING_ROUNDS):
-            ours.append(run(argand, "analyze", note, "--mono", "--root", "C4", "-o", preset))
+            ours.append(
+                run(argand, "analyze", note, "--mono", "--root", "C4", "-o", preset)
+            )
             theirs.append(time_loris(original, rate, loris.setting))
         render = [argand, "render", "--preset", preset, "--note", "C4", "-o", sound]
         render += ["--rate", rate, "--seconds", seconds, "--set", "Loop=Off"]
