@@ -6,8 +6,11 @@ use std::sync::Arc;
 use egui::{Popup, Ui};
 
 use super::dialogs::{Dialog, Dialogs};
-use super::layout::{Editor, Layout};
+use super::layout::{Cut, Editor, Layout};
 use super::numbers::clipboard;
+use super::announcements::announce_state;
+use super::focus;
+use super::keyboard_control::KeyboardControl;
 use super::outcomes;
 use super::panels::{self, Meter, Page, Pages, Plane, SpectrumPanel};
 use super::session::{Notice, Session};
@@ -27,7 +30,9 @@ pub struct Interface {
     pages: Pages,
     meter: Meter,
     dialogs: Dialogs,
-    wants_keyboard: bool,
+    pub keyboard_control: KeyboardControl,
+    /// Whether the last frame had a text field, a menu or a dialog open.
+    is_busy: bool,
 }
 
 impl Interface {
@@ -50,14 +55,15 @@ impl Interface {
             pages: Pages::default(),
             meter: Meter::default(),
             dialogs,
-            wants_keyboard: false,
+            keyboard_control: KeyboardControl::default(),
+            is_busy: false,
         }
     }
 
-    /// Whether the last frame had a text field, a menu or a dialog open. At all other times the
-    /// keys are the host's.
+    /// Without keyboard control, the keys are the host's unless a text field, a menu or a dialog
+    /// is open.
     pub fn wants_keyboard(&self) -> bool {
-        self.wants_keyboard
+        self.is_busy || self.keyboard_control.has_keys()
     }
 
     /// Whether the next frame is to get the clipboard's text, as if Ctrl+V had been pressed.
@@ -73,6 +79,7 @@ impl Interface {
     pub fn open(&mut self) {
         self.monitor.open();
         self.dialogs.reset();
+        (self.keyboard_control).open(self.dialogs.bank.library.clone());
     }
 
     /// Leaves no gesture open and no key down.
@@ -115,17 +122,21 @@ impl Interface {
         let covered = layout.middle.expand(2.0);
         (self.dialogs).show(ui, covered, session, snapshot, &mut selection.side);
         let bank = &self.dialogs.bank;
-        let from_status = panels::status(ui, layout.status, session, bank, &mut selection.side);
+        let mut status = layout.status;
+        self.keyboard_control.show(ui, status.cut_left(46.0, 4.0));
+        let from_status = panels::status(ui, status, session, bank, &mut selection.side);
         let numbers = session.wants_numbers.take().map(Dialog::Numbers);
         if let Some(dialog) = from_spectrum.or(from_page).or(from_status).or(numbers) {
             self.dialogs.toggle(dialog, session);
         }
         dragged_chip(ui.ctx(), session);
 
+        announce_state(ui.ctx(), session);
+        focus::end_frame(ui.ctx());
         session.end_frame(ui.ctx());
         self.monitor
             .listen_for_controller(session.learning.is_some());
-        self.wants_keyboard =
+        self.is_busy =
             ui.ctx().text_edit_focused() || Popup::is_any_open(ui.ctx()) || self.dialogs.is_open();
     }
 
@@ -137,6 +148,8 @@ impl Interface {
         }
         session.begin_frame(ui.ctx());
         clipboard::finish_paste(ui.ctx(), session);
+        focus::begin_frame(ui.ctx(), self.keyboard_control.has_keys());
+        (self.keyboard_control).begin_frame(ui.ctx(), session, &mut self.dialogs, self.is_busy);
         for Outcome { job, result, .. } in outcomes {
             if let Some(selection) = outcomes::show(job, result, session, &mut self.dialogs) {
                 (self.spectrum.selection, self.pages.page) = (selection, Page::Recording);

@@ -13,14 +13,19 @@
 //! | `numbers` | drawings as lists of numbers, and the clipboard |
 //! | `bank`, `workers` | the list of presets, and folders read on other threads |
 //! | `outcomes` | what the window does when the loader has finished a job |
+//! | `keyboard_control`, `focus` | whether the window has the keys, and what they do |
+//! | `announcements` | what a screen reader says without being asked |
 //! | `panels`, `dialogs` | the parts of the window |
 //! | `widgets`, `theme` | what they are made of |
 
 mod amounts;
+mod announcements;
 mod bank;
 mod dialogs;
 mod edits;
+mod focus;
 mod interface;
+mod keyboard_control;
 mod layout;
 mod numbers;
 mod outcomes;
@@ -33,6 +38,7 @@ mod theme;
 mod widgets;
 mod workers;
 
+pub use focus::for_reader;
 pub use interface::Interface;
 pub use theme::install as install_theme;
 

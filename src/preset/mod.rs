@@ -11,6 +11,7 @@ mod read;
 mod recordings;
 mod setting;
 mod tags;
+mod settings;
 mod write;
 
 pub use entry::{Entry, factory};
@@ -22,6 +23,7 @@ pub use levels::Levels;
 pub use library::{IfExists, Library, Listing, Saved};
 pub use recordings::{needs_analysis, remove_recording};
 pub use tags::{read_tags, write_tags};
+pub(crate) use settings::Settings;
 
 use std::path::Path;
 

@@ -113,6 +113,10 @@ impl Dialogs {
         self.shown.is_some()
     }
 
+    pub fn shows(&self, dialog: Dialog) -> bool {
+        self.shown == Some(dialog)
+    }
+
     pub fn offer_programs(
         &mut self,
         files: OpenFiles,

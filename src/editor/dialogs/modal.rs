@@ -1,7 +1,8 @@
 //! The frame and footer of a dialog, and the overlay for dragged files.
 
 use egui::{
-    Align2, Area, Color32, Context, Id, Key, Order, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2,
+    Align2, Area, Color32, Context, Id, Key, Order, Rect, Role, Sense, Stroke, StrokeKind, Ui,
+    UiBuilder, Vec2,
 };
 
 use crate::editor::layout::Cut;
@@ -56,13 +57,15 @@ pub fn modal(
         ui.painter()
             .rect_filled(covered, 0, BACKGROUND.gamma_multiply(0.8));
         let outside = sense(ui, covered, Role::Pane, "Outside the dialog", Sense::CLICK);
-        sense(
+        let dialog = sense(
             ui,
             rect,
             Role::Dialog,
             &format!("{title} dialog"),
             Sense::CLICK,
         );
+        ctx.accesskit_node_builder(dialog.id, |node| node.set_modal());
+        let ui = &mut ui.new_child(UiBuilder::new().accessibility_parent(dialog.id));
         card(ui, rect, HOVERED);
         let mut body = rect.shrink(16.0);
         let mut strip = body.cut_top(24.0, 12.0);

@@ -2,6 +2,7 @@
 
 use egui::{Align2, Color32, CornerRadius, Rect, Role, Sense, Ui, lerp, pos2, remap_clamp, vec2};
 
+use super::audition::audition;
 use super::wheels::wheels;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::theme::{FAINT, INSET, TEAL, TINY};
@@ -30,7 +31,7 @@ pub fn keyboard(ui: &Ui, mut rect: Rect, monitor: &Monitor) {
     {
         monitor.press_key(key, remap_clamp(at.y, place.y_range(), 0.25..=1.0));
     }
-    if !held {
+    if !audition(ui, &response, [*KEYS.start(), *KEYS.end()], monitor) && !held {
         monitor.lift_key();
     }
 

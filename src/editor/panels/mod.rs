@@ -1,5 +1,6 @@
 //! The parts of the window, from its top to its bottom.
 
+mod audition;
 mod filter;
 mod geometry;
 mod header;

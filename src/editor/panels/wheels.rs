@@ -2,6 +2,7 @@
 
 use egui::{Align2, CursorIcon, PointerButton, Rangef, Rect, Role, Sense, Stroke, Ui, remap, vec2};
 
+use crate::editor::focus;
 use crate::editor::layout::Cut;
 use crate::editor::theme::{
     CORNER, HOVERED, INSET, LABEL, PANEL, PANEL_CORNER, SMALL, TEAL, TEXT, VIOLET,
@@ -37,7 +38,7 @@ fn wheel(ui: &Ui, mut rect: Rect, monitor: &Monitor, wheel: Wheel) {
     let notches = if wheel == Wheel::Modulation {
         wheel_notches(&response)
     } else {
-        0
+        focus::steps(&response)
     };
     if response.dragged_by(PointerButton::Primary) {
         // The dragged value is stored separately, because the engine reports it rounded and late.
@@ -50,7 +51,7 @@ fn wheel(ui: &Ui, mut rect: Rect, monitor: &Monitor, wheel: Wheel) {
         if value != before {
             monitor.turn_wheel(wheel, value);
         }
-    } else if response.drag_stopped() && wheel == Wheel::Pitch {
+    } else if (response.drag_stopped() || focus::was_left(&response)) && wheel == Wheel::Pitch {
         value = 0.0;
         monitor.turn_wheel(wheel, value);
     } else if notches != 0 {

@@ -9,6 +9,8 @@ mod host;
 mod input;
 mod instruments;
 mod keyboard;
+mod keyboard_control;
+mod keys_only;
 mod layout;
 mod learn;
 mod lfo;

@@ -1,8 +1,11 @@
-//! Moving a parameter with the mouse: drag, wheel and double click.
+//! Moving a parameter by a drag, the wheel, a double click or the keys.
 
 use egui::{CursorIcon, Event, MouseWheelUnit, PointerButton, Response};
 
+use super::accessible::describe_number;
+use super::control::set_typed;
 use super::travel::{position_at, travel_of};
+use crate::editor::focus::{self, Command};
 use crate::editor::session::Session;
 use crate::patch::Param;
 
@@ -15,7 +18,7 @@ const POINTS_PER_NOTCH: f32 = 30.0;
 /// Notches this close together are one gesture, and one step of the history.
 pub const WHEEL_LINGER_SECONDS: f64 = 0.4;
 
-/// Lets a drag, the wheel and a double click on `response` move `param`.
+/// Lets a drag, the wheel, a double click and the keys on `response` move `param`.
 pub fn adjust(response: &Response, session: &mut Session, param: Param) {
     drag(response, session, param, |by| (by.x - by.y) / RANGE_POINTS);
     let notches = wheel_notches(response);
@@ -26,6 +29,19 @@ pub fn adjust(response: &Response, session: &mut Session, param: Param) {
     if response.double_clicked() {
         session.set(param, param.default_position());
     }
+    let (least, most) = param.declaration().scale.range();
+    match focus::command(response) {
+        Some(Command::Least) => session.set(param, 0.0),
+        Some(Command::Most) => session.set(param, 1.0),
+        Some(Command::Reset) => session.set(param, param.default_position()),
+        Some(Command::SetText(text)) => set_typed(session, param, &text),
+        Some(Command::SetNumber(value)) => {
+            session.set(param, param.position_of(value.clamp(least, most)));
+        }
+        Some(Command::Step(_)) | None => {}
+    }
+    let value = param.value_at(session.patch.position(param));
+    describe_number(response, value, [least, most]);
 }
 
 /// While `response` is dragged, moves `param` by the `travel` that the pointer's motion gives.
@@ -50,8 +66,13 @@ pub fn drag(
     session.drag(param, position_at(param, held));
 }
 
-/// Whole notches of the wheel over `response` in this frame. Up is positive.
+/// Whole notches of the wheel over `response` in this frame, and steps of the arrow keys while it
+/// has the focus. Up is positive.
 pub fn wheel_notches(response: &Response) -> i32 {
+    focus::steps(response) + turned_notches(response)
+}
+
+fn turned_notches(response: &Response) -> i32 {
     if !response.hovered() {
         return 0;
     }

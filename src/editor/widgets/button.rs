@@ -16,6 +16,8 @@ pub struct Button<'a> {
     font: FontId,
     is_flat: bool,
     opens_on_hover: bool,
+    /// Whether being lit means that it is on or chosen.
+    is_toggle: bool,
 }
 
 impl<'a> Button<'a> {
@@ -31,6 +33,7 @@ impl<'a> Button<'a> {
             font: SMALL,
             is_flat: false,
             opens_on_hover: false,
+            is_toggle: false,
         }
     }
 
@@ -53,6 +56,14 @@ impl<'a> Button<'a> {
         Self { lit, ..self }
     }
 
+    /// A button that is on while it is lit.
+    pub fn toggle(self, lit: Option<Color32>) -> Self {
+        Self {
+            is_toggle: true,
+            ..self.lit(lit)
+        }
+    }
+
     pub fn enabled(self, enabled: bool) -> Self {
         Self { enabled, ..self }
     }
@@ -73,19 +84,31 @@ impl<'a> Button<'a> {
     pub fn tab(self, lit: Option<Color32>, session: &Session) -> Self {
         Self {
             opens_on_hover: session.is_dragging_source && lit.is_none(),
-            ..self.lit(lit).flat()
+            ..self.toggle(lit).flat()
         }
     }
 
     /// The star of a favourite.
     pub fn star(name: &'a str, is_full: bool) -> Self {
         let icon = if is_full { Icon::FullStar } else { Icon::Star };
-        Self::icon(name, icon).flat().help("")
+        Self::icon(name, icon).flat().help("").toggle(None)
     }
 
     /// Shows the button, and tells whether it was clicked.
     pub fn show(self, ui: &Ui, rect: Rect) -> bool {
         let response = sense(ui, rect, Role::Button, self.name, Sense::CLICK);
+        ui.ctx().accesskit_node_builder(response.id, |node| {
+            if !self.enabled {
+                node.set_disabled();
+            }
+            if self.is_toggle {
+                let is_full = matches!(self.icon, Some(Icon::FullStar));
+                node.set_toggled((self.lit.is_some() || is_full).into());
+            }
+            if !["", self.name].contains(&self.help) {
+                node.set_description(self.help);
+            }
+        });
         let hovered = self.enabled && response.hovered();
         let (fill, text_colour) = match self.lit {
             _ if !self.enabled => (RAISED.gamma_multiply(0.45), FAINT),

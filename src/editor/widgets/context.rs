@@ -1,5 +1,6 @@
-//! The menu that a right click opens on any control.
+//! The menu that a right click or Shift+Enter opens on any control.
 
+use egui::accesskit::Action;
 use egui::{Align2, Id, Popup, PopupCloseBehavior, Response, Role, Sense, Ui, vec2};
 
 use super::adjust::adjust;
@@ -8,6 +9,7 @@ use super::slider::{number_of, paint_slider};
 use super::{Button, Icon, describe, list_row, paint, picker, sense, text_entry};
 use crate::editor::amounts;
 use crate::editor::edits::routing;
+use crate::editor::focus;
 use crate::editor::layout::Cut;
 use crate::editor::session::Session;
 use crate::editor::theme::{BODY, TEXT};
@@ -21,9 +23,23 @@ pub fn value_field(param: Param) -> Id {
     Id::unique(("value", param))
 }
 
+/// A context menu, at the pointer or, if a key has opened it, at the control.
+fn context_popup(response: &Response) -> Popup<'static> {
+    let (ctx, id) = (&response.ctx, response.id.with("context"));
+    ctx.accesskit_node_builder(response.id, |node| node.add_action(Action::ShowContextMenu));
+    if ctx.input(|it| it.has_accesskit_action_request(response.id, Action::ShowContextMenu)) {
+        Popup::open_id(ctx, id);
+    }
+    let popup = Popup::context_menu(response).id(id);
+    if response.secondary_clicked() || Popup::position_of_id(ctx, id).is_some() {
+        popup
+    } else {
+        popup.anchor(response)
+    }
+}
+
 pub fn menu(response: &Response, session: &mut Session, param: Param) {
-    let popup = (Popup::context_menu(response).id(response.id.with("context")))
-        .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    let popup = context_popup(response).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     popup.show(|ui| {
         let can_modulate = routing::destination_of(param).is_some();
         let width = if can_modulate {
@@ -50,6 +66,7 @@ pub fn menu(response: &Response, session: &mut Session, param: Param) {
         if let Some(source) = picker::source(ui, &session.content, &used) {
             routing::connect(session, source, param);
         }
+        focus::forget_selection(ui);
     });
 }
 

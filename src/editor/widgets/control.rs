@@ -7,9 +7,10 @@ use super::accessible::sense;
 use super::{context, text_entry};
 use crate::editor::amounts;
 use crate::editor::edits::routing;
+use crate::editor::focus;
 use crate::editor::session::Session;
 use crate::editor::theme::{AMBER, CORNER, FAINT, LABEL, SMALL, VIOLET, strong};
-use crate::patch::Param;
+use crate::patch::{Param, Scale};
 
 const HINT: &str = "Shift: fine · Double-click: reset · Right-click: more";
 
@@ -29,6 +30,9 @@ pub fn add_menu_and_entry(
         Popup::close_all(ui.ctx());
         text_entry::cancel(ui.ctx(), typed);
     } else if response.clicked() && clicked_value {
+        text_entry::start(ui.ctx(), typed);
+    }
+    if focus::is_activated(response) && !matches!(param.declaration().scale, Scale::Choice(_)) {
         text_entry::start(ui.ctx(), typed);
     }
     context::menu(response, session, param);

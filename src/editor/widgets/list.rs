@@ -3,6 +3,7 @@
 use egui::{Align2, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, vec2};
 
 use super::paint;
+use crate::editor::focus;
 use crate::editor::theme::{BODY, CORNER, FAINT, RAISED, SMALL, TEAL, TEXT};
 
 const ROW_HEIGHT: f32 = 24.0;
@@ -28,6 +29,8 @@ pub fn list_with(
     revealed: Option<usize>,
     mut row: impl FnMut(&mut Ui, usize, f32),
 ) {
+    let list = ui.scope_id().with(("list", id));
+    let revealed = focus::list(ui, list, rect, rows).or(revealed);
     let mut ui = ui.new_child(UiBuilder::new().id_salt(id).max_rect(rect));
     let pitch = ROW_HEIGHT + ui.spacing().item_spacing.y;
     let area = ScrollArea::vertical()
@@ -42,8 +45,10 @@ pub fn list_with(
         }
         let width = ui.available_width();
         for index in visible {
+            focus::set_row(ui.ctx(), list, Some(index));
             ui.push_id(index, |ui| row(ui, index, width));
         }
+        focus::set_row(ui.ctx(), list, None);
     });
 }
 
@@ -51,6 +56,7 @@ pub fn list_with(
 pub fn row_area(ui: &mut Ui, width: f32, name: &str, selected: bool) -> Response {
     let (rect, response) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::CLICK);
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, selected, name));
+    focus::stop(ui, &response, Role::ListBoxOption, name, selected);
     if selected {
         (ui.painter()).rect_filled(rect, CORNER, TEAL.gamma_multiply(0.16));
     } else if response.contains_pointer() {
@@ -65,6 +71,9 @@ pub fn row_area(ui: &mut Ui, width: f32, name: &str, selected: bool) -> Response
 /// The next row, with a faint `note` at its right.
 pub fn list_row(ui: &mut Ui, width: f32, name: &str, note: &str, selected: bool) -> Response {
     let response = row_area(ui, width, name, selected);
+    if !note.is_empty() {
+        (response.ctx).accesskit_node_builder(response.id, |node| node.set_description(note));
+    }
     let (painter, inside) = (ui.painter(), response.rect.shrink2(vec2(8.0, 0.0)));
     let half = inside.with_min_x(inside.center().x);
     let note = paint::text(painter, half, Align2::RIGHT_CENTER, note, SMALL, FAINT);

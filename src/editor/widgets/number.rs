@@ -4,8 +4,10 @@ use std::ops::RangeInclusive;
 
 use egui::{Align2, CursorIcon, PointerButton, Rect, Role, Sense, Ui};
 
+use super::accessible::describe_number;
 use super::adjust::WHEEL_LINGER_SECONDS;
 use super::{describe, paint, sense, text_entry, wheel_notches};
+use crate::editor::focus::{self, Command};
 use crate::editor::session::Session;
 use crate::editor::theme::{CORNER, HOVERED, RAISED, SMALL, TEXT};
 use crate::file::quoted;
@@ -59,6 +61,8 @@ impl Number<'_> {
         .on_hover_cursor(CursorIcon::ResizeVertical);
         let (id, shown) = (response.id, self.spell(self.value));
         describe(&response, &shown);
+        let [least, most] = [*self.range.start(), *self.range.end()];
+        describe_number(&response, self.value.into(), [least, most].map(f64::from));
         let fill = if response.hovered() { HOVERED } else { RAISED };
         ui.painter().rect_filled(rect, CORNER, fill);
         paint::text(
@@ -87,9 +91,15 @@ impl Number<'_> {
             text_entry::start(ui.ctx(), id.with("typed"));
         }
         let name = format!("{} value", self.name);
-        match text_entry::in_place(ui, id.with("typed"), rect, &name, &shown)
-            .map(|it| self.read(&it))
-        {
+        let asked = match focus::command(&response) {
+            Some(Command::Least) => Some(Ok(least)),
+            Some(Command::Most) => Some(Ok(most)),
+            Some(Command::SetText(text)) => Some(self.read(&text)),
+            Some(Command::SetNumber(value)) => Some(Ok((value.round() as i32).clamp(least, most))),
+            _ => None,
+        };
+        let typed = text_entry::in_place(ui, id.with("typed"), rect, &name, &shown);
+        match typed.map(|it| self.read(&it)).or(asked) {
             Some(Ok(value)) => {
                 session.end_gesture();
                 session.hold_gesture(id, 0.0);
@@ -98,6 +108,6 @@ impl Number<'_> {
             Some(Err(error)) => session.show_error(error),
             None => {}
         }
-        (steps != 0).then(|| (self.value + steps).clamp(*self.range.start(), *self.range.end()))
+        (steps != 0).then(|| (self.value + steps).clamp(least, most))
     }
 }

@@ -4,6 +4,7 @@ use egui::epaint::Mesh;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, TextFormat, Ui, pos2, vec2};
 
+use crate::editor::focus;
 use crate::editor::layout::Cut;
 use crate::editor::theme::{
     BODY, CORNER, FAINT, INSET, LABEL, PANEL, PANEL_CORNER, TEXT, TINY, strong,
@@ -57,6 +58,7 @@ pub fn axis_label(painter: &Painter, at: Pos2, align: Align2, text: &str) {
 
 /// Paints a panel. Returns what its title leaves of the top strip, and its body.
 pub fn panel(ui: &Ui, rect: Rect, title: &str) -> (Rect, Rect) {
+    focus::group(ui, rect, title);
     ui.painter().rect_filled(rect, PANEL_CORNER, PANEL);
     let mut body = rect.shrink2(vec2(8.0, 7.0));
     let strip = body.cut_top(20.0, 6.0);

@@ -1,8 +1,9 @@
 //! Text fields: those that are always there, and those that open over a value.
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Align2, Context, Id, Key, Margin, Rect, Response, TextEdit, Ui};
+use egui::{Align2, Context, Id, Key, Margin, Rect, Response, Role, TextEdit, Ui};
 
+use crate::editor::focus::stop;
 use crate::editor::theme::SMALL;
 
 /// A permanent text field. `name` is its accessible name, and its hint while it is empty.
@@ -13,7 +14,11 @@ pub fn text_field(ui: &mut Ui, rect: Rect, name: &str, text: &mut String) -> Res
         .margin(Margin::symmetric(8, 2))
         .align(Align2::LEFT_CENTER)
         .char_limit(1024);
-    ui.place(rect, edit).accessible_name(name)
+    let field = ui.place(rect, edit).accessible_name(name);
+    if stop(ui, &field, Role::TextInput, name, false) {
+        focus(&field, text);
+    }
+    field
 }
 
 /// Focuses a field, with its text selected so that typing replaces it.
