@@ -4,11 +4,12 @@ use anyhow::Result;
 
 use crate::apt::Requirements;
 
-/// The display, the mouse, OpenGL in software, and the libraries that the window loads.
+/// The display, the mouse, OpenGL in software, the libraries that the window loads, and what a
+/// screen reader uses.
 const REQUIREMENTS: Requirements = Requirements {
     purpose: "the window's tests",
-    summary: "Xvfb, xdotool, Mesa and libxkbcommon-x11",
-    programs: &["Xvfb", "xdotool"],
+    summary: "Xvfb, xdotool, setxkbmap, Mesa, libxkbcommon-x11, D-Bus and at-spi2-core",
+    programs: &["Xvfb", "xdotool", "setxkbmap", "dbus-daemon", "dbus-send"],
     packages: &[
         "xvfb",
         "xdotool",
@@ -17,6 +18,9 @@ const REQUIREMENTS: Requirements = Requirements {
         "libgl1-mesa-dri",
         "libx11-xcb1",
         "libxkbcommon-x11-0",
+        "x11-xkb-utils",
+        "dbus",
+        "at-spi2-core",
     ],
 };
 

@@ -10,7 +10,7 @@ use egui::{Context, PlatformOutput, RawInput, Ui, Vec2};
 use egui_glow::{Painter, glow};
 
 use super::contain;
-use crate::editor::install_theme;
+use crate::editor::{for_reader, install_theme};
 use crate::plugin::lock;
 
 pub struct Canvas {
@@ -68,6 +68,11 @@ impl Canvas {
         })
     }
 
+    /// From now on, the output of each frame has the accessibility tree.
+    pub fn enable_tree(&self) {
+        self.egui.enable_accesskit();
+    }
+
     pub fn wants_frame(&self) -> bool {
         lock(&self.next_frame).is_some_and(|time| time <= Instant::now())
     }
@@ -97,6 +102,8 @@ impl Canvas {
         });
         textures.clear();
         assert!(painted.is_some(), "painting failed");
+        let tree = &mut output.platform_output.accesskit_update;
+        *tree = tree.take().map(|tree| for_reader(&self.egui, tree));
         output.platform_output
     }
 }

@@ -10,11 +10,14 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use baseview::{Event, EventStatus, HandlerError, MouseEvent, WindowContext, WindowSize};
+use baseview::{
+    Event, EventStatus, HandlerError, MouseEvent, WindowContext, WindowEvent, WindowSize,
+};
 use egui::{Vec2, vec2};
 
 use super::canvas::Canvas;
 use super::input::Input;
+use super::reader::{Adapter, Requests};
 use super::{Size, Window, contain};
 use crate::editor::size;
 use crate::patch::Patch;
@@ -30,6 +33,10 @@ pub type WakeHost = Box<dyn Fn() + Send>;
 pub struct Handler {
     canvas: RefCell<Canvas>,
     input: RefCell<Input>,
+    /// `None` if the system has no way to reach a screen reader.
+    reader: Option<Adapter>,
+    requests: Requests,
+    has_focus: Cell<bool>,
     window: Arc<Window>,
     context: WindowContext,
     /// `None` where there is no host.
@@ -39,8 +46,9 @@ pub struct Handler {
     is_visible: Cell<bool>,
     /// `None` until the window is first visible.
     next_screen_check: Cell<Option<Instant>>,
-    /// Whether a mouse button has been pressed since the last frame.
-    was_clicked: Cell<bool>,
+    /// Whether the user has come to the window since the last frame: by a click, by a screen reader,
+    /// or by bringing the host's window to the front.
+    was_entered: Cell<bool>,
     /// After a panic the window does nothing until it is reopened. The sound is not affected.
     has_panicked: Cell<bool>,
 }
@@ -55,14 +63,18 @@ impl Handler {
         let canvas = canvas.ok_or_else(|| io::Error::other("setting up the graphics failed"))??;
         window.visibility.set_visible(false);
         window.read_screen(Some(&context));
+        let requests = Requests::default();
         Ok(Self {
+            reader: contain(|| Adapter::new(&context, requests.clone())).flatten(),
+            requests,
+            has_focus: Cell::new(false),
             canvas: RefCell::new(canvas),
             input: RefCell::default(),
             drawn_patch: RefCell::default(),
             is_frame_due: Cell::new(false),
             is_visible: Cell::new(false),
             next_screen_check: Cell::new(None),
-            was_clicked: Cell::new(false),
+            was_entered: Cell::new(false),
             has_panicked: Cell::new(false),
             window,
             context,
@@ -95,6 +107,7 @@ impl Handler {
         if next.is_none_or(|next| now >= next) {
             self.next_screen_check.set(Some(now + SCREEN_INTERVAL));
             self.window.read_screen(Some(&self.context));
+            contain(|| self.reader.as_ref().map(|it| it.poll(&self.context)));
         }
         if next.is_none() {
             self.window.sizing.refit_when_shown();
@@ -112,6 +125,7 @@ impl Handler {
 
     fn is_out_of_date(&self) -> bool {
         self.window.wants_frame.load(Relaxed)
+            || self.requests.take_needs_frame()
             || self.canvas.try_borrow().is_ok_and(|it| it.wants_frame())
             || *self.drawn_patch.borrow() != self.window.host.params.patch()
     }
@@ -121,13 +135,23 @@ impl Handler {
         let pixels = self.context.size().physical;
         let pixels = vec2(pixels.width as f32, pixels.height as f32).max(Vec2::splat(1.0));
         let pixels_per_point = size::pixels_per_point(pixels);
-        let input = self.input.borrow_mut().take(pixels, pixels_per_point);
+        let mut input = self.input.borrow_mut().take(pixels, pixels_per_point);
+        let actions = self.requests.take_actions();
+        let was_entered = self.was_entered.take() || !actions.is_empty();
+        (input.events).extend(actions.into_iter().map(egui::Event::AccessKitActionRequest));
+        if self.requests.wants_tree() {
+            canvas.enable_tree();
+        }
         self.window.wants_frame.store(false, Relaxed);
         self.drawn_patch.replace(self.window.host.params.patch());
 
         let mut interface = lock(&self.window.interface);
+        (interface.keyboard_control).set_reader(self.requests.has_reader());
+        if was_entered {
+            interface.keyboard_control.resume();
+        }
         let mut dragged_size = None;
-        let output = canvas.draw(input, pixels, |ui| {
+        let mut output = canvas.draw(input, pixels, |ui| {
             interface.show(ui);
             dragged_size = size::grip(ui).or(dragged_size);
         });
@@ -135,6 +159,9 @@ impl Handler {
         let wants_clipboard = interface.wants_clipboard();
         drop((interface, canvas));
 
+        if let Some((reader, tree)) = self.reader.as_ref().zip(output.accesskit_update.take()) {
+            contain(|| reader.update(tree, self.has_focus.get()));
+        }
         self.input.borrow_mut().apply_output(output, &self.context);
         if wants_clipboard {
             self.input.borrow_mut().paste();
@@ -146,7 +173,7 @@ impl Handler {
         }
         // If the system refuses to move the focus, the next click tries again.
         let has_changed = self.window.host_keys.set_wanted(wants_keyboard);
-        if self.was_clicked.take() || has_changed {
+        if was_entered || has_changed {
             route_keys(&self.context, wants_keyboard);
         }
         Some(())
@@ -193,6 +220,11 @@ impl Client for Handler {
         });
     }
 
+    fn on_host_activated(&self) {
+        self.was_entered.set(true);
+        self.window.repaint();
+    }
+
     fn on_resize(&self, size: WindowSize) {
         // A host may resize for a new monitor before it sets the new scale.
         self.window.read_screen(Some(&self.context));
@@ -201,8 +233,11 @@ impl Client for Handler {
     }
 
     fn on_event(&self, event: Event) -> EventStatus {
-        if matches!(event, Event::Mouse(MouseEvent::ButtonPressed { .. })) {
-            self.was_clicked.set(true);
+        match event {
+            Event::Mouse(MouseEvent::ButtonPressed { .. }) => self.was_entered.set(true),
+            Event::Window(WindowEvent::Focused) => self.has_focus.set(true),
+            Event::Window(WindowEvent::Unfocused) => self.has_focus.set(false),
+            _ => {}
         }
         let status = self.guard(|| {
             self.receive_host_keys();

@@ -11,7 +11,7 @@ use crate::plugin::lock;
 
 #[derive(Default)]
 pub struct HostKeys {
-    /// Whether the editor has a text field, a menu or a dialog open.
+    /// Whether the editor wants the keys.
     are_wanted: AtomicBool,
     queue: Mutex<Vec<KeyboardEvent>>,
 }

@@ -10,6 +10,7 @@
 //! | `embedding`, `native` | opening, resizing and closing, on the host's UI thread |
 //! | `handler` | when to draw, on the window's thread |
 //! | `input`, `canvas` | the system's events as egui's, and egui's shapes as pixels |
+//! | `reader` | the accessibility tree, for screen readers |
 //! | `standalone` | the window of `argand play` |
 
 mod canvas;
@@ -21,6 +22,7 @@ mod input;
 mod limits;
 mod native;
 pub mod platform;
+mod reader;
 mod sizing;
 mod standalone;
 

@@ -66,6 +66,13 @@ fn run_child() -> anyhow::Result<Result<(), String>> {
         .env(IS_CHILD, "1")
         .env("HOME", home.path())
         .env("ARGAND_PRESETS", home.path().join("Presets"))
+        // The user's own bus may have a screen reader. A test that wants one starts a bus here.
+        .env("XDG_RUNTIME_DIR", home.path())
+        .env(
+            "DBUS_SESSION_BUS_ADDRESS",
+            format!("unix:path={}/bus", home.path().display()),
+        )
+        .env_remove("AT_SPI_BUS_ADDRESS")
         .env_remove("NICE_LOG")
         .envs(display.iter().map(|display| ("DISPLAY", display.name())))
         .stdout(writer.try_clone()?)

@@ -32,6 +32,7 @@ impl Desktop {
         unsafe {
             std::env::set_var("DISPLAY", display.name());
             std::env::set_var("HOME", home);
+            std::env::set_var("DBUS_SESSION_BUS_ADDRESS", "disabled:");
             std::env::set_var("ARGAND_PRESETS", home.join("Presets"));
         }
         Ok(Self {

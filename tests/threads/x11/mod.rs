@@ -1,12 +1,14 @@
 //! The embedded window among other programs' on X11: a file manager's, a window manager's and the
 //! host's own.
 
+mod atspi;
 mod drops;
 mod fitting;
 mod keyboard;
 mod loading;
 mod minimised;
 mod opening;
+mod screen_reader;
 mod vst3_view;
 
 use x11rb::connection::Connection;

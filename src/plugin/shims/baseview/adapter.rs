@@ -14,9 +14,9 @@ use baseview::{
     WindowSize,
 };
 
-#[cfg(target_os = "linux")]
-use super::drop_relay::DropRelay;
 use super::system;
+#[cfg(target_os = "linux")]
+use super::{drop_relay::DropRelay, keymap::Keymap};
 use crate::plugin::window::contain;
 
 /// No system tells an embedded window that the host's window was minimised, so we poll.
@@ -34,6 +34,8 @@ pub trait Client: 'static {
     fn on_damage(&self);
     /// Called for each change. A new window counts as hidden.
     fn on_visibility(&self, is_visible: bool);
+    /// The host's window that holds ours has become the one that gets the keys.
+    fn on_host_activated(&self);
     fn on_resize(&self, size: WindowSize);
     fn on_event(&self, event: Event) -> EventStatus;
     fn on_timer(&self);
@@ -44,7 +46,11 @@ pub struct Adapter<C> {
     context: WindowContext,
     must_close: Arc<AtomicBool>,
     is_visible: Cell<bool>,
+    is_host_active: Cell<bool>,
     next_visibility_check: Cell<Instant>,
+    /// Read at the first key after each change of focus, since the layout may have been changed.
+    #[cfg(target_os = "linux")]
+    keymap: RefCell<Option<Keymap>>,
     #[cfg(target_os = "linux")]
     drop_relay: Option<RefCell<DropRelay>>,
     #[cfg(windows)]
@@ -73,6 +79,9 @@ impl<C: Client> Adapter<C> {
         system::route_keys(&context, false);
         Ok(Self {
             is_visible: Cell::new(false),
+            is_host_active: Cell::new(false),
+            #[cfg(target_os = "linux")]
+            keymap: RefCell::new(None),
             next_visibility_check: Cell::new(Instant::now()),
             #[cfg(target_os = "linux")]
             drop_relay: system::relay_drops(&context).map(RefCell::new),
@@ -98,6 +107,24 @@ impl<C: Client> Adapter<C> {
         if self.is_visible.replace(is_visible) != is_visible {
             self.client.on_visibility(is_visible);
         }
+        let is_active = is_visible && system::is_host_active(&self.context) == Some(true);
+        if !self.is_host_active.replace(is_active) && is_active {
+            self.client.on_host_activated();
+        }
+    }
+
+    #[cfg(target_os = "linux")]
+    fn correct_key(&self, mut event: Event) -> Event {
+        let mut keymap = self.keymap.borrow_mut();
+        match &mut event {
+            Event::Keyboard(key) => {
+                *keymap = keymap.take().or_else(|| Keymap::new(&self.context));
+                keymap.as_mut().map(|it| it.correct(&self.context, key));
+            }
+            Event::Window(_) => *keymap = None,
+            _ => {}
+        }
+        event
     }
 
     fn draw_if_no_display_link(&self) {
@@ -170,6 +197,8 @@ impl<C: Client> WindowHandler for Adapter<C> {
     fn on_event(&self, event: Event) -> EventStatus {
         #[cfg(target_os = "macos")]
         let event = self.correct_mouse(event);
+        #[cfg(target_os = "linux")]
+        let event = self.correct_key(event);
         #[cfg(windows)]
         if let Event::Mouse(mouse) = &event {
             self.held_buttons.observe(mouse);

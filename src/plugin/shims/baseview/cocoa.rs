@@ -12,6 +12,11 @@ pub fn route_keys(context: &WindowContext, to_us: bool) -> Option<()> {
     to_us.then(|| context.focus().ok())?
 }
 
+/// Whether the host's window that holds ours gets the keys.
+pub fn is_host_active(context: &WindowContext) -> Option<bool> {
+    Some(view(context)?.window()?.isKeyWindow())
+}
+
 pub fn is_visible(context: &WindowContext) -> Option<bool> {
     let state = view(context)?.window().map(|it| it.occlusionState());
     Some(state.is_some_and(|it| it.contains(NSWindowOcclusionState::Visible)))

@@ -6,6 +6,7 @@
 //! | `closing` | ends the window's thread before the library's window is dropped |
 //! | `x11`, `win32`, `cocoa` | keyboard focus and visibility |
 //! | `drop_relay` | drag and drop into an embedded window on X11 |
+//! | `keymap` | dead keys and layouts on X11 |
 //! | `capture` | releases after a lost mouse capture on Windows |
 //! | `mac_mouse` | positions and Ctrl-click on macOS |
 //! | `display_link` | opening before macOS 14 |
@@ -22,6 +23,8 @@ mod cocoa;
 mod display_link;
 #[cfg(target_os = "linux")]
 mod drop_relay;
+#[cfg(target_os = "linux")]
+mod keymap;
 #[cfg(any(target_os = "macos", test))]
 mod mac_mouse;
 #[cfg(windows)]

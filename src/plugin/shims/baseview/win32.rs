@@ -12,6 +12,7 @@ unsafe extern "system" {
     safe fn GetAncestor(window: isize, which: u32) -> isize;
     safe fn GetCapture() -> isize;
     safe fn GetFocus() -> isize;
+    safe fn GetForegroundWindow() -> isize;
     safe fn GetParent(window: isize) -> isize;
     safe fn IsIconic(window: isize) -> i32;
     safe fn IsWindowVisible(window: isize) -> i32;
@@ -28,6 +29,11 @@ pub fn route_keys(context: &WindowContext, to_us: bool) -> Option<()> {
         SetFocus(GetParent(window));
     }
     Some(())
+}
+
+/// Whether the host's window that holds ours is in the foreground.
+pub fn is_host_active(context: &WindowContext) -> Option<bool> {
+    Some(GetAncestor(handle(context)?, GA_ROOT) == GetForegroundWindow())
 }
 
 pub fn has_capture(context: &WindowContext) -> bool {

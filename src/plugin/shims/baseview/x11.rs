@@ -55,6 +55,14 @@ pub fn route_keys(context: &WindowContext, to_us: bool) -> Option<()> {
     Some(())
 }
 
+/// Whether the focus is anywhere in the host's window that holds ours.
+pub fn is_host_active(context: &WindowContext) -> Option<bool> {
+    let (x11, window) = connect(context)?;
+    let focus = x11.get_input_focus().ok()?.reply().ok()?.focus;
+    let is_window = focus > u32::from(InputFocus::POINTER_ROOT);
+    Some(is_window && top_level(&x11, focus)? == top_level(&x11, window)?)
+}
+
 /// A window manager either unmaps a minimised window or sets `_NET_WM_STATE_HIDDEN` on it.
 pub fn is_visible(context: &WindowContext) -> Option<bool> {
     let (x11, window) = connect(context)?;
@@ -75,6 +83,9 @@ pub fn top_level(x11: &impl Connection, mut window: Window) -> Option<Window> {
     loop {
         let tree = x11.query_tree(window).ok()?.reply().ok()?;
         let state = x11.get_property(false, window, wm_state, AtomEnum::ANY, 0, 0);
+        if tree.parent == NONE {
+            return None;
+        }
         if tree.parent == tree.root || state.ok()?.reply().ok()?.type_ != NONE {
             return Some(window);
         }

@@ -8,8 +8,8 @@ use keyboard_types::{Code, Key, KeyboardEvent, Modifiers, NamedKey};
 use nice_plug::wrapper::vst3::vst3::Steinberg::KeyModifier_::*;
 use nice_plug::wrapper::vst3::vst3::Steinberg::VirtualKeyCodes_::*;
 
-/// With Cmd or Ctrl: select all, copy, paste, cut, redo and undo. Other shortcuts are the host's.
-const EDITING_SHORTCUTS: &str = "acvxyz";
+/// With Cmd or Ctrl: select all, copy, paste, save, cut, redo and undo. Other shortcuts are the host's.
+const EDITING_SHORTCUTS: &str = "acsvxyz";
 
 /// `None` for a key that is left to the host.
 pub fn translate(unit: u16, code: i16, held: i16, is_mac: bool) -> Option<KeyboardEvent> {
@@ -96,7 +96,7 @@ mod tests {
     #[test]
     fn letters_function_keys_and_other_shortcuts_are_left_to_the_host() {
         assert_eq!(name('v', 0, 0), None);
-        assert_eq!(name('s', 0, COMMAND), None);
+        assert_eq!(name('q', 0, COMMAND), None);
         for code in [KEY_F1 as i16, KEY_MEDIA_PLAY as i16, KEY_SHIFT as i16, -1] {
             assert_eq!(name('\0', code, 0), None);
         }

@@ -24,6 +24,11 @@ pub fn events(
         return Vec::new();
     }
     let (name, modifiers) = (event.key.to_string(), modifiers(event.modifiers));
+    // egui has no Menu key, and Shift+F10 means the same.
+    let (name, modifiers) = match name.as_str() {
+        "ContextMenu" => ("F10".to_owned(), Modifiers::SHIFT),
+        _ => (name, modifiers),
+    };
     // Windows reports AltGr as Ctrl and Alt.
     let is_shortcut = (modifiers.command || modifiers.ctrl) && !modifiers.alt;
     // On a layout without Latin letters, shortcuts go by the physical key.

@@ -12,7 +12,7 @@ pub use cocoa::{screen, view};
 #[cfg(windows)]
 pub use win32::{handle, screen};
 #[cfg(target_os = "linux")]
-pub use x11::{atom, connect, screen};
+pub use x11::{atom, connect, origin, screen};
 
 /// The monitor that the window is on or, while it is closed, is likely to open on.
 #[derive(Clone, Copy, Default)]

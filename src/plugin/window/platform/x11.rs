@@ -47,6 +47,15 @@ pub fn screen(context: Option<&WindowContext>) -> Option<Screen> {
     Some(screen_at(&x11, root, position))
 }
 
+/// The window's corner on the screen, in pixels.
+pub fn origin(context: &WindowContext) -> Option<[i32; 2]> {
+    let (x11, window) = connect(context)?;
+    let root = x11.get_geometry(window).ok()?.reply().ok()?.root;
+    let corner = x11.translate_coordinates(window, root, 0, 0);
+    let corner = corner.ok()?.reply().ok()?;
+    Some([corner.dst_x, corner.dst_y].map(i32::from))
+}
+
 fn pointer(x11: &impl Connection, root: Window) -> Option<Pos2> {
     let pointer = x11.query_pointer(root).ok()?.reply().ok()?;
     Some(pos2(pointer.root_x.into(), pointer.root_y.into()))
