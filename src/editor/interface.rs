@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use egui::{Popup, Ui};
 
-use super::dialogs::{Dialog, Dialogs};
-use super::layout::{Cut, Editor, Layout};
-use super::numbers::clipboard;
 use super::announcements::announce_state;
+use super::dialogs::{Dialog, Dialogs};
 use super::focus;
 use super::keyboard_control::KeyboardControl;
+use super::layout::{Cut, Editor, Layout};
+use super::numbers::clipboard;
 use super::outcomes;
 use super::panels::{self, Meter, Page, Pages, Plane, SpectrumPanel};
 use super::session::{Notice, Session};

@@ -10,8 +10,8 @@ mod library;
 mod read;
 mod recordings;
 mod setting;
-mod tags;
 mod settings;
+mod tags;
 mod write;
 
 pub use entry::{Entry, factory};
@@ -22,8 +22,8 @@ pub use instrument_files::{
 pub use levels::Levels;
 pub use library::{IfExists, Library, Listing, Saved};
 pub use recordings::{needs_analysis, remove_recording};
-pub use tags::{read_tags, write_tags};
 pub(crate) use settings::Settings;
+pub use tags::{read_tags, write_tags};
 
 use std::path::Path;
 

@@ -2,9 +2,10 @@
 
 use std::mem;
 
-use egui::{Key, Margin, Modifiers, Rect, ScrollArea, TextEdit, Ui, UiBuilder};
+use egui::{Key, Margin, Modifiers, Rect, Role, ScrollArea, TextEdit, Ui, UiBuilder};
 
 use super::modal::footer;
+use crate::editor::focus;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::numbers::{Drawing, MAX_BYTES, clipboard};
 use crate::editor::session::Session;
@@ -57,6 +58,7 @@ impl NumbersDialog {
                 .min_size(rect.size())
                 .char_limit(MAX_BYTES + 1);
             let field = (ui.add(edit)).accessible_name(format!("{} as numbers", drawing.name()));
+            focus::stop(ui, &field, Role::TextInput, "Numbers", false);
             // A dialog's first pass only measures it.
             if !ui.is_sizing_pass() && !mem::replace(&mut self.has_focused, true) {
                 field.request_focus();

@@ -61,7 +61,7 @@ impl Focus {
             }
             Key::Tab => self.next_by_tab(direction),
             Key::F6 => self.next_group(direction),
-            Key::Enter | Key::ArrowUp | Key::ArrowDown if self.is_typing => {
+            Key::Enter if self.is_typing => {
                 self.wait = FRAMES_TO_OPEN;
                 return Some(event);
             }

@@ -164,7 +164,7 @@ impl Builder<'_> {
                 node.clear_label();
                 node.set_value(text);
             }
-            Role::Button | Role::ListItem | Role::Canvas => {
+            Role::Button | Role::ListItem | Role::Canvas | Role::Splitter => {
                 node.clear_value();
                 node.set_label(text);
             }

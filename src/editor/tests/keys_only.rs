@@ -93,7 +93,9 @@ fn tab_reaches_every_control_of_every_page() {
         rig.focus(&page);
         rig.key(Key::Enter);
         let controls = rig.ui.query_all_by(|node| {
-            let is_backdrop = matches!(node.role(), Role::Canvas | Role::ScrollBar);
+            // A drawing has its list of numbers, and a handle its knob.
+            let is_backdrop =
+                matches!(node.role(), Role::Canvas | Role::Splitter | Role::ScrollBar);
             node.role() == Role::Slider
                 || node.data().supports_action(Action::Click) && !is_backdrop
         });

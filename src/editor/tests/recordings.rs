@@ -219,4 +219,9 @@ fn position_and_the_loop_follow_the_pointer() {
         assert_eq!(rig.take_marks(), 1);
     }
     assert_eq!(rig.text(Loop), "Forward");
+
+    rig.click("Keyboard control");
+    rig.focus("Loop start");
+    rig.key(egui::Key::PageUp);
+    assert!((zones(&rig, 0)[0].loop_seconds[0] - tenth / 2.0).abs() < 1e-3);
 }

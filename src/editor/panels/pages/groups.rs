@@ -2,6 +2,7 @@
 
 use egui::{Rect, Ui, vec2};
 
+use crate::editor::focus;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::places::{ARPEGGIO, Group};
 use crate::editor::session::Session;
@@ -18,6 +19,7 @@ pub fn stack(ui: &mut Ui, rect: Rect, session: &mut Session, groups: [&Group; 2]
 
 /// A panel with its title and menus at the left of its knobs.
 pub fn low_panel(ui: &mut Ui, rect: Rect, session: &mut Session, group: &Group, columns: usize) {
+    focus::group(ui, rect, group.title);
     ui.painter().rect_filled(rect, PANEL_CORNER, PANEL);
     let mut body = rect.shrink2(vec2(8.0, 7.0));
     let mut side = body.cut_left((0.295 * rect.width()).round().min(210.0), 6.0);

@@ -3,14 +3,17 @@
 use egui::{Align2, CursorIcon, Rangef, Rect, Response, Role, Sense, Stroke, Ui, lerp};
 
 use super::Selection;
+use crate::editor::focus;
 use crate::editor::relevance::own_loop_mode;
 use crate::editor::session::Session;
 use crate::editor::theme::{FAINT, TEXT, TINY, VIOLET};
-use crate::editor::widgets::sense;
+use crate::editor::widgets::{describe, sense};
 use crate::model::{LoopMode, Zone};
 use crate::patch::{Loop, Param};
 
 const SHORTEST_LOOP_SECONDS: f32 = 0.01;
+/// The share of the recording by which an arrow key moves a handle.
+const STEP_SHARE: f32 = 0.01;
 
 /// The pointer's x, while the primary button is held on `response`.
 pub fn pointer(response: &Response) -> Option<f32> {
@@ -61,7 +64,10 @@ pub fn loop_bar(
     let bar = Rect::from_x_y_ranges(left..=right, ruler.y_range());
     let handle = |name, span: Rangef, cursor| {
         let area = Rect::from_x_y_ranges(span, ruler.y_range().expand(3.0));
-        sense(ui, area, Role::Splitter, name, Sense::DRAG).on_hover_cursor(cursor)
+        let response = sense(ui, area, Role::Splitter, name, Sense::DRAG);
+        focus::stop(ui, &response, Role::Splitter, name, false);
+        describe(&response, &format!("{start:.3} to {end:.3} s"));
+        response.on_hover_cursor(cursor)
     };
     // The end handles lie mostly outside the bar, so that both can be grabbed on the shortest loop.
     let handles = [
@@ -78,15 +84,18 @@ pub fn loop_bar(
         ),
     ];
     for (part, response) in handles.iter().enumerate() {
-        let Some(at) = pointer(response) else {
+        // A key's step is a short drag from where the handle is.
+        let steps = focus::steps(response) as f32 * if session.fine { 0.1 } else { 1.0 };
+        let stepped = (steps != 0.0).then(|| steps * STEP_SHARE * plot.width());
+        let Some(at) = stepped.or_else(|| pointer(response)) else {
             continue;
         };
         let pressed = ui
             .input(|input| input.pointer.press_origin())
-            .map_or(at, |origin| origin.x);
+            .map_or(at - stepped.unwrap_or(0.0), |origin| origin.x);
         let drag_start = ui
             .data(|data| data.get_temp(response.id))
-            .filter(|_| !response.drag_started());
+            .filter(|_| !response.drag_started() && stepped.is_none());
         let (from, [start, end]): (f32, [f32; 2]) = drag_start.unwrap_or((pressed, [start, end]));
         ui.data_mut(|data| data.insert_temp(response.id, (from, [start, end])));
         let by = (at - from) / plot.width() * seconds;

@@ -1,4 +1,4 @@
-//! A text field as AT-SPI reads it. Every field has one line, and offsets count characters.
+//! A text field as AT-SPI reads it. Offsets count characters.
 
 use std::ops::Range;
 
@@ -28,9 +28,12 @@ impl Field {
         (offset.max(0) as usize).min(self.chars.len())
     }
 
-    /// A word, with the spaces that follow it.
-    fn word_at(&self, offset: usize) -> Range<usize> {
-        let is_start = |&at: &usize| self.chars[at - 1] == ' ' && self.chars[at] != ' ';
+    /// A word with the spaces that follow it, or a line with its end.
+    fn span_at(&self, offset: usize, is_word: bool) -> Range<usize> {
+        let is_start = |&at: &usize| match is_word {
+            true => self.chars[at - 1].is_whitespace() && !self.chars[at].is_whitespace(),
+            false => self.chars[at - 1] == '\n',
+        };
         let length = self.chars.len();
         let start = (1..length.min(offset + 1)).rfind(is_start).unwrap_or(0);
         start..(offset + 1..length).find(is_start).unwrap_or(length)
@@ -51,8 +54,8 @@ impl Field {
                 let offset = self.clamp(offset);
                 let span = match (member, unit) {
                     (_, 0) => offset..length.min(offset + 1),
-                    (_, 1) | ("GetTextAtOffset", 2) => self.word_at(offset),
-                    _ => 0..length,
+                    (_, 1) | ("GetTextAtOffset", 2) => self.span_at(offset, true),
+                    _ => self.span_at(offset, false),
                 };
                 let [start, end] = [span.start, span.end].map(|it| I32(it as i32));
                 vec![self.text(span), start, end]
