@@ -26,7 +26,9 @@ use std::collections::VecDeque;
 use std::mem;
 
 use egui::accesskit::Live;
-use egui::{Context, Event, FullOutput, Id, Order, Plugin, RawInput, Rect, Stroke, StrokeKind};
+use egui::{
+    Context, Event, FullOutput, Id, LayerId, Order, Plugin, RawInput, Rect, Stroke, StrokeKind,
+};
 
 use super::theme::{CORNER, TEXT};
 use stop::{Group, Row, Stop};
@@ -55,6 +57,7 @@ struct Focus {
     /// Whether keyboard control is on. Without it, keys work in menus alone.
     is_on: bool,
     level: Level,
+    layer: Option<LayerId>,
     /// The focused stop of each level, and its last place.
     focused: [Option<(Id, Rect)>; 3],
     /// After a frame, those of `level` alone, in reading order.
@@ -94,6 +97,7 @@ pub fn begin_frame(ctx: &Context, is_on: bool) {
     with(ctx, |focus| {
         focus.is_on = is_on;
         if let Some(stop) = focus.current().filter(|_| is_on)
+            && (stop.is_text() || focus.level != Level::Window)
             && ctx.memory(|memory| memory.focused().is_none())
         {
             let id = stop.is_text().then_some(stop.id);
@@ -140,11 +144,18 @@ impl Focus {
 
     fn sort_stops(&mut self) {
         let level = (self.stops.iter().map(Stop::level).max()).unwrap_or_default();
-        if mem::replace(&mut self.level, level) != level {
-            self.search.clear();
-        }
+        let is_same_level = mem::replace(&mut self.level, level) == level;
         self.focused[level as usize + 1..].fill(None);
         self.stops.retain(|stop| stop.level() == level);
+        let layer = self.stops.first().map(|stop| stop.layer);
+        if mem::replace(&mut self.layer, layer) != layer {
+            self.search.clear();
+            // One dialog has replaced another. It gets a frame in which to choose its own field.
+            if is_same_level && level == Level::Dialog {
+                self.stops.clear();
+                self.wait = self.wait.max(1);
+            }
+        }
         // A menu is drawn in the order in which it reads: column by column.
         if level != Level::Menu {
             let stops = mem::take(&mut self.stops).into_iter();

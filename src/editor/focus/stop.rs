@@ -6,7 +6,7 @@ use egui::{
     Context, Id, LayerId, PointerButton, PopupCloseBehavior, Pos2, Rect, Response, Role, Ui, vec2,
 };
 
-use super::{Level, with};
+use super::{Level, placeholder, with};
 
 /// A list scrolls this far past its focused control, so that the next row is drawn too.
 const SCROLL_MARGIN: f32 = 26.0;
@@ -110,7 +110,7 @@ pub fn stop(ui: &Ui, response: &Response, role: Role, name: &str, is_selected: b
             focus.focused[level as usize] = Some((id, rect));
         }
         if is_asked {
-            ui.memory_mut(|memory| memory.stop_text_input());
+            ui.memory_mut(|memory| memory.request_focus(placeholder()));
         }
         focus.stops.push(stop);
         is_asked || focus.arrived.take_if(|it| *it == id).is_some()
