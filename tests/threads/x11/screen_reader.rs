@@ -83,7 +83,7 @@ fn a_preset_is_found_changed_routed_and_saved_without_a_mouse() {
         track.wait_for("a step", |it| {
             (it.position("Cutoff") - before - 0.02).abs() < 1e-4
         });
-        hear(track, "\"9x\"", || keys("9 x Return"));
+        hear(track, "Cutoff takes", || keys("9 x Return"));
         keys("7 5 0 Return");
         track.wait_for("750 Hz", |_| cutoff.value() == "750 Hz");
 
