@@ -113,7 +113,8 @@ pub fn begin_frame(ctx: &Context, is_on: bool) {
 pub fn end_frame(ctx: &Context) {
     ctx.memory_mut(|memory| memory.surrender_focus(placeholder()));
     let field = (ctx.memory(|memory| memory.focused())).filter(|_| ctx.text_edit_focused());
-    let field = field.and_then(|id| ctx.read_response(id));
+    // `read_response` would take the focus from a field that a click has just opened.
+    let field = field.and_then(|id| ctx.viewport(|it| it.this_pass.widgets.get(id).copied()));
     with(ctx, |focus| {
         focus.sort_stops();
         let field = field.filter(|it| Level::from(it.layer_id.order) >= focus.level);

@@ -55,7 +55,7 @@ impl Plane {
         voice: Option<&VoiceView>,
     ) {
         let (mut strip, body) = panel_with_controls(ui, rect, session, &places::PHASORS);
-        let strobe = Button::new("Strobe").lit(self.strobe.then_some(TEAL)).help(
+        let strobe = Button::new("Strobe").toggle(self.strobe.then_some(TEAL)).help(
             "Shows the phasors at the same point of each cycle, so that they seem to turn slowly. \
              Off, you see them wherever they are.",
         );

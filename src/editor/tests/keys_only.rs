@@ -122,7 +122,7 @@ fn a_panel_is_read_from_the_left_and_shift_tab_goes_back() {
     assert_eq!(rig.focused(), "Sustain");
     rig.focus("Partials");
     rig.key(Key::F6);
-    assert_eq!(rig.focused(), "Algorithm");
+    assert_eq!(rig.focused(), "Strobe");
 }
 
 #[test]
