@@ -168,6 +168,8 @@ impl Builder<'_> {
                 node.clear_value();
                 node.set_label(text);
             }
+            // The reader says the role itself.
+            Role::Dialog => node.set_label(text.trim_end_matches(" dialog")),
             Role::Keyboard => node.set_role(Role::Slider),
             _ => {}
         }

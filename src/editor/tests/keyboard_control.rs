@@ -129,7 +129,7 @@ fn a_screen_reader_gets_panels_values_dialogs_and_errors() {
 
     rig.tap(Modifiers::COMMAND, Key::S);
     let tree = reader_tree(&mut rig);
-    let dialog = node(&tree, Role::Dialog, "Save a preset dialog").1;
+    let dialog = node(&tree, Role::Dialog, "Save a preset").1;
     assert!(dialog.is_modal());
     assert!((dialog.children()).contains(&node(&tree, Role::TextInput, "Name").0));
 }
