@@ -20,6 +20,17 @@ fn is_from_keyboard(event: &Event) -> bool {
     )
 }
 
+fn leaves_field(event: &Event) -> bool {
+    matches!(
+        event,
+        Event::Key {
+            key: Key::Tab | Key::F6,
+            pressed: true,
+            ..
+        }
+    )
+}
+
 fn is_release(event: &Event) -> bool {
     matches!(event, Event::Key { pressed: false, .. })
 }
@@ -32,9 +43,12 @@ impl Focus {
             return;
         }
         (self.keys).extend(events.extract_if(.., |event| is_from_keyboard(event)));
+        // A field must get what was typed before it loses the focus.
+        let mut has_typed = false;
         while self.wait == 0
-            && let Some(event) = self.keys.pop_front()
+            && let Some(event) = (self.keys).pop_front_if(|it| !(has_typed && leaves_field(it)))
         {
+            has_typed |= self.is_typing && !matches!(event, Event::ModifiersChanged(_));
             self.wanted_row = None;
             let passed = match event {
                 _ if !self.is_on && self.level != Level::Menu => Some(event),
