@@ -25,7 +25,14 @@ impl Analysed {
     fn from_file(path: &Path) -> Self {
         let analysed = Self(tempfile::tempdir().unwrap());
         let path = path.to_str().unwrap();
-        analysed.run(&["analyze", path, "--root=C4", "-o", "sound.argand"]);
+        analysed.run(&[
+            "analyze",
+            path,
+            "--root=C4",
+            "--set=Humanize=0",
+            "-o",
+            "sound.argand",
+        ]);
         analysed
     }
 

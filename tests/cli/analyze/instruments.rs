@@ -211,3 +211,19 @@ fn an_import_tells_its_keys_and_the_bend_range_that_it_leaves_out() {
         "{printed}"
     );
 }
+
+#[test]
+fn a_new_instrument_arrives_blended_and_a_little_humanized() {
+    let sandbox = Sandbox::new();
+    sandbox.record("a.wav", &held(220.0, 0.5));
+    assert!(
+        sandbox
+            .run(&["analyze", "a.wav", "-o", "out.argand"])
+            .succeeded
+    );
+    let played = |settings: &[&str]| sandbox.play("A3", 0.3, settings);
+    assert!(played(&[])[..] == played(&["--set=Humanize=25"])[..]);
+    assert!(played(&[])[..] != played(&["--set=Humanize=0"])[..]);
+    let preset = std::fs::read_to_string(sandbox.path("out.argand")).unwrap();
+    assert!(preset.contains("\nBlend = 100 %\n"));
+}

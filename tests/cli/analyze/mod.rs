@@ -146,8 +146,15 @@ impl Sandbox {
         self.write(name, wav(&[signal], RATE as u32));
     }
 
+    /// With no `Humanize`, so that a render can be compared with the recording.
     fn run_analyze(&self, arguments: &[&str]) -> Run {
-        self.run(&[&["analyze", "-o", "out.argand"], arguments].concat())
+        self.run(
+            &[
+                &["analyze", "-o", "out.argand", "--set=Humanize=0"],
+                arguments,
+            ]
+            .concat(),
+        )
     }
 
     /// Returns what it prints.

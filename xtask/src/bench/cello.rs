@@ -138,6 +138,7 @@ fn analyze(program: &Path, settings: &[(&str, &str)], preset: &Path) -> Result<(
         NOTE,
         &format!("--root={ROOT_KEY}"),
         "--set=Loop=Off",
+        "--set=Humanize=0",
     ]);
     analyze.arg(format!("--set=LFO 1 Rate={VIBRATO_HZ} Hz"));
     analyze.args(

@@ -99,7 +99,7 @@ def main(argand: str, folder: Path, picture: Path) -> None:
             theirs.append(time_loris(original, rate, loris.setting))
         render = [argand, "render", "--preset", preset, "--note", "C4", "-o", sound]
         render += ["--rate", rate, "--seconds", seconds, "--set", "Loop=Off"]
-        run(*render)
+        run(*render, "--set", "Humanize=0")
         heard = load(sound)[0]
         whole, attack = score(original, heard, rate, listed_f0(note))
         results[name, "argand"] = Result(whole, attack, min(ours) / seconds)
