@@ -42,7 +42,7 @@ impl Grid {
         Self::of_ticks(ticks, self.attack_end)
     }
 
-    fn of_ticks(ticks: Vec<usize>, attack_end: usize) -> Self {
+    pub fn of_ticks(ticks: Vec<usize>, attack_end: usize) -> Self {
         let last = ticks.len() - 1;
         let width = |at: usize| ticks[(at + 1).min(last)] - ticks[at.saturating_sub(1)];
         Self {

@@ -5,6 +5,7 @@
 //!                                             sustain → keymap   for the instrument
 //! ```
 
+pub mod cycles;
 mod decimation;
 mod findings;
 mod grid;
@@ -33,6 +34,7 @@ mod signal;
 mod spectrum;
 mod sustain;
 mod swing;
+pub mod table;
 mod take;
 #[cfg(test)]
 mod tests;
@@ -42,7 +44,10 @@ mod tracks;
 use std::fmt;
 
 use crate::file::Fault;
-pub use input::{EXTENSIONS, read_bytes, read_file, seconds_of_file, seconds_of_start};
+pub use input::{
+    EXTENSIONS, WAVETABLE_EXTENSION, read_bytes, read_file, read_wavetable, seconds_of_file,
+    seconds_of_start, stated_cycle_size,
+};
 pub use keymap::{add, lay_out, remove};
 pub use member::{Member, analyze};
 use progress::Cancelled;

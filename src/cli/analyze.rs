@@ -6,7 +6,7 @@ use super::interrupt::Interrupt;
 use super::output::{behind_links, error_in, progress_bar};
 use super::{Outcome, print, sound, values, warn};
 use crate::file::{Draft, Fault, has_extension, one_line};
-use crate::import::{self, Imported, Request};
+use crate::import::{self, Imported, ReadAs, Request};
 use crate::preset::{self, Library, Preset};
 
 const PROGRESS_STEPS: u64 = 1000;
@@ -20,15 +20,15 @@ enum Side {
 #[derive(clap::Args)]
 pub struct Options {
     /// Sound files or folders of them, which make one instrument; or one library: .sfz, .sf2, .sf3,
-    /// .dspreset or .dslibrary
-    #[arg(required = true, value_name = "RECORDING")]
+    /// .dspreset or .dslibrary; or one wavetable, single cycle or picture: .wav, .wt, .png or .jpg
+    #[arg(required_unless_present_any = ["model", "list_models"], value_name = "RECORDING")]
     recordings: Vec<PathBuf>,
     /// The preset to write
     #[arg(
         short,
         long,
         value_name = "FILE",
-        required_unless_present = "list_programs"
+        required_unless_present_any = ["list_programs", "list_models"]
     )]
     output: Option<PathBuf>,
     /// One of a library's programs: its name, or its number from 1
@@ -37,6 +37,16 @@ pub struct Options {
     /// List the library's programs, and analyse nothing
     #[arg(long, conflicts_with = "output")]
     list_programs: bool,
+    /// Read the sound file as cycles of SIZE samples; `whole` makes it one cycle, and `off` a recording
+    #[arg(long, value_name = "SIZE", value_parser = read_as)]
+    wavetable: Option<ReadAs>,
+    /// A built-in model, in place of any file
+    #[arg(long, value_name = "NAME")]
+    #[arg(conflicts_with_all = ["recordings", "program", "list_programs", "wavetable", "root", "mono"])]
+    model: Option<String>,
+    /// List the built-in models
+    #[arg(long, exclusive = true)]
+    list_models: bool,
     /// Mix stereo recordings to one channel
     #[arg(long)]
     mono: bool,
@@ -60,7 +70,21 @@ pub struct Options {
     bytes_per_second: Option<usize>,
 }
 
+fn read_as(text: &str) -> Result<ReadAs, &'static str> {
+    match &*text.trim().to_lowercase() {
+        "off" => Ok(ReadAs::Recording),
+        "whole" => Ok(ReadAs::Cycle),
+        size => (size.parse().map(ReadAs::Wavetable))
+            .map_err(|_| "expected the samples in a cycle, such as 2048, or `whole` or `off`"),
+    }
+}
+
 pub fn run(options: &Options) -> Outcome {
+    if options.list_models {
+        return print(&String::from_iter(
+            preset::model_names().map(|it| format!("{it}\n")),
+        ));
+    }
     let Some(output) = &options.output else {
         return list_programs(&options.recordings);
     };
@@ -129,7 +153,11 @@ fn check_output(output: &Path, inputs: &[PathBuf]) -> Outcome {
 }
 
 fn analyze(options: &Options, library: Option<Library>) -> Outcome<Imported> {
+    if let Some(name) = &options.model {
+        return Ok(Imported::built_in(name)?);
+    }
     let request = Request {
+        read_as: options.wavetable.unwrap_or_default(),
         paths: options.recordings.clone(),
         program: options.program.clone(),
         roots: options.root.clone(),

@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use super::importable::SoundFile;
-use super::{Error, Imported, Progress, Request, files, run, stem, store_if_large, summary};
+use super::{
+    Error, Imported, Progress, ReadAs, Request, files, run, stem, store_if_large, summary,
+};
 use crate::analysis::{self, Member};
 use crate::file::Fault;
 use crate::model::{Articulation, Instrument, Zone};
@@ -78,6 +80,7 @@ pub fn rebuild(
         program: origin.program.clone(),
         roots: origin.roots.clone(),
         is_mono: origin.is_mono,
+        read_as: ReadAs::Recording,
         ..request.clone()
     };
     if again.paths.is_empty() {
@@ -139,11 +142,9 @@ fn finish(
         [path] => stem(path),
         paths => format!("{} more", paths.len()),
     };
+    let summary = summary(&format!("With {added}"), &instrument);
     Ok(Imported {
-        summary: summary(&format!("With {added}"), &instrument),
-        instrument,
-        findings: Vec::new(),
         warnings,
-        loop_alternates: false,
+        ..Imported::plain(instrument, summary)
     })
 }

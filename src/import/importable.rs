@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::tables::is_table_file;
 use crate::file::{self, Fault, FileError, has_extension, one_line};
 use crate::preset::INSTRUMENT_EXTENSION;
 use crate::{analysis, library};
@@ -30,6 +31,11 @@ pub struct SoundFile {
 }
 
 impl Importable {
+    /// Whether the name is that of a library or of an instrument's own file.
+    pub fn is_whole(path: &Path) -> bool {
+        has_extension(path, &library::EXTENSIONS) || has_extension(path, &[INSTRUMENT_EXTENSION])
+    }
+
     pub fn of(paths: &[PathBuf]) -> Result<Self, FileError> {
         let mut found = Found::default();
         for path in paths {
@@ -39,6 +45,9 @@ impl Importable {
                 Some(Self::Library(path.clone()))
             } else if has_extension(path, &[INSTRUMENT_EXTENSION]) {
                 Some(Self::Instrument(path.clone()))
+            } else if paths.len() > 1 && is_table_file(path) {
+                let cause = "a wavetable or a picture fills a side: give it with no other file";
+                return Err(Fault::new(cause).in_file(path));
             } else {
                 found.files.push(SoundFile::chosen(path));
                 None

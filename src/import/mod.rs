@@ -1,5 +1,5 @@
-//! Sound files, folders and sample libraries to an instrument. The window and the command line
-//! share it. It takes up to minutes, so it runs on no thread of the host's.
+//! Sound files, folders, sample libraries, wavetables and pictures to an instrument. The window and
+//! the command line share it. It takes up to minutes, so it runs on no thread of the host's.
 
 mod batch;
 mod edit;
@@ -7,15 +7,19 @@ mod files;
 mod importable;
 mod programs;
 mod regions;
+mod tables;
 #[cfg(test)]
 mod tests;
 
 pub use edit::{add, rebuild, remove, replace};
 pub use programs::{ProgramName, programs};
+pub use tables::{PICTURE_EXTENSIONS, ReadAs};
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::document::Side;
+use crate::dsp::MAX_PARTIALS;
 use crate::file::{Fault, FileError, one_line};
 use crate::model::{Instrument, Origin, Zone};
 use crate::patch::{Loop, Param};
@@ -31,8 +35,9 @@ pub type Progress<'a> = &'a (dyn Fn(f32) -> bool + Sync);
 
 #[derive(Clone, Debug, Default)]
 pub struct Request {
-    /// Sound files and folders of them, or one library, or one instrument's file.
+    /// Sound files and folders of them, or one library, instrument's file, wavetable or picture.
     pub paths: Vec<PathBuf>,
+    pub read_as: ReadAs,
     /// A program's name or number. With none, the library's first is taken.
     pub program: Option<String>,
     /// The keys that play sound files at their own pitch: none, one for all, or one for each.
@@ -53,11 +58,40 @@ pub struct Imported {
     pub warnings: Vec<String>,
     /// Whether the files' own loops play back and forth.
     pub loop_alternates: bool,
+    /// For a single cycle: the drawn spectrum that takes the instrument's place.
+    pub bars: Option<Box<[f32; MAX_PARTIALS]>>,
 }
 
 impl Imported {
+    /// With nothing to report but `summary`.
+    pub fn plain(instrument: Instrument, summary: String) -> Self {
+        Self {
+            instrument,
+            summary,
+            findings: Vec::new(),
+            warnings: Vec::new(),
+            loop_alternates: false,
+            bars: None,
+        }
+    }
+
+    /// One of the factory's models.
+    pub fn built_in(name: &str) -> Result<Self, Fault> {
+        let model = preset::model(name).map_err(Fault::new)?;
+        let summary = summary(&format!("Built-in {}", name.trim()), &model);
+        Ok(Self::plain(Arc::unwrap_or_clone(model), summary))
+    }
+
     /// Puts the instrument on A (side 0) or B, and sets the parameters that it needs.
     pub fn put_on(&self, side: usize, preset: &mut Preset) -> Result<(), Fault> {
+        if let Some(bars) = &self.bars {
+            let Preset { patch, content, .. } = preset;
+            preset::remove_recording(side, patch, content);
+            *Side::BOTH[side].levels_mut(&mut content.spectra) = **bars;
+            let needed = self.instrument.oscillators() as f64;
+            patch.set_value(Param::Partials, patch.value(Param::Partials).max(needed));
+            return Ok(());
+        }
         preset.set_recording(side, Arc::new(self.instrument.clone()))?;
         preset.patch.set_value(Param::Blend, 1.0);
         preset.patch.set_value(Param::Humanize, HUMANIZE);
@@ -89,6 +123,15 @@ struct Zones {
 }
 
 pub fn run(request: &Request, progress: Progress) -> Result<Imported, Error> {
+    if let ([path], None) = (&request.paths[..], &request.program)
+        && !Importable::is_whole(path)
+        && let Some(table) = tables::import(path, request).map_err(|it| it.in_file(path))?
+    {
+        return Ok(table);
+    }
+    if matches!(request.read_as, ReadAs::Wavetable(_) | ReadAs::Cycle) {
+        return Err(Fault::new("a wavetable is read from one sound file").into());
+    }
     let (zones, origin) = match Importable::of(&request.paths)? {
         Importable::Library(path) => (regions::import(&path, request, progress)?, None),
         _ if request.program.is_some() => {
@@ -121,6 +164,7 @@ pub fn run(request: &Request, progress: Progress) -> Result<Imported, Error> {
         findings: zones.findings,
         warnings,
         loop_alternates: zones.loop_alternates,
+        bars: None,
     })
 }
 

@@ -56,13 +56,7 @@ impl InstrumentEdit {
             library: library.cloned(),
             ..Request::default()
         };
-        let done = |instrument, summary: &str| Imported {
-            instrument,
-            summary: summary.into(),
-            findings: Vec::new(),
-            warnings: Vec::new(),
-            loop_alternates: false,
-        };
+        let done = |instrument, summary: &str| Imported::plain(instrument, summary.into());
         Ok(match self {
             Self::Add { paths, is_mono } => {
                 import::add(instrument, &request(paths, *is_mono), progress)?

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::file::{Fault, FileError, one_line};
+use crate::import::PICTURE_EXTENSIONS;
 use crate::{analysis, library, preset, tuning};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -14,6 +15,9 @@ pub enum FileKind {
     Library,
     /// The file in which a large instrument is stored.
     Instrument,
+    /// Surge's. One in a WAV file counts as a recording until it is read.
+    Wavetable,
+    Picture,
     Preset,
     Scale,
     Mapping,
@@ -32,6 +36,8 @@ impl FileKind {
             "kbm" => Some(Self::Mapping),
             preset::EXTENSION => Some(Self::Preset),
             preset::INSTRUMENT_EXTENSION => Some(Self::Instrument),
+            analysis::WAVETABLE_EXTENSION => Some(Self::Wavetable),
+            it if PICTURE_EXTENSIONS.contains(&it) => Some(Self::Picture),
             it if library::EXTENSIONS.contains(&it) => Some(Self::Library),
             it if tuning::SCALE_EXTENSIONS.contains(&it) => Some(Self::Scale),
             it => analysis::EXTENSIONS
@@ -48,7 +54,8 @@ impl FileKind {
         let kind = Self::by_name(path).filter(|_| metadata.is_file());
         (metadata.is_dir().then_some(Self::Folder).or(kind)).ok_or_else(|| {
             let cause = "this is no recording (WAV, AIFF, CAF, FLAC, Ogg Vorbis, MP3, M4A), library \
-                         (SFZ, SoundFont, DecentSampler), preset or tuning (.scl, .ascl, .kbm)";
+                         (SFZ, SoundFont, DecentSampler), wavetable (.wt), picture (PNG, JPEG), preset \
+                         or tuning (.scl, .ascl, .kbm)";
             Fault::new(cause).in_file(path)
         })
     }
@@ -64,6 +71,8 @@ impl FileKind {
             Self::Recording => "recording",
             Self::Library => "library",
             Self::Instrument => "instrument",
+            Self::Wavetable => "wavetable",
+            Self::Picture => "picture",
             Self::Preset => "preset",
             Self::Scale => "scale",
             Self::Mapping => "mapping",

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::job::{Failure, Loaded};
 use super::kind::FileKind;
 use crate::document::{Host, Side};
-use crate::import::{self, Progress, Request};
+use crate::import::{self, Imported, Progress, ReadAs, Request};
 use crate::preset::{Library, Preset};
 
 #[derive(Clone, Default)]
@@ -16,6 +16,9 @@ pub struct OpenFiles {
     pub is_mono: bool,
     /// Of a library. With none, a library that has several gives only their list.
     pub program: Option<String>,
+    pub read_as: ReadAs,
+    /// The name of a built-in model, which is loaded in place of any file.
+    pub model: Option<&'static str>,
 }
 
 /// Judges by the name alone. A path of no known kind may be a folder.
@@ -25,7 +28,7 @@ fn may_be_sound(path: &Path) -> bool {
 
 impl OpenFiles {
     pub(super) fn may_have_sound(&self) -> bool {
-        self.paths.iter().any(|path| may_be_sound(path))
+        self.model.is_some() || self.paths.iter().any(|path| may_be_sound(path))
     }
 
     /// Leaves out the presets and tunings.
@@ -57,6 +60,7 @@ impl OpenFiles {
             }
         }
         if paths.is_empty() {
+            loaded.imported = self.model.map(Imported::built_in).transpose()?;
             return Ok(loaded);
         }
         if self.program.is_none() {
@@ -69,6 +73,7 @@ impl OpenFiles {
             paths,
             program: self.program.clone(),
             is_mono: self.is_mono,
+            read_as: self.read_as,
             library: library.cloned(),
             ..Request::default()
         };

@@ -23,6 +23,7 @@ mod recording;
 mod stereo_tests;
 mod stored;
 mod stored_image;
+mod table_kind;
 #[cfg(test)]
 mod tests;
 mod vibrato;
@@ -46,6 +47,7 @@ pub use loop_span::LoopSpan;
 pub use neighbours::Neighbours;
 pub use noise::{BandFrequencies, NOISE_BANDS};
 pub use recording::Recording;
+pub use table_kind::TableKind;
 pub use vibrato::Vibrato;
 pub use zone::{Zone, hertz_of_key, key_of_hertz};
 

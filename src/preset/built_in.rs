@@ -12,10 +12,13 @@ pub const MODELS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/models.r
 static IN_USE: [Mutex<Weak<Instrument>>; MODELS.len()] =
     [const { Mutex::new(Weak::new()) }; MODELS.len()];
 
+pub fn model_names() -> impl Iterator<Item = &'static str> {
+    MODELS.iter().map(|(name, _)| *name)
+}
+
 pub fn model(name: &str) -> Result<Arc<Instrument>, String> {
-    let names = || MODELS.iter().map(|(name, _)| *name);
-    let Some(index) = names().position(|known| spelling(known) == spelling(name)) else {
-        let hint = suggestion(name.trim(), names());
+    let Some(index) = model_names().position(|known| spelling(known) == spelling(name)) else {
+        let hint = suggestion(name.trim(), model_names());
         return Err(format!(
             "no model {} is built in{hint}",
             quoted(name.trim())

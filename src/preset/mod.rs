@@ -14,6 +14,7 @@ mod settings;
 mod tags;
 mod write;
 
+pub use built_in::{model, model_names};
 pub use entry::{Entry, factory};
 pub use favourites::{Favourites, Identity};
 pub use instrument_files::{

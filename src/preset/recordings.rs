@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Preset, RECORDING_FIELDS, built_in, instrument_of_text};
 use crate::file::{Fault, quoted, spelling};
-use crate::model::{Articulation, Instrument, check_total};
+use crate::model::{Articulation, Instrument, TableKind, check_total};
 use crate::patch::{Content, Loop, Param, Patch, Switch};
 
 /// What `Voices` is raised to for a library: enough for a piano under the pedal.
@@ -12,10 +12,11 @@ const LIBRARY_VOICES: f64 = 64.0;
 
 impl Preset {
     /// Puts an instrument on A (side 0) or B, with all of its partials, its own attack, and
-    /// `Loop` on if it sustains. A library also gets its own dynamics, loops and envelopes. If the
+    /// `Loop` on if it sustains. A wavetable stands still. A library also gets its own dynamics, loops and envelopes. If the
     /// two sides would be too large together, nothing changes.
     pub fn set_recording(&mut self, side: usize, instrument: Arc<Instrument>) -> Result<(), Fault> {
         let had_dynamics = any_articulation(&self.content, sets_level);
+        let had_wavetable = has_wavetable(&self.content);
         put(side, instrument.clone(), &mut self.content)?;
         let has_partner = self.content.recordings[1 - side].is_some();
         let patch = &mut self.patch;
@@ -23,7 +24,15 @@ impl Preset {
         if patch.position(Param::Attack) == Param::Attack.default_position() {
             patch.set_position(Param::Attack, 0.0);
         }
+        let kind = TableKind::of(&instrument);
+        if kind == Some(TableKind::Wavetable) {
+            patch.set_value(Param::Speed, 0.0);
+            patch.set_value(Param::Position, 0.0);
+        } else if had_wavetable {
+            restore_speed(patch, &self.content);
+        }
         let looping = match (instrument.sustains(), patch.choice(Param::Loop)) {
+            (true, Loop::Off) if kind == Some(TableKind::Wavetable) => Loop::BackAndForth,
             (true, Loop::Off) => Loop::Forward,
             (false, _) if !has_partner => Loop::Off,
             (_, chosen) => chosen,
@@ -54,7 +63,11 @@ impl Preset {
 /// Brings back a side's drawn spectrum.
 pub fn remove_recording(side: usize, patch: &mut Patch, content: &mut Content) {
     let had_dynamics = any_articulation(content, sets_level);
+    let had_wavetable = has_wavetable(content);
     content.recordings[side] = None;
+    if had_wavetable {
+        restore_speed(patch, content);
+    }
     if had_dynamics {
         restore_velocity(patch, content);
     }
@@ -64,6 +77,19 @@ pub fn remove_recording(side: usize, patch: &mut Patch, content: &mut Content) {
 fn restore_velocity(patch: &mut Patch, content: &Content) {
     if !any_articulation(content, sets_level) && patch.position(Param::Velocity) == 0.0 {
         patch.set_position(Param::Velocity, Param::Velocity.default_position());
+    }
+}
+
+fn has_wavetable(content: &Content) -> bool {
+    (content.recordings.iter().flatten()).any(|it| TableKind::of(it) == Some(TableKind::Wavetable))
+}
+
+/// A wavetable stopped the playhead. Once none is left, the next recording would be frozen.
+fn restore_speed(patch: &mut Patch, content: &Content) {
+    if !has_wavetable(content) && patch.position(Param::Speed) == 0.0 {
+        for param in [Param::Speed, Param::Position] {
+            patch.set_position(param, param.default_position());
+        }
     }
 }
 
@@ -86,17 +112,20 @@ fn any_articulation(content: &Content, holds: fn(&Articulation) -> bool) -> bool
 
 /// Reads the value of `Recording A` or `Recording B`.
 pub fn read(side: usize, value: &str, content: &mut Content) -> Result<(), Fault> {
-    // A model's own text has no space in it.
-    let instrument = match value.split_once(' ') {
-        Some((word, name)) if spelling(word) == "builtin" => {
-            built_in::model(name.trim()).map_err(Fault::new)?
-        }
+    let instrument = match built_in_name(value) {
+        Some(name) => built_in::model(name).map_err(Fault::new)?,
         _ if names_a_file(value) => {
             return Err(Fault::new(needs_analysis(value)));
         }
         _ => Arc::new(instrument_of_text(value)?),
     };
     put(side, instrument, content)
+}
+
+/// The name in `built-in cello`. A model's own text has no space in it.
+pub fn built_in_name(value: &str) -> Option<&str> {
+    let (word, name) = value.split_once(' ')?;
+    (spelling(word) == "builtin").then_some(name.trim())
 }
 
 /// An instrument's text never ends in a few letters after a dot.

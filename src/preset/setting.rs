@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::{Preset, RECORDING_FIELDS, needs_analysis};
+use super::recordings::built_in_name;
+use super::{Preset, RECORDING_FIELDS, model, needs_analysis};
 use crate::file::{quoted, spelling, suggestion};
 use crate::patch::{AMOUNTS, Field, Param};
 
@@ -58,11 +59,12 @@ impl Preset {
                 Ok(())
             }
             Some(Setting::Field(field)) => field.read(value, &mut self.content),
-            None if RECORDING_FIELDS
-                .iter()
-                .any(|it| spelling(it) == spelling(name)) =>
+            None if let Some(side) =
+                (RECORDING_FIELDS.iter()).position(|it| spelling(it) == spelling(name)) =>
             {
-                Err(needs_analysis(value.trim()))
+                let value = value.trim();
+                let model = model(built_in_name(value).ok_or_else(|| needs_analysis(value))?)?;
+                (self.set_recording(side, model)).map_err(|fault| fault.to_string())
             }
             None => {
                 let hint = Setting::nearest(name, &[]);

@@ -2,4 +2,5 @@
 
 mod auditions;
 mod player;
+mod tables;
 mod withheld;

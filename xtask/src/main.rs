@@ -43,7 +43,7 @@ Usage: cargo xtask TASK
   soak      play 24 hours of audio twice, and record the outcome in docs/performance.md
             [HOURS] another length, unrecorded
   theory    measure the oscillators, and record the plots and tables of docs/theory.md
-  models    make the built-in models again, from two Debian packages
+  models    make the built-in models again, from two Debian packages and from formulas
             [NAME]... only these
   resynthesis
             compare the analysis with its peers, and record it in docs/resynthesis.md; needs Csound

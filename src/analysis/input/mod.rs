@@ -17,6 +17,7 @@ mod tests;
 #[cfg(test)]
 mod untidy_tests;
 mod wave;
+mod wavetable;
 
 use std::fs::File;
 use std::io::{Cursor, Read, Seek, SeekFrom};
@@ -32,6 +33,7 @@ use decoded::Decoded;
 use kind::Kind;
 pub use length::{seconds_of_file, seconds_of_start};
 use sampler::Header;
+pub use wavetable::{WAVETABLE_EXTENSION, read_wavetable, stated_cycle_size};
 
 /// Of the files that can be read. A file is known by its content, whatever its name.
 pub const EXTENSIONS: [&str; 12] = [

@@ -32,7 +32,9 @@ pub fn receive(
         let text = match path.as_deref().and_then(FileKind::by_name) {
             Some(kind) if kind.is_sound() => format!("Drop to play on {}{mono}", side.name()),
             Some(kind) => format!("Drop to load the {}", kind.name()),
-            None => format!("Drop recordings or a library{mono}, a preset or a scale"),
+            None => format!(
+                "Drop recordings or a library{mono}, a wavetable, a picture, a preset or a scale"
+            ),
         };
         drop_target(ctx, covered, &text);
     }

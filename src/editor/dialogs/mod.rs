@@ -15,6 +15,7 @@ mod programs;
 mod purpose;
 mod save;
 mod search;
+mod sources;
 mod tuning;
 
 use std::path::PathBuf;

@@ -8,14 +8,19 @@ use egui::{Align2, Rect, Ui};
 use super::files::FileBrowser;
 use super::modal::footer;
 use super::purpose::Purpose;
+use super::sources::{model_menu, read_as_menu};
 use crate::document::Side;
 use crate::editor::layout::{Cut, GAP};
 use crate::editor::session::Session;
 use crate::editor::theme::{LABEL, SMALL, TEAL};
 use crate::editor::widgets::{Button, paint};
-use crate::loader::{FileKind, InstrumentEdit};
+use crate::import::ReadAs;
+use crate::loader::{FileKind, InstrumentEdit, Job, OpenFiles};
 
-pub struct OpenDialog(FileBrowser);
+pub struct OpenDialog {
+    files: FileBrowser,
+    read_as: ReadAs,
+}
 
 /// The switch that makes every later import mono.
 pub fn mono_switch(ui: &Ui, rect: Rect, is_mono: &mut bool) {
@@ -28,12 +33,16 @@ pub fn mono_switch(ui: &Ui, rect: Rect, is_mono: &mut bool) {
 
 impl OpenDialog {
     pub fn new(home: PathBuf) -> Self {
-        Self(FileBrowser::new(home))
+        Self {
+            files: FileBrowser::new(home),
+            read_as: ReadAs::Found,
+        }
     }
 
     pub fn prepare(&mut self) {
-        self.0.marked.clear();
-        self.0.refresh();
+        self.files.marked.clear();
+        self.files.refresh();
+        self.read_as = ReadAs::Found;
     }
 
     /// Returns whether the user has chosen, and the job has been started.
@@ -54,7 +63,7 @@ impl OpenDialog {
             purpose.help(),
             session,
         );
-        let mut chosen = None;
+        let (mut chosen, mut model) = (None, None);
         match purpose {
             Purpose::Load => {
                 chosen = self.selection_buttons(ui, &mut row);
@@ -63,6 +72,9 @@ impl OpenDialog {
                     .or(chosen);
                 mono_switch(ui, row.cut_right(52.0, 2.0 * GAP), is_mono);
                 side_buttons(ui, row, side);
+                let mut menus = rect.cut_bottom(24.0, GAP);
+                model = model_menu(ui, menus.cut_left(168.0, 0.0));
+                read_as_menu(ui, menus.cut_right(180.0, 0.0), &mut self.read_as);
             }
             Purpose::Add(_) => {
                 chosen = self.selection_buttons(ui, &mut row);
@@ -79,6 +91,17 @@ impl OpenDialog {
             }
         }
         let chosen = self.browse(ui, rect, session, purpose).or(chosen);
+        if purpose == Purpose::Load && (chosen.is_some() || model.is_some()) {
+            session.start(Job::Open(OpenFiles {
+                paths: chosen.unwrap_or_default(),
+                side: *side,
+                is_mono: *is_mono,
+                program: None,
+                read_as: self.read_as,
+                model,
+            }));
+            return true;
+        }
         chosen
             .map(|paths| purpose.start(paths, *side, *is_mono, session))
             .is_some()
@@ -92,8 +115,8 @@ impl OpenDialog {
         session: &mut Session,
         purpose: Purpose,
     ) -> Option<Vec<PathBuf>> {
-        let pick = self.0.show(ui, rect, purpose.kinds(), session);
-        let marked = &mut self.0.marked;
+        let pick = self.files.show(ui, rect, purpose.kinds(), session);
+        let marked = &mut self.files.marked;
         if let Some(pick) = pick {
             let can_mark = matches!(purpose, Purpose::Load | Purpose::Add(_))
                 && FileKind::by_name(&pick.path) == Some(FileKind::Recording);
@@ -105,24 +128,28 @@ impl OpenDialog {
                 None => marked.push(pick.path),
             }
         }
-        (self.0.is_entered && !marked.is_empty()).then(|| mem::take(marked))
+        (self.files.is_entered && !marked.is_empty()).then(|| mem::take(marked))
     }
 
     /// Returns the folder in view, if the button is clicked.
     fn folder_button(&self, ui: &Ui, rect: Rect, name: &str) -> Option<Vec<PathBuf>> {
-        let folder = self.0.folder();
+        let folder = self.files.folder();
         let is_clicked = Button::new(name).enabled(folder.is_some()).show(ui, rect);
         folder.filter(|_| is_clicked).map(|it| vec![it.to_owned()])
     }
 
     /// Returns the marked recordings, if they are to be analysed.
     fn selection_buttons(&mut self, ui: &Ui, rect: &mut Rect) -> Option<Vec<PathBuf>> {
-        let recordings = || self.0.found().filter(|it| it.kind == FileKind::Recording);
+        let recordings = || {
+            self.files
+                .found()
+                .filter(|it| it.kind == FileKind::Recording)
+        };
         let all = Button::new("Select all").enabled(recordings().next().is_some());
         if all.show(ui, rect.cut_left(76.0, 4.0)) {
-            self.0.marked = recordings().map(|it| it.path.clone()).collect();
+            self.files.marked = recordings().map(|it| it.path.clone()).collect();
         }
-        let marked = &mut self.0.marked;
+        let marked = &mut self.files.marked;
         let none = Button::new("Select none").enabled(!marked.is_empty());
         if none.show(ui, rect.cut_left(88.0, 4.0)) {
             marked.clear();

@@ -32,7 +32,7 @@ impl Purpose {
         match self {
             Self::Load => {
                 "Select recordings to make one instrument of them, or take the whole folder with its \
-                 subfolders. A library, a preset or a scale loads as you click it."
+                 subfolders. A library, a picture, a preset or a scale loads as you click it."
             }
             Self::Add(_) => "Select recordings. Each gets the keys around its own pitch.",
             Self::Replace(..) => {
@@ -47,7 +47,9 @@ impl Purpose {
 
     pub fn kinds(self) -> &'static [FileKind] {
         match self {
-            Self::Load => &[Recording, Library, Instrument, Preset, Scale, Mapping],
+            Self::Load => &[
+                Recording, Library, Instrument, Wavetable, Picture, Preset, Scale, Mapping,
+            ],
             Self::Add(_) | Self::Replace(..) => &[Recording],
             Self::Find(_) => &[Instrument, Library],
         }
@@ -61,7 +63,7 @@ impl Purpose {
                     paths,
                     side: shown,
                     is_mono,
-                    program: None,
+                    ..OpenFiles::default()
                 };
                 return session.start(Job::Open(files));
             }

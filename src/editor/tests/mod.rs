@@ -23,6 +23,7 @@ mod recordings;
 mod rig;
 mod saving;
 mod search;
+mod tables;
 mod tuning;
 mod typing;
 mod undo;

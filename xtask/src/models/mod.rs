@@ -1,8 +1,9 @@
-//! Makes the factory bank's models from the recordings in two Debian packages.
+//! Makes the factory bank's models from the recordings in two Debian packages, and from formulas.
 
 mod font;
 mod note;
 mod recipes;
+mod tables;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -14,6 +15,7 @@ use crate::project::{self, Project};
 use font::Font;
 use note::Note;
 use recipes::{Origin, RECIPES, Recipe};
+use tables::TABLES;
 
 const FONT_PACKAGE: &str = "musescore-general-soundfont-lossless";
 const FONT: &str = "usr/share/sounds/sf2/MuseScore_General_Full.sf2";
@@ -24,7 +26,8 @@ const MODELS: &str = "presets/models";
 
 /// Makes the named models, or all of them if none is named.
 pub fn run(project: &Project, names: &[&str]) -> Result<()> {
-    let known = Vec::from_iter(RECIPES.iter().map(|recipe| recipe.name));
+    let recorded = RECIPES.iter().map(|recipe| recipe.name);
+    let known = Vec::from_iter(recorded.chain(TABLES.map(|table| table.0)));
     if let Some(unknown) = names.iter().find(|name| !known.contains(name)) {
         bail!(
             "there is no model `{unknown}`; there are {}",
@@ -32,9 +35,7 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
         );
     }
     let folder = project.target.join("models");
-    let font_path = unpack(FONT_PACKAGE, &folder)?.join(FONT);
-    let mut font = Font::open(&font_path)?;
-    let files = unpack(FILES_PACKAGE, &folder)?.join(FILES);
+    fs::create_dir_all(&folder)?;
     fs::create_dir_all(MODELS)?;
 
     // The models are compiled into the program, so writing one would make cargo rebuild it.
@@ -44,6 +45,19 @@ pub fn run(project: &Project, names: &[&str]) -> Result<()> {
     let program = project.target.join("release/argand");
 
     let is_wanted = |recipe: &&Recipe| names.is_empty() || names.contains(&recipe.name);
+    for (name, formula) in TABLES {
+        if names.is_empty() || names.contains(&name) {
+            let preset = folder.join(format!("{name}.argand"));
+            tables::make(formula, &program, &preset)?;
+            save_model(&preset, name)?;
+        }
+    }
+    if !RECIPES.iter().any(|recipe| is_wanted(&recipe)) {
+        return Ok(());
+    }
+    let font_path = unpack(FONT_PACKAGE, &folder)?.join(FONT);
+    let mut font = Font::open(&font_path)?;
+    let files = unpack(FILES_PACKAGE, &folder)?.join(FILES);
     for recipe in RECIPES.iter().filter(is_wanted) {
         let preset = folder.join(format!("{}.argand", recipe.name));
         let mut analyze = Command::new(&program);
