@@ -34,6 +34,7 @@ impl Change {
             preset_is_users: _,
             tuning_loads: _,
             window_size: _,
+            solo: _,
         } = new.1;
         let positions = (Param::ALL.into_iter())
             .map(|param| (param, new.0.position(param)))

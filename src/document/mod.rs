@@ -3,6 +3,7 @@
 mod change;
 mod host;
 mod side;
+mod solo;
 
 pub use change::Change;
 pub use host::Host;
@@ -12,7 +13,7 @@ use crate::patch::{Content, Learned};
 use crate::preset::Identity;
 use crate::tuning::TuningFiles;
 
-/// Saved with the project, except for `tuning_loads`. A preset holds only `content`.
+/// Saved with the project, except for `tuning_loads` and `solo`. A preset holds only `content`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
     pub content: Content,
@@ -27,6 +28,8 @@ pub struct Document {
     pub preset_is_users: bool,
     /// In logical pixels; `None` until the window is resized.
     pub window_size: Option<(u32, u32)>,
+    /// The zone that the window is playing alone.
+    pub solo: Option<(Side, usize)>,
 }
 
 impl Document {

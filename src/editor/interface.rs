@@ -134,6 +134,7 @@ impl Interface {
         announce_state(ui.ctx(), session);
         focus::end_frame(ui.ctx());
         session.end_frame(ui.ctx());
+        session.play_heard_zone(ui.ctx(), &self.monitor);
         self.monitor
             .listen_for_controller(session.learning.is_some());
         self.is_busy =

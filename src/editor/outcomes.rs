@@ -40,7 +40,11 @@ pub fn show(
             },
         ),
         Job::Edit {
-            edit: InstrumentEdit::Find(_) | InstrumentEdit::Embed | InstrumentEdit::Store,
+            edit:
+                InstrumentEdit::Paint { .. }
+                | InstrumentEdit::Find(_)
+                | InstrumentEdit::Embed
+                | InstrumentEdit::Store,
             ..
         } => {
             session.notice = Some(Notice::Done(loaded.imported?.summary));

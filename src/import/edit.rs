@@ -60,11 +60,11 @@ pub fn replace(
     finish(instrument.with_zones(zones)?, request, warnings)
 }
 
-/// `None` if no zone is left. It touches no disk.
-pub fn remove(instrument: &Instrument, index: usize) -> Option<Instrument> {
-    instrument
-        .with_zones(analysis::remove(instrument, index))
-        .ok()
+/// Removes zones, whose indices rise. `None` if no zone is left. It touches no disk.
+pub fn remove(instrument: &Instrument, indices: &[usize]) -> Option<Instrument> {
+    let zones = instrument.zones().to_vec();
+    let rest = (indices.iter().rev()).fold(zones, |zones, &index| analysis::remove(zones, index));
+    instrument.with_zones(rest).ok()
 }
 
 /// Imports a missing instrument again, from `request.paths` or, with none, from where it came. Its

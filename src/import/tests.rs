@@ -203,8 +203,8 @@ fn a_recording_is_added_replaced_and_removed_and_the_others_stay() {
         .instrument;
     assert_eq!(roots(&replaced), [58.0, key_of_hertz(330.0).round()]);
     assert_eq!(replaced.zones()[1].keys, two.zones()[1].keys);
-    let left = remove(&replaced, 1).unwrap();
-    assert_eq!((roots(&left), remove(&left, 0)), (vec![58.0], None));
+    let left = remove(&replaced, &[1]).unwrap();
+    assert_eq!((roots(&left), remove(&left, &[0])), (vec![58.0], None));
 }
 
 /// The text of a corrected instrument that is stored in `library`. Nothing of it stays in memory.

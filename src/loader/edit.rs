@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::job::Failure;
 use crate::import::{self, Imported, Progress, Request};
-use crate::model::Instrument;
+use crate::model::{Instrument, Stroke};
 use crate::preset::Library;
 
 const NO_LIBRARY: &str = "There is no home folder to keep the instrument in. Set ARGAND_PRESETS.";
@@ -20,6 +20,11 @@ pub enum InstrumentEdit {
         path: PathBuf,
         is_mono: bool,
     },
+    /// A stroke of the brush in one zone's recording.
+    Paint {
+        zone: usize,
+        stroke: Stroke,
+    },
     /// Reads a missing instrument from its file, or from a folder that holds the file.
     Find(PathBuf),
     /// Analyses a missing instrument again: from these paths, or with none from its origin.
@@ -34,6 +39,7 @@ impl InstrumentEdit {
     pub(super) fn activity(&self) -> &'static str {
         match self {
             Self::Add { .. } | Self::Replace { .. } | Self::Rebuild(_) => "Analysing",
+            Self::Paint { .. } => "Painting",
             Self::Find(_) => "Searching",
             Self::Embed | Self::Store => "Storing",
         }
@@ -69,6 +75,10 @@ impl InstrumentEdit {
                 let request = request(std::slice::from_ref(path), *is_mono);
                 import::replace(instrument, *zone, &request, progress)?
             }
+            Self::Paint { zone, stroke } => match instrument.painted(*zone, stroke)? {
+                Some(painted) => done(painted, "The recording is painted. Undo takes it back."),
+                None => done(instrument.clone(), "Nothing sounds under the brush there."),
+            },
             Self::Rebuild(paths) => import::rebuild(instrument, &request(paths, false), progress)?,
             Self::Find(path) => done(
                 library.ok_or(NO_LIBRARY)?.find(instrument, path)?,

@@ -7,6 +7,7 @@
 //! A [`Recording`] is only ever made from its stored bytes, so a fresh one and a loaded one are the same.
 
 mod articulation;
+mod brush;
 mod bytes;
 mod curve;
 mod curves;
@@ -33,6 +34,7 @@ pub use articulation::{
     Articulation, Choke, Crossfade, LevelEnvelope, LoopMode, LowPass, RoundRobin, StageTime,
     Trigger,
 };
+pub use brush::{Area, Stroke};
 pub use curve::Curve;
 pub use curves::{NoiseImage, RecordingCurves, Track};
 pub use frames::{Frame, PackedChunk, PackedFrame, Place, bytes_per_frame};

@@ -38,6 +38,8 @@ struct Shared {
     wants_snapshot: AtomicBool,
     peaks: [AtomicF32; 2],
     held_key: AtomicU8,
+    /// A second key, which plays the zone that is being heard.
+    heard_key: AtomicU8,
     /// For each key, the velocity of a strike that is yet to sound, or 0.
     strikes: [AtomicF32; KEYS],
     any_strike: AtomicBool,
@@ -60,6 +62,7 @@ impl Visibility {
     /// Also releases the on-screen key: in a hidden window the mouse's release will not arrive.
     pub fn set_visible(&self, is_visible: bool) {
         self.0.held_key.store(NO_KEY, Relaxed);
+        self.0.heard_key.store(NO_KEY, Relaxed);
         self.0.wants_snapshot.store(is_visible, Relaxed);
         self.0.open.store(is_visible, Release);
     }
@@ -102,6 +105,20 @@ impl Monitor {
     /// Plays `key`, 0 to 127, in place of the key that was held. `velocity` is above 0.
     pub fn press_key(&self, key: u8, velocity: f32) {
         self.shared.held_key.store(key, Relaxed);
+        self.strike(key, velocity);
+    }
+
+    /// As [`Self::press_key`], whatever the piano's keys do.
+    pub fn press_heard_key(&self, key: u8, velocity: f32) {
+        self.shared.heard_key.store(key, Relaxed);
+        self.strike(key, velocity);
+    }
+
+    pub fn lift_heard_key(&self) {
+        self.shared.heard_key.store(NO_KEY, Relaxed);
+    }
+
+    fn strike(&self, key: u8, velocity: f32) {
         self.shared.strikes[usize::from(key)].store(velocity, Release);
         self.shared.any_strike.store(true, Release);
     }

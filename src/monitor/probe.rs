@@ -41,6 +41,7 @@ impl Probe {
             open: AtomicBool::new(false),
             wants_snapshot: AtomicBool::new(false),
             peaks: Default::default(),
+            heard_key: AtomicU8::new(NO_KEY),
             held_key: AtomicU8::new(NO_KEY),
             strikes: std::array::from_fn(|_| AtomicF32::new(0.0)),
             any_strike: AtomicBool::new(false),
@@ -143,8 +144,9 @@ impl Probe {
         if self.seconds_to_release > 0.0 {
             return;
         }
-        let held = 1u128.checked_shl(self.shared.held_key.load(Relaxed).into());
-        let mut lifted = self.sounding & !held.unwrap_or(0);
+        let [held, heard] = [&self.shared.held_key, &self.shared.heard_key]
+            .map(|key| 1u128.checked_shl(key.load(Relaxed).into()).unwrap_or(0));
+        let mut lifted = self.sounding & !(held | heard);
         self.sounding &= !lifted;
         while lifted != 0 {
             let key = lifted.trailing_zeros() as u8;

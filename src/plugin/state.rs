@@ -185,6 +185,7 @@ pub fn read(fields: &Fields) -> Result<Document, String> {
         tuning: TuningFiles::from_texts(field("scale"), field("mapping"))
             .map_err(|error| error.to_string())?,
         preset_name: preset_name.into(),
+        solo: None,
         window_size: field("window_size")
             .map(|text| read_window_size(text).ok_or("window_size is not a size like 900x600"))
             .transpose()?,

@@ -63,12 +63,9 @@ impl Store {
         let tuning_before = (document.tuning_loads, document.tuning.tuning().clone());
         let learned_before = document.learned.clone();
         let result = editor(document);
-        if inner
-            .in_use
-            .last()
-            .is_none_or(|it| **it != document.content)
-        {
-            let content = Arc::new(document.content.clone());
+        let heard = document.heard_content();
+        if inner.in_use.last().is_none_or(|it| **it != *heard) {
+            let content = Arc::new(heard.into_owned());
             inner.in_use.push(content.clone());
             inner.content.write(content);
         }

@@ -174,7 +174,10 @@ fn adding_a_recording_gives_the_places_of_a_new_layout_and_removing_it_the_old()
         let added = add(&old, new.clone()).unwrap();
         let anew = lay_out([&members[..], &[new]].concat()).zones;
         assert_eq!(places(&added), places(&anew));
-        assert_eq!(remove(&Instrument::new(added).unwrap(), 3), old.zones());
+        assert_eq!(
+            remove(Instrument::new(added).unwrap().zones().into(), 3),
+            old.zones()
+        );
     }
 }
 

@@ -2,6 +2,7 @@
 //! reaches the host and can be undone.
 
 mod gesture;
+mod hearing;
 mod history;
 mod last_import;
 
@@ -19,6 +20,7 @@ use crate::loader::{InstrumentEdit, Job, Loader};
 use crate::patch::{AMOUNTS, Content, Learned, Param, Patch, Route, Source};
 use crate::preset::Identity;
 use gesture::Gesture;
+use hearing::Hearing;
 use history::History;
 
 /// A host may apply a new position only in its next buffer. The window shows the position that it
@@ -64,6 +66,7 @@ pub struct Session {
     history: History,
     host: Arc<dyn Host>,
     gesture: Option<Gesture>,
+    hearing: Option<Hearing>,
     /// Positions that the host has not reported back yet, each with the time at which it was sent.
     unconfirmed: Vec<(Param, f32, f64)>,
     now: f64,
@@ -94,6 +97,7 @@ impl Session {
             history: History::default(),
             host,
             gesture: None,
+            hearing: None,
             unconfirmed: Vec::new(),
             now: 0.0,
             is_open: false,
@@ -132,6 +136,7 @@ impl Session {
 
     pub fn close(&mut self) {
         self.end_gesture();
+        self.stop_hearing();
         self.unconfirmed.clear();
         (self.is_open, self.paste) = (false, None);
         (self.fine, self.is_dragging_source, self.learning) = (false, false, None);

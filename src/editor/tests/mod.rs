@@ -1,5 +1,6 @@
 //! These drive the real interface with a mouse and keys, and listen to a real engine.
 
+mod brush;
 mod controls;
 mod displays;
 mod drawing;
@@ -27,3 +28,4 @@ mod tables;
 mod tuning;
 mod typing;
 mod undo;
+mod zone_map;

@@ -158,7 +158,8 @@ impl Rig {
     /// The left channel of the next `seconds`, with no frame drawn.
     pub fn listen(&mut self, seconds: f64) -> Signal {
         self.engine.set_patch(&self.patch());
-        self.engine.set_content(&self.document().content.into());
+        self.engine
+            .set_content(&self.document().heard_content().into_owned().into());
         let document = self.document();
         if std::mem::replace(&mut self.tuning_loads, document.tuning_loads) != document.tuning_loads
         {

@@ -4,12 +4,11 @@ use std::ops::RangeInclusive;
 
 use super::{overlap, root_key};
 use crate::analysis::keymap::layers::set_round_robin;
-use crate::model::{Instrument, Zone};
+use crate::model::Zone;
 
 /// Its round robins, else the layers beside it, else the notes beside it take over. A drum's key is
 /// left free. The other zones keep their order.
-pub fn remove(instrument: &Instrument, index: usize) -> Vec<Zone> {
-    let mut zones = instrument.zones().to_vec();
+pub fn remove(mut zones: Vec<Zone>, index: usize) -> Vec<Zone> {
     if index >= zones.len() {
         return zones;
     }

@@ -92,7 +92,9 @@ impl Pages {
             (Some(Editor::Spectrum), _) => {}
             (Some(Editor::Zones), _) => {
                 let table = rect.cut_bottom((0.33 * rect.height()).round(), GAP);
-                dialog = self.zones.show(ui, [rect, table], session, selection);
+                dialog = self
+                    .zones
+                    .show(ui, [rect, table], session, snapshot, selection);
             }
             (Some(Editor::FilterCurve), _) => self.filter_curve.show(ui, rect, session, voice),
             (Some(Editor::Lfo), _) => self.lfo.show(ui, rect, session, snapshot),
@@ -117,7 +119,13 @@ impl Pages {
                 self.filter_curve.show(ui, rect, session, voice);
             }
             (None, Page::Recording) => {
-                dialog = (self.zones).show(ui, [left, centre.union(right)], session, selection);
+                dialog = (self.zones).show(
+                    ui,
+                    [left, centre.union(right)],
+                    session,
+                    snapshot,
+                    selection,
+                );
             }
             (None, Page::Modulation) => {
                 let [envelope, lfo, matrix] = rect.columns([288.0, 404.0, 548.0], GAP);

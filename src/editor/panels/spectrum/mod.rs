@@ -1,6 +1,8 @@
 //! A and B: the drawn bars or the picture of a recording, and the knobs that shape either.
 
 mod bars;
+mod brush;
+mod brush_controls;
 mod loop_bar;
 mod missing;
 mod picture;
@@ -22,6 +24,7 @@ use crate::engine::Snapshot;
 use crate::model::Instrument;
 use crate::preset::remove_recording;
 use bars::Bars;
+use brush::Brush;
 use zoom::Zoom;
 
 /// The side that is shown, and which of its recordings.
@@ -36,6 +39,7 @@ pub struct SpectrumPanel {
     pub selection: Selection,
     zoom: Zoom,
     bars: Bars,
+    brush: Brush,
     /// The note whose recording was last brought into view.
     followed_note: Option<u64>,
 }
@@ -62,7 +66,7 @@ impl SpectrumPanel {
             }
         }
         let open = Button::new("Load recordings")
-            .help("Plays recorded notes or a sample library on this side. You can also drop them on the window.");
+            .help("Plays recordings, a library, a wavetable, a picture or a built-in model on this side. You can also drop files on the window.");
         let mut dialog =
             (open.show(ui, strip.cut_right(108.0, 10.0))).then_some(Dialog::Open(Purpose::Load));
         let row = body.cut_bottom(20.0, 5.0);
@@ -75,7 +79,12 @@ impl SpectrumPanel {
             Some(instrument) => {
                 dialog = import_buttons(ui, strip, session, &instrument).or(dialog);
                 self.follow(ui, &instrument, snapshot);
-                timeline::show(ui, body, session, &self.selection, &instrument, snapshot);
+                let (selection, brush) = (&self.selection, &mut self.brush);
+                if brush.is_on {
+                    let seconds = instrument.zones()[selection.zone].recording.seconds();
+                    brush.controls(ui, &mut body, session, selection, seconds);
+                }
+                timeline::show(ui, body, session, selection, &instrument, snapshot, brush);
                 self.recording_actions(ui, row, session, &instrument);
             }
             None => {
@@ -139,6 +148,10 @@ impl SpectrumPanel {
         instrument: &Instrument,
     ) {
         self.back_button(ui, &mut rect, session);
+        let brush = Button::new("Brush")
+            .help("Paints in the picture, to erase, lower or raise a part of the recording.")
+            .lit(self.brush.is_on.then_some(TEAL));
+        self.brush.is_on ^= brush.show(ui, rect.cut_right(50.0, 8.0));
         let (zones, zone) = (instrument.zones(), &mut self.selection.zone);
         let mut text = zones[*zone].name.clone();
         if zones.len() > 1 {
@@ -162,10 +175,11 @@ impl SpectrumPanel {
         );
     }
 
-    /// Selects the recording that a new note plays, unless the user is dragging or typing.
+    /// Selects the recording that a new note plays, unless the user is dragging, typing or painting.
     fn follow(&mut self, ui: &Ui, instrument: &Instrument, snapshot: &Snapshot) {
         let note = snapshot.voice.as_ref().map(|voice| voice.serial);
-        let is_busy = ui.ctx().text_edit_focused()
+        let is_busy = self.brush.is_on
+            || ui.ctx().text_edit_focused()
             || ui
                 .ctx()
                 .dragged_id()

@@ -16,8 +16,11 @@ const TOP_HERTZ: f32 = 20_000.0;
 const LARGEST: Vec2 = Vec2::new(1000.0, 520.0);
 
 /// The frequencies at the bottom and the top, as logarithms to base 2.
-pub fn octaves(recording: &Recording) -> Rangef {
-    let lowest = if recording.is_pitched {
+/// With `shows_hum` it reaches down to 20 Hz, whatever the pitch.
+pub fn octaves(recording: &Recording, shows_hum: bool) -> Rangef {
+    let lowest = if shows_hum {
+        20.0
+    } else if recording.is_pitched {
         0.6 * recording.hertz
     } else {
         50.0
@@ -25,29 +28,33 @@ pub fn octaves(recording: &Recording) -> Rangef {
     Rangef::new(lowest.clamp(20.0, 1000.0).log2(), TOP_HERTZ.log2())
 }
 
-/// The image is kept until the recording or its size changes.
-pub fn texture(ctx: &Context, recording: &Arc<Recording>, points: Vec2) -> TextureId {
-    type Kept = (Weak<Recording>, TextureHandle);
+/// The image is kept until the recording, its size or its range changes.
+pub fn texture(ctx: &Context, recording: &Arc<Recording>, points: Vec2, span: Rangef) -> TextureId {
+    type Kept = (Weak<Recording>, Rangef, TextureHandle);
     let pixels = (points * ctx.pixels_per_point()).clamp(Vec2::splat(2.0), LARGEST);
     let (id, size) = (
         Id::unique("recording"),
         [pixels.x as usize, pixels.y as usize],
     );
     let kept = ctx.data(|data| data.get_temp::<Kept>(id));
-    if let Some((of, texture)) = kept
+    if let Some((of, kept_span, texture)) = kept
+        && kept_span == span
         && of.as_ptr() == Arc::as_ptr(recording)
         && texture.size() == size
     {
         return texture.id();
     }
-    let texture = ctx.load_texture("recording", image(recording, size), TextureOptions::LINEAR);
+    let texture = ctx.load_texture(
+        "recording",
+        image(recording, size, span),
+        TextureOptions::LINEAR,
+    );
     let shown = texture.id();
-    ctx.data_mut(|data| data.insert_temp::<Kept>(id, (Arc::downgrade(recording), texture)));
+    ctx.data_mut(|data| data.insert_temp::<Kept>(id, (Arc::downgrade(recording), span, texture)));
     shown
 }
 
-fn image(recording: &Recording, [width, height]: [usize; 2]) -> ColorImage {
-    let span = octaves(recording);
+fn image(recording: &Recording, [width, height]: [usize; 2], span: Rangef) -> ColorImage {
     let row_of = |hertz: f32| (span.max - hertz.log2()) / span.span() * height as f32;
     let band_edges: Vec<usize> = (0..=NOISE_BANDS)
         .map(|band| (row_of(noise::hertz_at(band as f32)) as usize).min(height))

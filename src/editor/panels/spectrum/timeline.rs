@@ -1,10 +1,12 @@
-//! A recording through time, with each voice's playhead. Its start and its loop can be dragged.
+//! A recording through time, with each voice's playhead. Its start and its loop can be dragged,
+//! or the brush paints in it.
 
 use egui::{
-    Align2, Color32, CursorIcon, Painter, Rect, Role, Sense, Shape, Stroke, Ui, lerp, pos2, remap,
-    vec2,
+    Align2, Color32, CursorIcon, Painter, Rangef, Rect, Response, Role, Sense, Shape, Stroke, Ui,
+    lerp, pos2, remap, vec2,
 };
 
+use super::brush::{Brush, Plot};
 use super::loop_bar::{loop_bar, pointer};
 use super::{Selection, picture};
 use crate::editor::layout::Cut;
@@ -22,13 +24,15 @@ pub fn show(
     selection: &Selection,
     instrument: &Instrument,
     snapshot: &Snapshot,
+    brush: &mut Brush,
 ) {
     let (painter, zone) = (paint::inset(ui, rect), &instrument.zones()[selection.zone]);
     let mut plot = rect.shrink2(vec2(8.0, 0.0));
     plot.cut_right(14.0, 0.0);
     let ruler = plot.cut_top(18.0, 0.0).with_min_y(rect.min.y + 4.0);
     plot.cut_bottom(17.0, 0.0);
-    let texture = picture::texture(ui.ctx(), &zone.recording, plot.size());
+    let octaves = picture::octaves(&zone.recording, brush.is_on);
+    let texture = picture::texture(ui.ctx(), &zone.recording, plot.size(), octaves);
     let is_heard = selection.side.is_heard(&session.patch, &session.content);
     let tint = Color32::WHITE.gamma_multiply(if is_heard { 1.0 } else { 0.35 });
     painter.image(
@@ -37,22 +41,29 @@ pub fn show(
         Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
         tint,
     );
-    axes(&painter, plot, &zone.recording);
+    axes(&painter, plot, &zone.recording, octaves);
 
     let canvas = sense(
         ui,
-        plot.with_max_y(rect.max.y),
+        if brush.is_on {
+            plot
+        } else {
+            plot.with_max_y(rect.max.y)
+        },
         Role::Canvas,
         "Recording picture",
         Sense::DRAG,
-    )
-    .on_hover_cursor(CursorIcon::ResizeHorizontal)
-    .on_hover_text(
-        "The recording's partials through time. Drag to set Position, where notes start.",
     );
-    if let Some(at) = pointer(&canvas) {
-        session.hold_gesture(canvas.id, 0.0);
-        session.drag(Param::Position, (at - plot.min.x) / plot.width());
+    if brush.is_on {
+        let seconds = zone.recording.seconds();
+        let plot = Plot {
+            rect: plot,
+            seconds,
+            octaves,
+        };
+        brush.paint(ui, &canvas, &plot, session, selection);
+    } else {
+        drag_position(canvas.clone(), session);
     }
     loop_bar(ui, ruler, plot, session, selection, zone);
 
@@ -93,7 +104,22 @@ pub fn show(
     describe(&canvas, &format!("{shown} playheads"));
 }
 
-fn axes(painter: &Painter, plot: Rect, recording: &Recording) {
+fn drag_position(canvas: Response, session: &mut Session) {
+    let canvas = canvas
+        .on_hover_cursor(CursorIcon::ResizeHorizontal)
+        .on_hover_text(
+            "The recording's partials through time. Drag to set Position, where notes start.",
+        );
+    if let Some(at) = pointer(&canvas) {
+        session.hold_gesture(canvas.id, 0.0);
+        session.drag(
+            Param::Position,
+            (at - canvas.rect.min.x) / canvas.rect.width(),
+        );
+    }
+}
+
+fn axes(painter: &Painter, plot: Rect, recording: &Recording, octaves: Rangef) {
     let seconds = recording.seconds();
     let steps = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0];
     let step = steps
@@ -111,7 +137,6 @@ fn axes(painter: &Painter, plot: Rect, recording: &Recording) {
         let time = (count * step * 100.0).round() / 100.0;
         paint::axis_label(painter, at, Align2::CENTER_TOP, &format!("{time} s"));
     }
-    let octaves = picture::octaves(recording);
     for (hertz, name) in [(100f32, "100"), (1e3, "1k"), (1e4, "10k")] {
         let y = remap(hertz.log2(), octaves, plot.y_range().flipped());
         if y < plot.max.y - 6.0 {

@@ -15,7 +15,7 @@ pub struct Ranges {
 
 pub struct ZoneBox {
     pub ranges: Ranges,
-    pub zones: usize,
+    pub zones: Vec<usize>,
     /// Of its first zone.
     pub root: f32,
     /// Alternates between neighbours.
@@ -42,18 +42,21 @@ impl Ranges {
 /// Largest first.
 pub fn boxes(instrument: &Instrument) -> Vec<ZoneBox> {
     let mut groups = BTreeMap::new();
-    for zone in instrument.zones() {
-        groups.entry(Ranges::of(zone)).or_insert((0, zone.root)).0 += 1;
+    for (index, zone) in instrument.zones().iter().enumerate() {
+        groups
+            .entry(Ranges::of(zone))
+            .or_insert_with(Vec::new)
+            .push(index);
     }
     let groups = Vec::from_iter(groups);
     let mut boxes = Vec::new();
     for (column, layers) in groups.chunk_by(|a, b| a.0.keys == b.0.keys).enumerate() {
-        for (layer, &(ranges, (zones, root))) in layers.iter().enumerate() {
+        for (layer, (ranges, zones)) in layers.iter().enumerate() {
             let is_shaded = (column + layer) % 2 == 1;
             boxes.push(ZoneBox {
-                ranges,
-                zones,
-                root,
+                ranges: *ranges,
+                zones: zones.clone(),
+                root: instrument.zones()[zones[0]].root,
                 is_shaded,
             });
         }

@@ -2,10 +2,11 @@
 
 use egui::{Align2, Rect, Ui, vec2};
 
+use super::marks::{Marks, edit_zones};
 use crate::editor::layout::Cut;
 use crate::editor::panels::Selection;
 use crate::editor::session::Session;
-use crate::editor::theme::{FAINT, LABEL, SMALL, TEXT};
+use crate::editor::theme::{AMBER, FAINT, LABEL, SMALL, TEXT};
 use crate::editor::widgets::{Number, describe, list_with, paint, row_area};
 use crate::model::{Instrument, Trigger, Zone};
 
@@ -54,6 +55,7 @@ pub fn show(
     session: &mut Session,
     selection: &mut Selection,
     instrument: &Instrument,
+    (marks, sounding): (&mut Marks, &[usize]),
 ) {
     let right = body.max.x - 8.0;
     let left = right - COLUMNS.len() as f32 * COLUMN_WIDTH;
@@ -82,24 +84,44 @@ pub fn show(
         revealed,
         |ui, index, width| {
             let (zone, name) = (&zones[index], format!("Recording {}", index + 1));
-            let row = row_area(ui, width, &name, index == selection.zone);
+            let row = row_area(ui, width, &name, marks.contains(index, selection.zone));
             let role = role(zone);
             describe(&row, &role);
             label(ui, row.rect.with_max_x(left), zone, &role);
-            if row.clicked() {
+            if sounding.contains(&index) {
+                let lamp = row.rect.left_center() + vec2(3.5, 0.0);
+                ui.painter().circle_filled(lamp, 2.5, AMBER);
+            }
+            if row.clicked() && session.fine {
+                marks.toggle(&[index], selection.zone);
+            } else if row.clicked() {
+                marks.zones.clear();
                 selection.zone = index;
             }
             let cells = cells(row.rect.shrink2(vec2(0.0, 2.0)));
             for (cell, (title, read, write)) in cells.into_iter().zip(COLUMNS) {
+                let most = if title == "Cents" { 49 } else { 127 };
+                let least = if title == "Cents" { -most } else { 0 };
                 let number = Number {
                     name: &format!("{title} of recording {}", index + 1),
                     value: read(zone),
-                    range: if title == "Cents" { -49..=49 } else { 0..=127 },
+                    range: least..=most,
                     is_key: title == "Root" || title.ends_with("key"),
                 };
                 if let Some(value) = number.show(ui, cell, session) {
                     selection.zone = index;
-                    session.edit_zone(selection.side, index, |zone| write(zone, value));
+                    if !marks.zones.contains(&index) {
+                        marks.zones.clear();
+                    }
+                    // All that are selected move by as much.
+                    let by = value - read(zone);
+                    edit_zones(
+                        session,
+                        selection,
+                        instrument,
+                        &marks.selected(index),
+                        |it| write(it, (read(it) + by).clamp(least, most)),
+                    );
                 }
             }
         },
