@@ -41,9 +41,12 @@ pub fn import(path: &Path, request: &Request) -> Result<Option<Imported>, Fault>
     }
     let name = one_line(&path.file_name().unwrap_or_default().to_string_lossy());
     let mut imported = if has_extension(path, &PICTURE_EXTENSIONS) {
-        let (frames, finding) = picture::frames(&pixels::read(path)?);
+        let pixels = pixels::read(path)?;
+        let (frames, finding) = picture::frames(&pixels);
         let mut imported = of_frames(&name, &frames, TableKind::Picture)?;
         imported.summary = format!("{name}: {finding}");
+        let warning = |fault| format!("{name}: {fault}; it is read as far as it can be");
+        imported.warnings.extend(pixels.warning.map(warning));
         imported
     } else if let Some(cycles) = Cycles::read(path, request)? {
         cycles.import(&name)?

@@ -23,6 +23,8 @@ pub struct Pixels {
     bytes: Vec<u8>,
     channels: usize,
     orientation: Orientation,
+    /// What was wrong with the file but did not stop its reading.
+    pub warning: Option<Fault>,
 }
 
 impl Pixels {
@@ -34,6 +36,7 @@ impl Pixels {
             orientation: exif.and_then(Orientation::of_exif).unwrap_or_default(),
             size,
             bytes,
+            warning: None,
         })
     }
 
@@ -63,7 +66,11 @@ pub fn read(path: &Path) -> Result<Pixels, Fault> {
     file.take(MOST_BYTES).read_to_end(&mut bytes)?;
     let decode = || match bytes[..] {
         [0x89, b'P', b'N', b'G', ..] => read_png(&bytes),
-        [0xff, 0xd8, ..] => read_jpeg(&bytes),
+        [0xff, 0xd8, ..] => read_jpeg(&bytes, true).or_else(|fault| {
+            // Viewers show a JPEG that has stray bytes or lacks its end.
+            let (pixels, warning) = (read_jpeg(&bytes, false)?, Some(fault));
+            Ok(Pixels { warning, ..pixels })
+        }),
         _ => Err(Fault::new("this is no PNG or JPEG picture")),
     };
     // A damaged file must not end the host, whatever a decoder makes of it.
@@ -81,8 +88,8 @@ fn read_png(bytes: &[u8]) -> Result<Pixels, Fault> {
     Pixels::new(size, pixels, reader.info().exif_metadata.as_deref())
 }
 
-fn read_jpeg(bytes: &[u8]) -> Result<Pixels, Fault> {
-    let options = (DecoderOptions::default().set_strict_mode(true))
+fn read_jpeg(bytes: &[u8], is_strict: bool) -> Result<Pixels, Fault> {
+    let options = (DecoderOptions::default().set_strict_mode(is_strict))
         .set_max_width(u16::MAX.into())
         .set_max_height(u16::MAX.into());
     let mut decoder = JpegDecoder::new_with_options(Cursor::new(bytes), options);

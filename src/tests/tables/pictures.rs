@@ -1,7 +1,8 @@
 use png::ColorType::{self, *};
 use testkit::{assert_near, db};
 
-use super::{assert_refused, frozen_at, harmonic_db, preset_of};
+use super::{assert_refused, frozen_at, harmonic_db, import_as, preset_of};
+use crate::import::ReadAs;
 use crate::patch::Param;
 use crate::preset::Preset;
 
@@ -95,6 +96,15 @@ fn a_large_picture_is_averaged_down_and_a_drawing_on_white_plays_its_lines() {
     let paper = png([1, 8], Grayscale, |_, y| vec![if y == 5 { 0 } else { 255 }]);
     let tone = frozen_at(&preset_of("paper.png", &paper), 0.5);
     assert!(harmonic_db(&tone, 3) > harmonic_db(&tone, 1).max(harmonic_db(&tone, 2)) + 90.0);
+}
+
+#[test]
+fn a_jpeg_with_stray_bytes_plays_with_a_warning() {
+    let tables = JPEG.windows(2).position(|it| it == [0xff, 0xdb]).unwrap();
+    let padded = [&JPEG[..tables], &[0; 5], &JPEG[tables..]].concat();
+    let imported = import_as("padded.jpg", &padded, ReadAs::Found).unwrap();
+    assert!(imported.warnings[0].contains("damaged"));
+    assert_plays_quarters(&preset_of("padded.jpg", &padded), 16, "padded");
 }
 
 #[test]
