@@ -20,24 +20,23 @@ pub fn plain_size(take: &Take) -> Option<usize> {
         return None;
     }
     let is_framed = length.is_multiple_of(USUAL_SAMPLES) && (2..=MAX_CYCLES).contains(&cycles);
-    let is_alone = || {
-        loops_whole.is_some() && length <= MOST_LOOPED_SAMPLES
-            || CYCLE_SAMPLES.contains(&length) && is_cycle(samples)
-    };
-    // The pieces of one long cycle can pass for frames, but frames hardly for one cycle.
-    (is_alone().then_some(length))
-        .or_else(|| (is_framed && is_table(samples)).then_some(USUAL_SAMPLES))
+    let has_frames = is_framed && is_table(samples);
+    let is_alone = loops_whole.is_some() && length <= MOST_LOOPED_SAMPLES
+        || CYCLE_SAMPLES.contains(&length) && is_cycle(samples, has_frames);
+    (is_alone.then_some(length)).or(has_frames.then_some(USUAL_SAMPLES))
 }
 
 /// A cycle's lowest harmonics are strong. In a recording they would lie below all that it holds.
-fn is_cycle(samples: &[f32]) -> bool {
+/// The pieces of a long cycle can pass for frames: it outranks them if its first harmonic is the strongest.
+fn is_cycle(samples: &[f32], has_frames: bool) -> bool {
     let harmonics = harmonics_of_cycles(samples, samples.len()).swap_remove(0);
     let level = |index: usize| harmonics.get(index).map_or(0.0, |it| it.level);
     let strongest = harmonics.iter().fold(0.0, |most, it| it.level.max(most));
     // The transform gives only 1024 harmonics, and a long sound may lie above them all.
     let share = |count: usize| power(&harmonics[..count.min(harmonics.len())]) / variance(samples);
     if samples.len() > USUAL_SAMPLES {
-        level(0) >= 0.5 * strongest && share(8) > 0.3 && !ends_in_silence(samples)
+        let least = if has_frames { 1.0 } else { 0.5 };
+        level(0) >= least * strongest && share(8) > 0.3 && !ends_in_silence(samples)
     } else if dies_away(samples) {
         // A narrow pulse does too.
         level(0) >= 0.9 * strongest && level(1) >= level(2) && !ends_in_silence(samples)

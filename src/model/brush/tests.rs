@@ -70,7 +70,8 @@ fn a_stroke_scales_the_partials_that_lie_under_it_once_and_no_others() {
 
 #[test]
 fn a_band_of_noise_loses_the_share_of_its_power_that_is_erased() {
-    let mut erasing = stroke(0.0, [0.4, 0.6], [10.0, 20.5].map(noise::hertz_at));
+    let [low, bottom, top] = [10.0, 20.0, 21.0].map(noise::hertz_at);
+    let mut erasing = stroke(0.0, [0.4, 0.6], [low, bottom.midpoint(top)]);
     erasing.paints_partials = false;
     let painted = paint(&erasing);
     let (during, after) = (painted.frame(50), painted.frame(70));
