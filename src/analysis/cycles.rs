@@ -52,7 +52,10 @@ fn is_table(samples: &[f32]) -> bool {
     let harmonics = harmonics_of_cycles(samples, USUAL_SAMPLES);
     let first_share = median(harmonics.iter().map(|it| power(&it[..1]) / power(it)));
     let likeness = median(frames.windows(2).map(|it| correlation(it[0], it[1])));
-    let bounds: &[(f32, f32)] = match dies_away(samples) {
+    // A last frame that is a narrow pulse ends faintly too, but is not faint as a whole.
+    let last_power = mean_square(frames[frames.len() - 1]);
+    let has_faint_end = frames.iter().any(|it| mean_square(it) > 20.0 * last_power);
+    let bounds: &[(f32, f32)] = match has_faint_end && dies_away(samples) {
         true => &[(0.9, 0.3)],
         false => &[(-1.0, 0.3), (0.5, 0.05), (0.9, 0.002), (0.995, 0.0)],
     };
