@@ -21,7 +21,7 @@ use std::sync::Arc;
 use crate::document::Side;
 use crate::dsp::MAX_PARTIALS;
 use crate::file::{Fault, FileError, one_line};
-use crate::model::{Instrument, Origin, Zone};
+use crate::model::{Instrument, Origin, TableKind, Zone};
 use crate::patch::{Loop, Param};
 use crate::preset::{self, Library, Preset};
 use crate::tuning::key_name;
@@ -90,11 +90,19 @@ impl Imported {
             *Side::BOTH[side].levels_mut(&mut content.spectra) = **bars;
             let needed = self.instrument.oscillators() as f64;
             patch.set_value(Param::Partials, patch.value(Param::Partials).max(needed));
-            return Ok(());
+        } else {
+            preset.set_recording(side, Arc::new(self.instrument.clone()))?;
         }
-        preset.set_recording(side, Arc::new(self.instrument.clone()))?;
-        preset.patch.set_value(Param::Blend, 1.0);
-        preset.patch.set_value(Param::Humanize, HUMANIZE);
+        // A table plays exactly, unless a recording on the other side has use for these.
+        let is_recorded = |it: &Instrument| TableKind::of(it).is_none();
+        let partner = preset.content.recordings[1 - side].as_deref();
+        for (param, value) in [(Param::Blend, 1.0), (Param::Humanize, HUMANIZE)] {
+            if is_recorded(&self.instrument) {
+                preset.patch.set_value(param, value);
+            } else if !partner.is_some_and(is_recorded) {
+                preset.patch.set_value(param, 0.0);
+            }
+        }
         if self.loop_alternates {
             preset.patch.set_choice(Param::Loop, Loop::BackAndForth);
         }

@@ -84,7 +84,8 @@ fn position_finds_each_frame_of_every_format_within_a_tenth_of_a_decibel() {
         ("words.wt", surge(2048, 9, 12, &words)),
     ] {
         let preset = preset_of(name, &bytes);
-        assert_eq!(preset.patch.value(Param::Speed), 0.0);
+        let settings = [Param::Speed, Param::Blend, Param::Humanize];
+        assert_eq!(settings.map(|it| preset.patch.value(it)), [0.0; 3]);
         let unit_db = harmonic_db(&frozen_at(&preset, 0.0), 1) - db(level(0, 1));
         for frame in [0, 1, 5, FRAMES - 1] {
             let tone = frozen_at(&preset, frame as f64 / (FRAMES - 1) as f64);
