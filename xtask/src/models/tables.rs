@@ -152,7 +152,7 @@ fn wavetable(harmonics_at: impl Fn(f64) -> Vec<(f64, f64)>) -> Vec<u8> {
         key: 60,
         looped: None,
     };
-    note.wav()
+    Note::wav(&[note], 1.0)
 }
 
 fn write_picture(path: &Path, brightness: fn(f64, f64) -> f64) -> Result<()> {
