@@ -90,7 +90,13 @@ impl Player {
         self.take(&Step::Render((0.011 * self.sample_rate) as usize));
         assert_eq!(self.alive, [], "seed {}: stuck notes", self.seed);
         // The effects' tails can last for minutes. `tests/effects` hears them out.
-        for mix in [Param::Drive, Param::Chorus, Param::Delay, Param::Reverb] {
+        for mix in [
+            Param::Sympathy,
+            Param::Drive,
+            Param::Chorus,
+            Param::Delay,
+            Param::Reverb,
+        ] {
             self.take(&Step::Set(mix, 0.0));
         }
         self.take(&Step::Render((0.2 * self.sample_rate) as usize));

@@ -61,6 +61,8 @@ pub struct Lagging {
     known: Chunks,
     /// The fraction of the way to the targets that this block covers.
     part: f32,
+    /// Whether it was turned on and has not yet taken over the levels.
+    is_starting: bool,
 }
 
 impl Stage for Blur {
@@ -85,7 +87,8 @@ impl Stage for Blur {
             return Change::None;
         };
         lagging.part = -(-1.0 / (new.seconds * block.blocks_per_second)).exp_m1();
-        if block.is_first || old.is_none() {
+        lagging.is_starting |= block.is_first || old.is_none();
+        if lagging.is_starting {
             (lagging.part, lagging.known) = (1.0, Chunks::NONE);
         }
         Change::Moved
@@ -100,6 +103,11 @@ impl Stage for Blur {
         buffers: &mut Buffers,
         scratch: &mut Scratch,
     ) {
+        // Turned on with a change of preset, it waits for the fade, which it would cut short.
+        if lagging.is_starting && pass.is_fading() && !pass.is_first {
+            return;
+        }
+        lagging.is_starting = false;
         let (unfiltered, zero) = (&buffers.unfiltered, splat(simd, 0.0));
         let part = match lagging.known {
             Chunks::NONE => lagging.part,

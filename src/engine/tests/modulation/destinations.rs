@@ -1,7 +1,7 @@
 use testkit::{Audio, assert_near};
 
 use super::{RATE, Rig, joined};
-use crate::patch::{AMOUNTS, Field, MACROS, Param, Reach};
+use crate::patch::{AMOUNTS, Field, MACROS, Param, Reach, Section};
 
 /// A sound in which every continuous control of a drawn spectrum makes a difference.
 fn busy() -> Rig {
@@ -14,6 +14,7 @@ fn busy() -> Rig {
     rig.content.spectra.b[1] = 0.3;
     let curve = Field::FilterCurve.read("200 Hz -6 dB; 2 kHz +6 dB", &mut rig.content);
     assert_eq!(curve, Ok(()));
+    rig.type_in("Mod Attack = 0.02; Envelope 3 Attack = 0.02");
     rig.type_in("FM = 1; FM Ratio = 1.3; Curve Depth = 30 %");
     let sources = [
         "Mod Envelope",
@@ -65,8 +66,10 @@ fn modulating_any_continuous_parameter_sounds_as_moving_it_does() {
         (rig.patch, rig.content) = (patch.clone(), content.clone());
         let modulated = phrase(rig.route(32, "CC 20", param.name(), 25.0));
 
-        let is_idle = param.declaration().section == Param::Speed.declaration().section
-            || param.reach() == Reach::Amount && !AMOUNTS[8..22].contains(&param);
+        let is_idle = matches!(
+            param.declaration().section,
+            Section::Recording | Section::Arpeggio
+        ) || param.reach() == Reach::Amount && !AMOUNTS[8..22].contains(&param);
         let (change, error) = (difference(&moved, &plain), difference(&moved, &modulated));
         let is_alike = error <= 0.01 * change && (is_idle || change > 1e-5);
         if !is_alike {
