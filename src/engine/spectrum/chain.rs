@@ -74,6 +74,8 @@ pub struct Chain {
     /// What the buffers were computed for; `None` before the first block of a note.
     settings: Option<Settings>,
     fade: Fade,
+    /// Whether the fade under way, if any, leads to other spectra, recordings or another tuning.
+    fades_tables: bool,
     top_copy_ratio: f32,
     is_struck: bool,
     /// Whether the next block can differ from the last even with the same settings.
@@ -88,6 +90,7 @@ impl Chain {
             states: StageStates::default(),
             settings: None,
             fade: Fade::DONE,
+            fades_tables: false,
             top_copy_ratio: 1.0,
             is_struck: false,
             is_moving: false,
@@ -160,6 +163,8 @@ impl Chain {
         } = &new.source;
         let playhead_jumped = self.playback.advance(transport.as_ref(), tone.morph, setup);
         let changes = self.states.advance(&new.stages, &old.stages, block);
+        self.fades_tables &= !self.fade.is_done();
+        self.fades_tables |= new.source.has_other_tables(&old.source);
         if playhead_jumped || changes.has_jumped || new.source.jumps_from(&old.source) {
             self.fade.start(blocks_per_second);
         }
@@ -180,6 +185,7 @@ impl Chain {
                 fundamental_hertz: new.fundamental_hertz,
                 band,
                 part: self.fade.step(blocks_per_second),
+                fades_tables: self.fades_tables,
                 is_first,
                 is_recorded: transport.is_some(),
             };

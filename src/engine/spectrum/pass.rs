@@ -12,6 +12,8 @@ pub struct Pass<'a> {
     pub band: Band,
     /// The fraction of the way from the last block's values to the targets: 1, except in a fade.
     pub part: f32,
+    /// Whether that fade leads to other spectra, recordings or another tuning.
+    pub fades_tables: bool,
     /// Whether this is the note's first block.
     pub is_first: bool,
     /// Whether A or B is a recording. If so, every buffer is stale in every block, the levels rise

@@ -41,7 +41,11 @@ impl SourceSettings {
 
     /// Whether `Partials`, the spectra, the recordings or the tuning have changed.
     pub fn jumps_from(&self, old: &Self) -> bool {
-        (self.tone.count, self.tables_revision) != (old.tone.count, old.tables_revision)
+        self.tone.count != old.tone.count || self.has_other_tables(old)
+    }
+
+    pub fn has_other_tables(&self, old: &Self) -> bool {
+        self.tables_revision != old.tables_revision
     }
 
     #[inline(always)]
