@@ -11,18 +11,23 @@ pub const CYCLE_SAMPLES: std::ops::RangeInclusive<usize> = 4..=65_536;
 /// A file up to this long that loops as a whole is a cycle.
 const MOST_LOOPED_SAMPLES: usize = 4096;
 
+/// A longer file is never guessed to be a cycle: a step in a take's offset would pass for one.
+const MOST_GUESSED_SAMPLES: usize = 16_384;
+
 /// The samples in a cycle, if `take`, which is mono, is plainly one or several.
 pub fn plain_size(take: &Take) -> Option<usize> {
     let samples = &take.channels[0];
     let (length, cycles) = (samples.len(), samples.len() / USUAL_SAMPLES);
-    let loops_whole = take.looped.map(|[start, end]| end - start + 2 >= length);
+    let loops_whole = take
+        .looped
+        .map(|[start, end]| end.saturating_sub(start) + 2 >= length);
     if loops_whole == Some(false) || length < *CYCLE_SAMPLES.start() {
         return None;
     }
     let is_framed = length.is_multiple_of(USUAL_SAMPLES) && (2..=MAX_CYCLES).contains(&cycles);
     let has_frames = is_framed && is_table(samples);
     let is_alone = loops_whole.is_some() && length <= MOST_LOOPED_SAMPLES
-        || CYCLE_SAMPLES.contains(&length) && is_cycle(samples, has_frames);
+        || length <= MOST_GUESSED_SAMPLES && is_cycle(samples, has_frames);
     (is_alone.then_some(length)).or(has_frames.then_some(USUAL_SAMPLES))
 }
 

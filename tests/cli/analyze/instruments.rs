@@ -91,8 +91,11 @@ fn each_recording_covers_the_keys_near_it_and_all_are_equally_loud() {
     sandbox.record("low.wav", &plucked(key_hz(48), &[0.5, 0.25]));
     sandbox.record("high.wav", &plucked(key_hz(60), &[0.01, 0.002, 0.005]));
     sandbox.analyze(&["high.wav", "low.wav"]);
-    let [below, above] =
-        [54, 55].map(|key| sandbox.play(&key.to_string(), 1.0, &[]).between(0.05, 0.5));
+    let [below, above] = [54, 55].map(|key| {
+        sandbox
+            .play(&key.to_string(), 1.0, &["--set=Blend=0"])
+            .between(0.05, 0.5)
+    });
     let second_db = |it: &Signal, key| it.level_db(2.0 * key_hz(key)) - it.level_db(key_hz(key));
     assert_near(second_db(&below, 54), db(0.5), 0.2, "the low take");
     assert_near(second_db(&above, 55), db(0.2), 0.2, "the high take");

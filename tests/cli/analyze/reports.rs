@@ -23,7 +23,7 @@ fn each_file_gives_its_pitch_length_and_loop_with_no_complaint() {
         ("unpadded-chunk.wav", "loops from 0.25 to 0.50 s"),
         ("loop-of-no-length.wav", "not looped"),
         ("alternating-loop.wav", "back and forth"),
-        ("single-cycle.wav", "(73.5 Hz)"),
+        ("single-cycle.wav", "one cycle of 600 samples"),
         ("top-note.wav", ": A7 +0 cents"),
         ("faint-octave-below.wav", ": D7 +0 cents"),
     ] {
