@@ -12,6 +12,10 @@ const CLICK_DB: f64 = -50.0;
 /// No setting that is tried here takes a partial higher.
 const HIGHEST_HZ: f64 = 2500.0;
 
+/// These add partials far above `HIGHEST_HZ`, which would pass for clicks. The engine's tests of the
+/// warps and of the drive make them jump, and listen above what they add.
+const ADDING_PARTIALS: [&str; 4] = ["FM", "Hard Sync", "Frequency Shift", "Drive"];
+
 /// Two notes, with both LFOs, the modulation envelope and the wheel active.
 fn sounding_host() -> Host {
     let mut host = busy_host();
@@ -58,6 +62,7 @@ fn assert_smooth(is_stepped: bool, score: impl Fn(&Parameter) -> (Score, f64)) {
     parameters.retain(|it| it.flags.contains(ParamInfoFlags::IS_STEPPED) == is_stepped);
     // Slots 4 to 8 are empty, and run the code of the first three.
     parameters.retain(|it| !(4..=8).any(|slot| it.name.starts_with(&format!("Mod {slot}"))));
+    parameters.retain(|it| !ADDING_PARTIALS.contains(&it.name.as_str()));
     let mut clicks = Vec::new();
     for parameter in &parameters {
         let (score, seconds) = score(parameter);
