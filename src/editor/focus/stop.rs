@@ -143,7 +143,8 @@ pub fn command(response: &Response) -> Option<Command> {
     let from_keys = with(ctx, |focus| {
         let stop = focus.stops.iter_mut().rfind(|stop| stop.id == id)?;
         stop.is_adjustable = true;
-        let (focused, _) = focus.focused[stop.level() as usize]?;
+        // A control keeps its level's focus under an open menu, whose keys are not for it.
+        let (focused, _) = focus.focused[focus.level as usize]?;
         focus.command.clone().filter(|_| focused == id)
     });
     from_keys.or_else(|| {

@@ -7,7 +7,7 @@ use egui::{Event, Key, Modifiers, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::rig::Rig;
-use crate::patch::Param;
+use crate::patch::{AMOUNTS, Param};
 
 impl Rig {
     pub fn with_keyboard_control() -> Self {
@@ -184,6 +184,14 @@ fn a_route_is_added_from_a_controls_menu_by_its_first_letters() {
     rig.key(Key::Enter);
     assert!(rig.routes()[0].starts_with("1: LFO 2 > Cutoff"));
     assert_eq!(rig.focused(), "Cutoff");
+
+    let before = rig.patch();
+    let [cutoff, depth] = [Param::Cutoff, AMOUNTS[0]].map(|it| before.position(it));
+    rig.tap(Modifiers::SHIFT, Key::Enter);
+    rig.focus("LFO 2 depth");
+    rig.key(Key::ArrowRight);
+    assert!(rig.patch().position(AMOUNTS[0]) > depth);
+    assert_eq!(rig.patch().position(Param::Cutoff), cutoff);
 }
 
 #[test]

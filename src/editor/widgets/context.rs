@@ -109,10 +109,7 @@ fn slot_row(ui: &mut Ui, width: f32, session: &mut Session, slot: usize) {
         .allocate_space(vec2(width, 24.0))
         .1
         .shrink2(vec2(8.0, 1.0));
-    let remove = format!("Remove {name}");
-    if Button::icon(&remove, Icon::Close).show(ui, rect.cut_right(24.0, 4.0)) {
-        routing::remove(session, slot);
-    }
+    let corner = rect.cut_right(24.0, 4.0);
     let (place, label) = (rect.cut_right(150.0, 8.0), format!("{name} depth"));
     let depth = sense(ui, place, Role::Slider, &label, Sense::CLICK | Sense::DRAG);
     let shown = amounts::shown(session, amount);
@@ -133,4 +130,9 @@ fn slot_row(ui: &mut Ui, width: f32, session: &mut Session, slot: usize) {
         session.source = route.source;
     }
     paint::text(ui.painter(), rect, Align2::LEFT_CENTER, &name, BODY, TEXT);
+    // Last, so that the arrows reach the depth first.
+    let remove = format!("Remove {name}");
+    if Button::icon(&remove, Icon::Close).show(ui, corner) {
+        routing::remove(session, slot);
+    }
 }

@@ -102,6 +102,7 @@ impl ZoneMap {
         let shown = here.iter().position(|&it| it == selection.zone);
         if map.clicked() && session.fine {
             self.marks.toggle(here, selection.zone);
+            selection.zone = self.marks.shown(selection.zone);
         } else if map.clicked() {
             self.marks.zones.clear();
             let next = shown.and_then(|it| here.get(it + 1)).or(here.first());
@@ -136,7 +137,7 @@ impl ZoneMap {
         map: &Response,
         plot: &Plot,
         session: &mut Session,
-        selection: &Selection,
+        selection: &mut Selection,
         instrument: &Arc<Instrument>,
     ) -> Option<Rect> {
         if map.drag_started_by(PointerButton::Primary) {
@@ -176,6 +177,7 @@ impl ZoneMap {
                     .chain(&*kept)
                     .copied()
                     .collect();
+                selection.zone = self.marks.shown(selection.zone);
                 Some(band)
             }
         }

@@ -45,6 +45,12 @@ impl Marks {
         self.zones.contains(&index) || self.zones.is_empty() && index == shown
     }
 
+    /// The zone to show once the marks have changed: one of them, since Replace and Hear act on it.
+    pub fn shown(&self, before: usize) -> usize {
+        let marked = self.zones.get(&before).or(self.zones.first());
+        marked.copied().unwrap_or(before)
+    }
+
     pub fn selected(&self, shown: usize) -> Vec<usize> {
         match self.zones.is_empty() {
             true => vec![shown],
