@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::file::Fault;
+use crate::file::{Fault, quoted};
 
 pub type LeftOut = BTreeSet<&'static str>;
 
@@ -45,6 +45,15 @@ pub fn nothing_plays(left_out: &LeftOut) -> Fault {
         Some(source) => format!("it has only {source}, which Argand leaves out"),
         None => "nothing in it plays a sample from a key".to_owned(),
     })
+}
+
+/// `text` is the value of the opcode or attribute `name`, and should have been a number.
+pub fn unreadable(name: &str, text: &str) -> String {
+    let (value, hint) = match text.strip_prefix('"').and_then(|it| it.strip_suffix('"')) {
+        Some(bare) => (quoted(bare), " (a number takes no quotes)"),
+        None => (quoted(text), ""),
+    };
+    format!("the unreadable value {value} for {name}{hint}")
 }
 
 /// The first of the items, and how many follow it.

@@ -75,7 +75,7 @@ fn library(path: &Path, text: &Text, controllers: &Controllers) -> Result<Sample
     let has_effects = text.sections.iter().any(|it| it.header == "effect");
     let notes = [
         has_effects.then(|| left_out::EFFECTS.to_owned()),
-        (reader.unreadable).map(|it| format!("the unreadable value {it}")),
+        reader.unreadable,
         missing,
     ];
     for program in &mut programs {

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use crate::library::number;
+use crate::library::{left_out, number};
 
 /// What an opcode says about its name. `pan_curvecc10` is the name `pan` and `Curve(10)`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,23 +70,27 @@ pub fn split(written: &str) -> (&str, Part) {
     (alias.map_or(name, |it| it.1), part)
 }
 
+/// An opcode's name in the file's own spelling, and its value.
+type Written = (String, String);
+
 #[derive(Clone, Default)]
 pub struct Opcodes<'a> {
-    values: BTreeMap<(&'a str, Part), &'a str>,
-    /// The first value that was wanted as a number and was none.
+    values: BTreeMap<(&'a str, Part), &'a Written>,
+    /// Describes the first value that was wanted as a number and was none.
     pub unreadable: OnceCell<String>,
 }
 
 impl<'a> Opcodes<'a> {
     /// These opcodes, overridden by `written`.
-    pub fn with(&self, written: &'a [(String, String)]) -> Self {
+    pub fn with(&self, written: &'a [Written]) -> Self {
         let mut opcodes = self.clone();
-        for (name, value) in written {
+        for opcode in written {
+            let name = opcode.0.as_str();
             if name == "key" {
                 let names = ["lokey", "hikey", "pitch_keycenter"];
-                (opcodes.values).extend(names.map(|it| ((it, Part::Value), value.as_str())));
+                (opcodes.values).extend(names.map(|it| ((it, Part::Value), opcode)));
             } else {
-                opcodes.values.insert(split(name), value);
+                opcodes.values.insert(split(name), opcode);
             }
         }
         opcodes
@@ -102,7 +106,11 @@ impl<'a> Opcodes<'a> {
     }
 
     pub fn part(&self, name: &str, part: Part) -> Option<&'a str> {
-        let values: &BTreeMap<(&str, Part), &'a str> = &self.values;
+        self.written(name, part).map(|it| it.1.as_str())
+    }
+
+    fn written(&self, name: &str, part: Part) -> Option<&'a Written> {
+        let values: &BTreeMap<(&str, Part), &'a Written> = &self.values;
         values.get(&(name, part)).copied()
     }
 
@@ -112,32 +120,36 @@ impl<'a> Opcodes<'a> {
 
     /// For frames and group numbers, which an `f32` would round.
     pub fn precise(&self, name: &str) -> Option<f64> {
-        self.parsed(self.text(name)?, number::parse)
+        self.parsed(self.written(name, Part::Value)?, number::parse)
     }
 
     pub fn member(&self, name: &str, index: u16) -> Option<f32> {
-        Some(self.parsed(self.part(name, Part::Member(index))?, number::parse)? as f32)
+        Some(self.parsed(self.written(name, Part::Member(index))?, number::parse)? as f32)
     }
 
     pub fn key(&self, name: &str) -> Option<i32> {
-        self.parsed(self.text(name)?, |text| number::key(text, 4))
+        self.parsed(self.written(name, Part::Value)?, |text| {
+            number::key(text, 4)
+        })
     }
 
-    fn parsed<T>(&self, text: &'a str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+    fn parsed<T>(&self, opcode: &Written, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+        let (name, text) = (opcode.0.as_str(), opcode.1.as_str());
         let value = parse(text);
         if value.is_none() && !text.is_empty() {
-            self.unreadable.get_or_init(|| text.to_owned());
+            self.unreadable
+                .get_or_init(|| left_out::unreadable(name, text));
         }
         value
     }
 
     /// The numbers under `name` whose parts are made by `kind`, each with its index.
     pub fn indexed(&self, name: &str, kind: fn(u16) -> Part) -> Vec<(u16, f32)> {
-        let values: &BTreeMap<(&str, Part), &'a str> = &self.values;
+        let values: &BTreeMap<(&str, Part), &'a Written> = &self.values;
         let entries = values.range((name, kind(0))..=(name, kind(u16::MAX)));
-        (entries.filter_map(|(&(_, part), text)| match part {
+        (entries.filter_map(|(&(_, part), &opcode)| match part {
             Part::Depth(index) | Part::Curve(index) | Part::Member(index) => {
-                Some((index, self.parsed(text, number::parse)? as f32))
+                Some((index, self.parsed(opcode, number::parse)? as f32))
             }
             Part::Value => None,
         }))

@@ -8,7 +8,7 @@ use super::opcodes::Opcodes;
 use super::settings::Settings;
 use super::switches::Entry;
 use super::{level, playback, unsupported};
-use crate::file::{Fault, quoted};
+use crate::file::Fault;
 use crate::library::fit::Area;
 use crate::library::left_out::{self, LeftOut};
 use crate::library::paths::{self, Finder};
@@ -34,7 +34,7 @@ pub struct Reader<'a> {
     pub samples: Samples<SampleKey>,
     pub entries: Vec<Entry>,
     pub default_switch: Option<u8>,
-    /// The first value that should have been a number, in quotes.
+    /// Describes the first value that should have been a number.
     pub unreadable: Option<String>,
 }
 
@@ -99,7 +99,7 @@ impl<'a> Reader<'a> {
             regions = self.playing_regions(&settings, sample, &mut left_out);
         }
         if self.unreadable.is_none() {
-            self.unreadable = opcodes.unreadable.get().map(|it| quoted(it));
+            self.unreadable = opcodes.unreadable.get().cloned();
         }
         self.region_count += regions.len();
         if self.region_count > MAX_REGIONS {

@@ -81,7 +81,7 @@ fn a_missing_include_and_an_unreadable_value_are_named_and_the_rest_loads() {
     assert_eq!(
         library.programs[0].left_out,
         [
-            "the unreadable value \"$LOUD\"",
+            "the unreadable value \"$LOUD\" for volume",
             "the missing file \"gone.txt\""
         ]
     );
@@ -90,6 +90,24 @@ fn a_missing_include_and_an_unreadable_value_are_named_and_the_rest_loads() {
         "nothing plays without the missing file \"gone.txt\"",
     );
     assert_refused(&[("a.sfz", b"Dear reader")], "nothing in it plays");
+}
+
+#[test]
+fn an_unreadable_value_is_named_with_its_opcode_as_the_file_spells_it() {
+    for (opcode, expected) in [
+        ("key=sol", r#""sol" for key"#),
+        ("gain_cc1=loud", r#""loud" for gain_cc1"#),
+        (
+            r#"volume="-12""#,
+            r#""-12" for volume (a number takes no quotes)"#,
+        ),
+    ] {
+        let library = sfz(&format!("<region> sample=a.wav {opcode}"));
+        assert_eq!(
+            library.programs[0].left_out,
+            [format!("the unreadable value {expected}")]
+        );
+    }
 }
 
 #[test]
