@@ -33,11 +33,11 @@ impl Tokens {
                 let name;
                 (name, *line) = rest.split_once('>')?;
                 return Some(Token::Header(name));
-            } else if let Some(rest) = line.strip_prefix("#include") {
+            } else if let Some(rest) = strip_directive(line, "#include") {
                 let path;
                 (path, *line) = rest.split_once('"')?.1.split_once('"')?;
                 return Some(Token::Include(path));
-            } else if let Some(rest) = line.strip_prefix("#define") {
+            } else if let Some(rest) = strip_directive(line, "#define") {
                 let (name, rest) = split_name(rest.trim_start());
                 *line = rest.trim_start();
                 return Some(Token::Define(
@@ -53,6 +53,12 @@ impl Tokens {
             }
         }
     }
+}
+
+/// What follows `directive`, if `text` starts with it in any letter case.
+fn strip_directive<'a>(text: &'a str, directive: &str) -> Option<&'a str> {
+    let (start, rest) = text.split_at_checked(directive.len())?;
+    start.eq_ignore_ascii_case(directive).then_some(rest)
 }
 
 fn split_name(text: &str) -> (&str, &str) {
@@ -78,8 +84,8 @@ fn take_value<'a>(line: &mut &'a str) -> &'a str {
             || rest.starts_with("/*")
             || (starts_word
                 && !c.is_whitespace()
-                && (rest.starts_with("#include")
-                    || rest.starts_with("#define")
+                && (strip_directive(rest, "#include").is_some()
+                    || strip_directive(rest, "#define").is_some()
                     || split_opcode(rest).is_some()))
     });
     let value;

@@ -33,6 +33,17 @@ fn a_define_holds_until_it_is_redefined_even_within_a_line_of_includes() {
 }
 
 #[test]
+fn directives_are_read_in_any_letter_case() {
+    let main = "#DEFINE $A a #Define $B b #INCLUDE \"part\"";
+    let library = read_files(&[
+        ("a.sfz", main.as_bytes()),
+        ("part", b"<region> sample=$A$B.wav"),
+    ])
+    .unwrap();
+    assert_eq!(sample_names(&library, 0), ["ab.wav"]);
+}
+
+#[test]
 fn samples_are_found_in_any_letter_case_and_a_missing_one_fails_alone() {
     let text = r"<control> default_path=..\SAMPLES\ <region> sample=soft\a.WAV
         <region> sample=Soft/A.wav direction=reverse <region> sample=gone.wav <region> sample=soft\a.WAV";
