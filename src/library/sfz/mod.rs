@@ -65,10 +65,11 @@ fn library(path: &Path, text: &Text, controllers: &Controllers) -> Result<Sample
 
     let missing = text.missing_files.iter();
     let missing = left_out::first_of(missing.map(|it| format!("the missing file {}", quoted(it))));
+    let unclosed = left_out::first_of(text.unclosed_headers.iter().cloned());
     if programs.is_empty() {
         let features = reader.entries.iter().flat_map(|it| &it.left_out);
-        return Err(match missing {
-            Some(missing) => Fault::new(format!("nothing plays without {missing}")),
+        return Err(match missing.or(unclosed) {
+            Some(lost) => Fault::new(format!("nothing plays without {lost}")),
             None => left_out::nothing_plays(&features.copied().collect()),
         });
     }
@@ -76,6 +77,7 @@ fn library(path: &Path, text: &Text, controllers: &Controllers) -> Result<Sample
     let notes = [
         has_effects.then(|| left_out::EFFECTS.to_owned()),
         reader.unreadable,
+        unclosed,
         missing,
     ];
     for program in &mut programs {

@@ -16,6 +16,7 @@ const MAX_INCLUDE_DEPTH: usize = 32;
 const MAX_HEADERS: usize = 200_000;
 
 /// A header and the opcodes under it. Names are in lower case.
+#[derive(Default)]
 pub struct Section {
     pub header: String,
     pub opcodes: Vec<(String, String)>,
@@ -26,6 +27,8 @@ pub struct Text {
     pub sections: Vec<Section>,
     /// Included files that do not exist, as they are written.
     pub missing_files: BTreeSet<String>,
+    /// Describes each header that lacks its `>`.
+    pub unclosed_headers: Vec<String>,
 }
 
 pub fn read(path: &Path) -> Result<Text, FileError> {
@@ -76,7 +79,7 @@ impl Reader<'_> {
         {
             let mut rest = line;
             while let Some(token) = tokens.next(&mut rest) {
-                let included = self.take(token);
+                let included = self.take(token, number);
                 if let Some(included) =
                     included.map_err(|it| Fault::at(number, it).in_file(path))?
                 {
@@ -89,15 +92,24 @@ impl Reader<'_> {
     }
 
     /// Returns the file that the token includes, if any.
-    fn take(&mut self, token: Token) -> Result<Option<PathBuf>, String> {
+    fn take(&mut self, token: Token, line: usize) -> Result<Option<PathBuf>, String> {
         match token {
-            Token::Header(_) if self.text.sections.len() == MAX_HEADERS => {
+            Token::Header(_) | Token::UnclosedHeader(_)
+                if self.text.sections.len() == MAX_HEADERS =>
+            {
                 return Err(format!("more than the limit of {MAX_HEADERS} headers"));
             }
             Token::Header(name) => self.text.sections.push(Section {
                 header: name.trim().to_ascii_lowercase(),
                 opcodes: Vec::new(),
             }),
+            Token::UnclosedHeader(name) => {
+                let (header, place) = (quoted(&format!("<{name}")), self.place(line));
+                let described = format!("the unclosed header {header} on {place}");
+                self.text.unclosed_headers.push(described);
+                // Its opcodes would otherwise override those of the header before it.
+                self.text.sections.push(Section::default());
+            }
             Token::Opcode(name, value) => {
                 let name = self.defines.expand(name)?.to_ascii_lowercase();
                 let value = self.defines.expand(value)?;
@@ -112,6 +124,17 @@ impl Reader<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// A line of the current file, with the file's name if it is an included one.
+    fn place(&self, line: usize) -> String {
+        match &self.open_files[..] {
+            [_, .., included] => {
+                let name = included.file_name().unwrap_or_default().to_string_lossy();
+                format!("line {line} of {}", quoted(&name))
+            }
+            _ => format!("line {line}"),
+        }
     }
 
     fn find_included(&mut self, written: String) -> Result<Option<PathBuf>, String> {

@@ -3,6 +3,8 @@
 #[derive(Debug, PartialEq)]
 pub enum Token<'a> {
     Header(&'a str),
+    /// The name of a header that lacks its `>`.
+    UnclosedHeader(&'a str),
     /// A name and a value.
     Opcode(&'a str, &'a str),
     /// A name without its `$`, and a value.
@@ -30,6 +32,11 @@ impl Tokens {
             } else if let Some(rest) = line.strip_prefix("/*") {
                 (*line, self.is_in_comment) = (rest, true);
             } else if let Some(rest) = line.strip_prefix('<') {
+                let (word, after) = split_name(rest.trim_start());
+                if word.starts_with(char::is_alphabetic) && !after.trim_start().starts_with('>') {
+                    *line = after;
+                    return Some(Token::UnclosedHeader(word));
+                }
                 let name;
                 (name, *line) = rest.split_once('>')?;
                 return Some(Token::Header(name));

@@ -122,6 +122,27 @@ fn an_unreadable_value_is_named_with_its_opcode_as_the_file_spells_it() {
 }
 
 #[test]
+fn an_unclosed_header_is_named_with_its_line_and_spoils_no_other_region() {
+    for gap in ["\n", " "] {
+        let library = sfz(&format!(
+            "<region> sample=a.wav\n<region{gap}sample=b.wav{gap}< region > sample=c.wav"
+        ));
+        assert_eq!(sample_names(&library, 0), ["a.wav", "c.wav"]);
+        assert_eq!(
+            library.programs[0].left_out,
+            [r#"the unclosed header "<region" on line 2"#]
+        );
+    }
+    assert_refused(
+        &[
+            ("a.sfz", b"#include \"b\""),
+            ("b", b"<region\nsample=a.wav"),
+        ],
+        r#"nothing plays without the unclosed header "<region" on line 1 of "b""#,
+    );
+}
+
+#[test]
 fn circular_and_multiplying_includes_meet_their_limits() {
     assert_refused(
         &[("a.sfz", b"#include \"b\""), ("b", b"\n#include \"a.sfz\"")],
