@@ -49,8 +49,9 @@ const ATTRIBUTES: [(&str, &str); 32] = [
 /// These all set how much of an effect is heard.
 const WET_PARAMETERS: [&str; 3] = ["FX_REVERB_WET_LEVEL", "FX_WET_LEVEL", "FX_MIX"];
 
-pub fn apply(root: Node, preset: &mut Preset) -> Result<(), Fault> {
-    let mut searches = 0;
+/// Returns the description of the first unreadable number in a control or a binding.
+pub fn apply(root: Node, preset: &mut Preset) -> Result<Option<String>, Fault> {
+    let (mut searches, mut unreadable) = (0, None::<String>);
     for node in children(root, "ui")
         .flat_map(|it| it.descendants())
         .filter(Node::is_element)
@@ -66,7 +67,7 @@ pub fn apply(root: Node, preset: &mut Preset) -> Result<(), Fault> {
             "menu" => position
                 .checked_sub(1)
                 .and_then(|it| children(node, "option").nth(it)),
-            _ => None,
+            _ => continue,
         };
         for binding in owner
             .into_iter()
@@ -88,9 +89,11 @@ pub fn apply(root: Node, preset: &mut Preset) -> Result<(), Fault> {
             if let Some(value) = sent_value(&binding, &control) {
                 send(&binding, &value, preset);
             }
+            unreadable = unreadable.or_else(|| binding.unreadable());
         }
+        unreadable = unreadable.or_else(|| control.unreadable());
     }
-    Ok(())
+    Ok(unreadable)
 }
 
 fn sent_value(binding: &Element, control: &Element) -> Option<String> {
@@ -102,12 +105,11 @@ fn sent_value(binding: &Element, control: &Element) -> Option<String> {
     }
     let value = control.number("value")?;
     let sent = if binding.text("translation") == Some("table") {
-        let point = |text: &str| {
-            let (x, y) = text.split_once(',')?;
-            Some((number::parse(x)? as f32, number::parse(y)? as f32))
+        let points = match binding.text("translationTable") {
+            Some(_) => binding.parsed("translationTable", table_points)?,
+            None => vec![(0.0, 0.0), (1.0, 1.0)],
         };
-        let table = binding.text("translationTable").unwrap_or("0,0;1,1");
-        interpolate(&Vec::from_iter(table.split(';').filter_map(point)), value)?
+        interpolate(&points, value)?
     } else {
         let (low, high) = (
             control.number("minValue").unwrap_or(0.0),
@@ -123,6 +125,15 @@ fn sent_value(binding: &Element, control: &Element) -> Option<String> {
         interpolate(&[(low, ends[0]), (high, ends[1])], value)?
     };
     Some((sent * binding.number("factor").unwrap_or(1.0)).to_string())
+}
+
+fn table_points(table: &str) -> Option<Vec<(f32, f32)>> {
+    let point = |text: &str| {
+        let (x, y) = text.split_once(',')?;
+        Some((number::parse(x)? as f32, number::parse(y)? as f32))
+    };
+    let points = table.split(';').filter(|it| !it.trim().is_empty());
+    points.map(point).collect()
 }
 
 fn send(binding: &Element, value: &str, preset: &mut Preset) {

@@ -1,44 +1,72 @@
 //! A preset's elements, in a form that its controls can change.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
+use std::iter::once;
 
 use roxmltree::Node;
 
 use crate::file::Fault;
 use crate::library::number::{self, gain_of_decibels};
-use crate::library::past_limit;
+use crate::library::{left_out, past_limit};
 
 const MAX_GROUPS: usize = 4096;
 const MAX_EFFECTS: usize = 64;
 /// An element's further tags are ignored.
 const MAX_TAGS: usize = 16;
 
-/// An element's attributes.
+/// An element's attributes, whose names match in any letter case.
 #[derive(Clone, Default)]
-pub struct Element(pub BTreeMap<String, String>);
+pub struct Element {
+    /// By name in lower case.
+    values: BTreeMap<String, String>,
+    /// Describes the first value that was wanted as a number and was none.
+    unreadable: OnceCell<String>,
+}
 
 impl Element {
     pub fn of(node: Node) -> Self {
-        Self(
-            node.attributes()
-                .map(|it| (it.name().to_owned(), it.value().trim().to_owned()))
-                .collect(),
-        )
+        let mut element = Self::default();
+        for attribute in node.attributes() {
+            element.set(attribute.name(), attribute.value().trim());
+        }
+        element
     }
 
     pub fn set(&mut self, name: &str, value: &str) {
-        self.0.insert(name.to_owned(), value.to_owned());
+        self.values
+            .insert(name.to_ascii_lowercase(), value.to_owned());
+    }
+
+    /// In lower case.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.values.keys().map(String::as_str)
     }
 
     pub fn text(&self, name: &str) -> Option<&str> {
-        self.0
-            .get(name)
+        self.values
+            .get(&name.to_ascii_lowercase())
             .map(String::as_str)
             .filter(|it| !it.is_empty())
     }
 
     pub fn number(&self, name: &str) -> Option<f32> {
-        number::parse(self.text(name)?).map(|it| it as f32)
+        self.parsed(name, number::parse).map(|it| it as f32)
+    }
+
+    /// A value that `parse` refuses is kept for [`Self::unreadable`].
+    pub fn parsed<T>(&self, name: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+        let text = self.text(name)?;
+        let value = parse(text);
+        if value.is_none() {
+            self.unreadable
+                .get_or_init(|| left_out::unreadable(name, text));
+        }
+        value
+    }
+
+    pub fn unreadable(&self) -> Option<String> {
+        self.unreadable.get().cloned()
     }
 
     pub fn is_off(&self, name: &str) -> bool {
@@ -140,5 +168,19 @@ impl Preset {
                 .filter_map(|it| Some((it.text("name")?.to_owned(), it)))
                 .collect(),
         })
+    }
+
+    /// Describes the first of the values read so far that should have been a number.
+    pub fn unreadable(&self) -> Option<String> {
+        let in_groups = self.groups.iter().flat_map(|group| {
+            once(&group.element)
+                .chain(&group.samples)
+                .chain(&group.effects)
+        });
+        once(&self.instrument)
+            .chain(in_groups)
+            .chain(&self.effects)
+            .chain(self.tags.values())
+            .find_map(Element::unreadable)
     }
 }

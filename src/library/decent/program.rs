@@ -21,7 +21,7 @@ pub fn read(
         .map_err(|error| Fault::at(error.pos().row as usize, "this is not valid XML"))?;
     let root = document.root_element();
     let mut preset = Preset::of(root)?;
-    bindings::apply(root, &mut preset)?;
+    let unreadable_control = bindings::apply(root, &mut preset)?;
 
     let (mut entries, mut left_out) = (Vec::new(), unread_sections(root));
     for group in &preset.groups {
@@ -31,8 +31,12 @@ pub fn read(
             entries.extend(group_entries(&preset, group, sample_index, &mut left_out));
         }
     }
-    Program::new(name, relations::resolve(entries)?, &left_out)
-        .ok_or_else(|| left_out::nothing_plays(&left_out))
+    let mut program = Program::new(name, relations::resolve(entries)?, &left_out)
+        .ok_or_else(|| left_out::nothing_plays(&left_out))?;
+    program
+        .left_out
+        .extend(unreadable_control.or(preset.unreadable()));
+    Ok(program)
 }
 
 fn unread_sections(root: Node) -> LeftOut {

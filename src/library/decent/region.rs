@@ -34,7 +34,14 @@ impl<'a> Levels<'a> {
 
     /// DecentSampler calls middle C `C3`.
     fn key(&self, name: &str) -> Option<i32> {
-        number::key(self.text(name)?, 3)
+        self.0
+            .iter()
+            .find_map(|it| it.parsed(name, |text| number::key(text, 3)))
+    }
+
+    fn frame(&self, name: &str) -> Option<u64> {
+        let frame = self.0.iter().find_map(|it| it.parsed(name, number::parse));
+        frame.map(|it| it as u64)
     }
 
     pub fn area(&self) -> Option<Area> {
@@ -64,21 +71,20 @@ impl<'a> Levels<'a> {
         if self.text("trigger") == Some("continuous") {
             return Some(left_out::CONTROLLER_TRIGGERS);
         }
-        (self.0.iter().flat_map(|it| it.0.keys())).find_map(|name| match name.as_str() {
-            _ if name.starts_with("onLoCC") && self.number(name)? >= 0.0 => {
+        (self.0.iter().flat_map(|it| it.names())).find_map(|name| match name {
+            _ if name.starts_with("onlocc") && self.number(name)? >= 0.0 => {
                 Some(left_out::CONTROLLER_TRIGGERS)
             }
-            _ if !name.starts_with("loCC") || self.number(name)? <= 0.0 => None,
-            "loCC64" => Some(left_out::PEDAL_LAYERS),
+            _ if !name.starts_with("locc") || self.number(name)? <= 0.0 => None,
+            "locc64" => Some(left_out::PEDAL_LAYERS),
             _ => Some(left_out::CONTROLLER_LAYERS),
         })
     }
 
     /// The region at full level, with no round robin and no choke group.
     pub fn region(&self, sample: usize, area: &Area) -> Region {
-        let frame = |name| self.text(name).and_then(number::parse).map(|it| it as u64);
         // The format names the last frame that plays.
-        let end_frame = |name| frame(name).filter(|&it| it > 0).map(|it| it + 1);
+        let end_frame = |name| self.frame(name).filter(|&it| it > 0).map(|it| it + 1);
         let [_, group, instrument] = self.0;
         let tunings = [
             self.number("tuning"),
@@ -100,9 +106,9 @@ impl<'a> Levels<'a> {
                 .flatten()
                 .sum::<f32>()
                 .clamp(-127.0, 127.0),
-            start: frame("start").unwrap_or(0),
+            start: self.frame("start").unwrap_or(0),
             end: end_frame("end"),
-            loop_frames: [frame("loopStart"), end_frame("loopEnd")],
+            loop_frames: [self.frame("loopStart"), end_frame("loopEnd")],
             articulation: Articulation {
                 trigger,
                 choke: Choke {

@@ -85,7 +85,7 @@ fn split_name(text: &str) -> (&str, &str) {
 fn copy_tag(text: &str, out: &mut String) -> Result<usize, String> {
     let (name, mut rest) = split_name(&text[1..]);
     out.extend(["<", name]);
-    let mut names = Vec::new();
+    let mut names: Vec<&str> = Vec::new();
     for _ in 0..=MAX_ATTRIBUTES {
         rest = rest.trim_start();
         if let Some(closing) = [">", "/>"].into_iter().find(|it| rest.starts_with(it)) {
@@ -100,8 +100,9 @@ fn copy_tag(text: &str, out: &mut String) -> Result<usize, String> {
                 "a value is longer than the limit of {MAX_VALUE_BYTES} bytes"
             ));
         }
+        let is_repeated = names.iter().any(|it| it.eq_ignore_ascii_case(name));
         // The format has no namespaces, but editors add a schema's.
-        if !names.contains(&name) && !name.contains(':') && name != "xmlns" {
+        if !is_repeated && !name.contains(':') && name != "xmlns" {
             names.push(name);
             out.extend([" ", name, "=\""]);
             escape(value, out);

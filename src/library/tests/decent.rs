@@ -117,6 +117,48 @@ fn a_sample_stops_every_other_that_its_tags_silence() {
 }
 
 #[test]
+fn an_unreadable_number_is_named_with_its_attribute_at_any_level() {
+    for (name, value) in [
+        ("rootNote", "sol"),
+        ("tuning", "–0.5"),
+        ("volume", "loud"),
+        ("loNote", "sixty"),
+        ("loopEnd", "last"),
+    ] {
+        for tag in ["<groups ", "<group ", "<sample "] {
+            let text = "<groups ><group ><sample path='a.wav'/></group></groups>";
+            let library = preset(&text.replace(tag, &format!("{tag}{name}='{value}' ")));
+            let expected = format!("the unreadable value \"{value}\" for {name}");
+            assert_eq!(library.programs[0].left_out, [expected]);
+        }
+    }
+}
+
+#[test]
+fn an_unreadable_number_in_a_knob_a_binding_or_an_effect_is_named() {
+    for (old, new, expected) in [
+        ("\"25\"", "'half'", "\"half\" for value"),
+        ("0.5,1000", "x", "\"0,30;x;1,3000\" for translationTable"),
+        ("wetLevel=\"0\"", "wetLevel='dry'", "\"dry\" for wetLevel"),
+    ] {
+        let library = preset(&CONTROLS.replace(old, new));
+        let expected = format!("the unreadable value {expected}");
+        assert_eq!(library.programs[0].left_out.last(), Some(&expected));
+    }
+}
+
+#[test]
+fn attributes_are_read_in_any_letter_case_and_the_first_of_two_holds() {
+    let library = preset(
+        r#"<groups><group><sample PATH="a.wav" rootnote="72" rootNote="50"/>
+        <sample path="b.wav" LoCc64="64"/></group></groups>"#,
+    );
+    assert_eq!(sample_names(&library, 0), ["a.wav"]);
+    assert_eq!(library.programs[0].left_out, [left_out::PEDAL_LAYERS]);
+    assert_eq!(first_regions(library)[0].root, Some(72.0));
+}
+
+#[test]
 fn xml_that_only_decent_sampler_accepts_is_read() {
     let text = "\n<?xml version='1.0'?><!DOCTYPE x><!-- a -- b --><DecentSampler><groups><group>
         <sample path='R&B &amp; \"soul\" &#233;.wav'rootNote=\"50\" rootNote=\"51\"/></wrong></groups></DecentSampler> <";
