@@ -38,6 +38,12 @@ Also in presets and --set
       What the window calls the macro.
   LFO 1 Curve to LFO 4 Curve
       Points of phase (0 to 1) and value (-1 to 1), as in \"0 -1; 0.5 1; 1 0\".
+  Filter Curve
+      Points of frequency and gain, as in \"80 Hz +6 dB; 2.5 kHz -12 dB\".
+  Arpeggio Pattern
+      Steps in semitones, with ties and rests, as in \"0; +12 70 %; tie; rest\".
+  Recording A, Recording B
+      \"built-in NAME\", with a name from `argand analyze --list-models`.
 ",
         Vec::from_iter(sources).join(", "),
         Source::CONTROLLERS - 1,
@@ -100,6 +106,7 @@ mod tests {
     use std::{env, fs};
 
     use super::*;
+    use crate::patch::Field;
 
     const INTRODUCTION: &str = "\
 # Parameters
@@ -111,6 +118,17 @@ is shown, or as `440`, `1.2 kHz`, `1,2k`, `A4`, `-6 dB`, `50 %` or `250 ms`. A t
 in seconds.
 
 ";
+
+    #[test]
+    fn params_names_every_kind_of_field_and_the_built_in_models() {
+        let unnumbered = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
+        let list = unnumbered(&fields());
+        // A slot's Via shares the line of its Source.
+        for field in Field::all().filter(|it| !matches!(it, Field::Via(_))) {
+            assert!(list.contains(&unnumbered(&field.name())), "{field:?}");
+        }
+        assert!(list.contains("Recording A") && list.contains("built-in NAME"));
+    }
 
     #[test]
     fn the_manual_lists_the_parameters_as_they_are_declared() {
