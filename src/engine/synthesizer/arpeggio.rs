@@ -110,10 +110,7 @@ impl Engine {
         if semitones == 0 {
             return Some(note.key);
         }
-        let pitch = |key| {
-            let note = Note { key, ..note };
-            (self.tuner.key_octaves(note, &self.controllers)).filter(|_| self.would_sound(note))
-        };
+        let pitch = |key| self.sounding_octaves(Note { key, ..note });
         let pitches: [Option<f64>; 128] = std::array::from_fn(|key| pitch(key as u8));
         let known = || {
             (0..128_u8)

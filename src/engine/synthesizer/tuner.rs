@@ -96,14 +96,21 @@ impl Engine {
 
     /// Whether a note-on would sound: its key has a pitch, and no master filters it out.
     pub fn would_sound(&self, note: Note) -> bool {
+        self.sounding_octaves(note).is_some()
+    }
+
+    /// The pitch of the note's key, if a note-on would sound.
+    pub(super) fn sounding_octaves(&self, note: Note) -> Option<f64> {
         let channel = channel_for_master(note, &self.controllers);
-        !(self.tuner.master()).is_some_and(|master| master.filters(channel, note.key))
-            && self.tuner.key_octaves(note, &self.controllers).is_some()
+        if (self.tuner.master()).is_some_and(|master| master.filters(channel, note.key)) {
+            return None;
+        }
+        self.tuner.key_octaves(note, &self.controllers)
     }
 
     pub(super) fn pitch_to_strike(&mut self, note: Note) -> Option<f64> {
         self.poll_master();
-        (self.tuner.key_octaves(note, &self.controllers)).filter(|_| self.would_sound(note))
+        self.sounding_octaves(note)
     }
 
     pub(super) fn tuning_in_force(&self) -> (TuningInForce, ShortName) {
