@@ -4,7 +4,7 @@ use egui::{Key, vec2};
 
 use super::rig::Rig;
 use crate::patch::Param::*;
-use crate::patch::{AMOUNTS, Destination, Route, Source, StepKind};
+use crate::patch::{AMOUNTS, StepKind};
 
 #[test]
 fn each_editor_opens_across_the_window_and_closes_again() {
@@ -41,16 +41,7 @@ fn each_editor_opens_across_the_window_and_closes_again() {
 #[test]
 fn the_enlarged_matrix_shows_all_32_slots_at_once() {
     let mut rig = Rig::new();
-    let route = Route {
-        source: Source::Key,
-        via: Source::Off,
-        destination: Destination::Level,
-    };
-    for _ in AMOUNTS {
-        let mut patch = rig.recorder.patch.lock().unwrap();
-        let content = &mut rig.recorder.document.lock().unwrap().content;
-        route.add(0.0, &mut patch, content).unwrap();
-    }
+    rig.fill_matrix();
     rig.click("Modulation page");
     rig.click("Enlarge the matrix");
     let tabs = rig.place("Voice page").min.y;

@@ -4,7 +4,7 @@ use super::host::assert_well_formed;
 use super::input::button;
 use super::rig::Rig;
 use crate::patch::Param::*;
-use crate::patch::{AMOUNTS, Destination, Route, Source};
+use crate::patch::{AMOUNTS, Destination, Source};
 
 #[test]
 fn a_source_dropped_on_a_knob_is_heard_and_dropping_it_again_adds_nothing() {
@@ -134,18 +134,7 @@ fn the_menus_offer_every_source_and_destination() {
 #[test]
 fn the_list_scrolls_to_all_32_slots_and_a_full_matrix_says_so() {
     let mut rig = Rig::new();
-    let route = Route {
-        source: Source::Key,
-        via: Source::Off,
-        destination: Destination::Level,
-    };
-    for _ in AMOUNTS {
-        let (mut patch, mut document) = (
-            rig.recorder.patch.lock().unwrap(),
-            rig.recorder.document.lock().unwrap(),
-        );
-        route.add(0.0, &mut patch, &mut document.content).unwrap();
-    }
+    rig.fill_matrix();
     rig.click("Modulation page");
     rig.wheel("Mod 2 Via", -40);
     rig.wheel("Mod 32 Amount", 5);

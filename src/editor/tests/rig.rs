@@ -18,7 +18,7 @@ use crate::editor::theme;
 use crate::engine::{self, Engine, Note};
 use crate::loader::Loader;
 use crate::monitor::Probe;
-use crate::patch::{AMOUNTS, Param, Patch, Route};
+use crate::patch::{AMOUNTS, Destination, Param, Patch, Route, Source};
 use crate::preset::Library;
 
 const SAMPLE_RATE: f64 = 48_000.0;
@@ -132,6 +132,20 @@ impl Rig {
             )
         };
         slots.map(line).collect()
+    }
+
+    /// Routes `Key` to `Level` in every slot, with an amount of 0.
+    pub fn fill_matrix(&self) {
+        let route = Route {
+            source: Source::Key,
+            via: Source::Off,
+            destination: Destination::Level,
+        };
+        for _ in AMOUNTS {
+            let mut patch = self.recorder.patch.lock().unwrap();
+            let content = &mut self.recorder.document.lock().unwrap().content;
+            route.add(0.0, &mut patch, content).unwrap();
+        }
     }
 
     /// Sets parameters as the host's automation does.
