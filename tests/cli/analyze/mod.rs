@@ -10,6 +10,7 @@ mod reports;
 mod roots;
 mod stereo;
 mod synthetic;
+mod wavetables;
 
 use std::f64::consts::TAU;
 use std::io::Cursor;
