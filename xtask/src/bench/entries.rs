@@ -3,10 +3,12 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use testkit::Library;
 
 use super::controls::{self, Control};
 use super::peers::Peer;
 use super::player::Player;
+use super::release::COMMIT;
 use super::rounds::{Contender, Entry};
 use super::workload::{Motion, Workload};
 use super::{Bench, baselines, simd};
@@ -49,6 +51,9 @@ pub fn gather(bench: &Bench, scratch: &Path) -> Result<(Vec<Entry>, PeerStatus)>
     ];
     for (_, workload) in workloads.into_iter().filter(|(part, _)| bench.runs(part)) {
         entries.push(argand(bench, ARGAND, workload, &[])?);
+        if [HELD, MOVING, DAMPED, COMBINED].contains(&workload) {
+            entries.push(unchecked(&bench.release.library, COMMIT, workload, &[]));
+        }
     }
 
     if bench.runs("controls") {
@@ -136,14 +141,23 @@ fn argand(
     bench
         .check(workload, settings)
         .with_context(|| label.to_string())?;
-    let (library, settings) = (bench.library.clone(), settings.to_vec());
+    Ok(unchecked(&bench.library, label, workload, settings))
+}
+
+fn unchecked(
+    library: &Library,
+    label: &str,
+    workload: Workload,
+    settings: &[(&'static str, &'static str)],
+) -> Entry {
+    let (library, settings) = (library.clone(), settings.to_vec());
     let new_player = move || Player::playing(&library, workload, &settings);
     let contender = if workload.is_retriggered() {
         Contender::Retriggered(Box::new(new_player))
     } else {
         Contender::Argand(Box::new(new_player()))
     };
-    Ok(Entry::new(label, workload, contender))
+    Entry::new(label, workload, contender)
 }
 
 /// A peer's entry, if it ran.

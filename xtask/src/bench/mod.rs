@@ -7,6 +7,7 @@ mod check;
 mod controls;
 mod effects;
 mod entries;
+mod fluidsynth;
 mod instance;
 mod loading;
 mod loris;
@@ -14,8 +15,11 @@ mod modulation;
 mod pairs;
 mod partial_count;
 mod peers;
+mod performance;
+mod pianist;
 mod player;
 mod presets;
+mod release;
 mod report;
 mod rounds;
 mod simd;
@@ -32,15 +36,17 @@ use testkit::Library;
 use crate::project::Project;
 use crate::{bundle, record};
 use player::Player;
+use release::Release;
 use workload::{Motion, Workload};
 
-const PARTS: [&str; 18] = [
+const PARTS: [&str; 19] = [
     "held",
     "moving",
     "damped",
     "controls",
     "combined",
     "cello",
+    "pianist",
     "presets",
     "bank",
     "largest",
@@ -58,7 +64,7 @@ const PARTS: [&str; 18] = [
 #[derive(Clone, Copy)]
 struct Effort {
     rounds: usize,
-    /// For the cello and the presets, where a round takes seconds.
+    /// For the cello, the pianist and the presets, where a round takes seconds.
     long_rounds: usize,
     buffers_per_round: usize,
     /// Whether peers take part and outputs are checked.
@@ -80,6 +86,7 @@ const QUICK: Effort = Effort {
 
 struct Bench<'a> {
     library: Library,
+    release: Release,
     effort: Effort,
     /// The parts to measure. Empty means all.
     parts: Vec<&'a str>,
@@ -142,6 +149,7 @@ pub fn run(project: &Project, arguments: &[&str]) -> Result<()> {
     let instruction_set = simd::chosen()?;
     let bench = Bench {
         library: bundle::library(project)?,
+        release: Release::build(project)?,
         effort,
         parts,
     };
@@ -160,9 +168,14 @@ pub fn run(project: &Project, arguments: &[&str]) -> Result<()> {
         targets.push(target);
         details.extend(detail);
     }
+    if bench.runs("pianist") {
+        let (more, detail) = pianist::measure(&bench, scratch.path(), &mut peer_status)?;
+        targets.extend(more);
+        details.push(detail);
+    }
     if bench.runs("presets") {
-        let (target, detail) = presets::measure(&bench)?;
-        targets.push(target);
+        let (more, detail) = presets::measure(&bench)?;
+        targets.extend(more);
         details.push(detail);
     }
     targets.extend(pairs::measure(&bench)?);

@@ -1,7 +1,10 @@
 //! Measured figures with their targets, and the figures that come from the timed rounds.
 
+use std::fmt::Display;
+
 use super::entries::{self, ARGAND, BANK, COMBINED, DAMPED, HELD, LARGEST, MOVING, SINES, SINF};
 use super::peers::Peer;
+use super::release::COMMIT;
 use super::rounds::Entry;
 use super::workload::{BUFFER_SAMPLES, RATE, Workload};
 use Bound::{AtLeast, AtMost};
@@ -69,6 +72,16 @@ pub fn from_rounds(entries: &[Entry]) -> Vec<Target> {
             "×",
         ))
     };
+    let against_release = |workload, most| {
+        let (ours, released) = (find(ARGAND, workload)?, find(COMMIT, workload)?);
+        Some(slowness(ours, workload, released, most))
+    };
+    let controls = entries::modulated(entries);
+    let cutoff = controls.iter().find(|it| it.label == "Cutoff, Low Pass");
+    let against_cutoff = cutoff.map(|cutoff| {
+        let what = format!("{}, the slowest control", cutoff.workload);
+        slowness(controls[0], what, cutoff, 2.0)
+    });
     let share_of_core = find(ARGAND, LARGEST).map(|entry| {
         let percent = 100.0 * entry.mean_buffer_seconds() * RATE / BUFFER_SAMPLES as f64;
         Target::new(
@@ -82,8 +95,13 @@ pub fn from_rounds(entries: &[Entry]) -> Vec<Target> {
         against_klang(find(ARGAND, HELD), 10.0),
         find(ARGAND, MOVING).map(|ours| against_fastest(ours, 7.0)),
         against_klang(find(ARGAND, DAMPED), 4.5),
-        against_klang(entries::modulated(entries).first().copied(), 3.0),
+        against_klang(controls.first().copied(), 3.0),
         against_klang(find(ARGAND, COMBINED), 2.5),
+        against_release(HELD, 1.0),
+        against_release(MOVING, 0.75),
+        against_release(DAMPED, 0.75),
+        against_release(COMBINED, 0.75),
+        against_cutoff,
         against_sinf(BANK, 25.0),
         against_sinf(SINES, 1.0),
         share_of_core,
@@ -102,6 +120,13 @@ fn speed(ours: &Entry, peer_name: &str, peer: Option<&Entry>, times: f64) -> Tar
     };
     let ratio = peer.map(|peer| peer.best_nanoseconds() / ours.best_nanoseconds());
     Target::new(what, ratio, AtLeast(times), "×")
+}
+
+/// How many times as long one entry's best round took as another's.
+fn slowness(ours: &Entry, what: impl Display, other: &Entry, most: f64) -> Target {
+    let ratio = ours.best_nanoseconds() / other.best_nanoseconds();
+    let what = format!("{what}: time against {}", other.label);
+    Target::new(what, ratio, AtMost(most), "×")
 }
 
 /// `None` unless every peer ran.
