@@ -30,7 +30,7 @@ pub(super) fn store<S: Simd>(samples: &mut [f32], at: usize, vector: S::f32s) {
 
 /// Makes `signal` a crossfade from `earlier` to itself.
 #[inline(always)]
-pub(super) fn fade_in_over<S: Simd>(simd: S, signal: &mut Block, earlier: &Block) {
+pub fn fade_in_over<S: Simd>(simd: S, signal: &mut Block, earlier: &Block) {
     for vector in 0..BLOCK / S::f32s::LEN {
         let at = vector * S::f32s::LEN;
         let (from, to) = (load(simd, earlier, at), load(simd, signal, at));

@@ -63,6 +63,37 @@ pub fn cos_sin<S: Simd>(turns: Wide<S>) -> (Wide<S>, Wide<S>) {
     )
 }
 
+/// The same for `turns` from 0 to ¼, in half the time. The error is below 3e-7.
+#[inline(always)]
+pub fn cos_sin_in_quadrant<S: Simd>(turns: Wide<S>) -> (Wide<S>, Wide<S>) {
+    const COS: [f32; 5] = [0.999_999_94, -19.739_17, 64.934_58, -85.240_105, 56.240_543];
+    const SIN: [f32; 5] = [TAU, -41.341_656, 81.601, -76.549_644, 39.535_7];
+    let square = turns * turns;
+    (series(square, COS), series(square, SIN) * turns)
+}
+
+/// The same for |`turns`| < 2²⁰, for phases that only noise has. The error is below 5e-5.
+#[inline(always)]
+pub fn rough_cos_sin<S: Simd>(turns: Wide<S>) -> (Wide<S>, Wide<S>) {
+    const COS: [f32; 5] = [0.999_959_1, -19.730_946, 64.671_48, -82.390_9, 45.621_08];
+    const SIN: [f32; 5] = [6.283_054, -41.331_12, 81.365_47, -74.470_79, 32.768_524];
+    let x = turns - turns.round_ties_even();
+    (series(x * x, COS), series(x * x, SIN) * x)
+}
+
+/// Interpolates `values` at places that need not be whole, from 0 to its length less 2.
+#[inline(always)]
+pub fn interpolate<S: Simd>(values: &[f32], places: Wide<S>) -> Wide<S> {
+    let (simd, indices) = (places.token(), places.to_int::<i32x16<S>>());
+    let (mut below, mut above) = ([0.0; WIDE], [0.0; WIDE]);
+    for lane in 0..WIDE {
+        let index = (indices[lane] as usize).min(values.len() - 2);
+        (below[lane], above[lane]) = (values[index], values[index + 1]);
+    }
+    let (below, above) = (load_wide(simd, &below, 0), load_wide(simd, &above, 0));
+    (above - below).mul_add(places.fract(), below)
+}
+
 /// 2ˣ, with x held within ±60 so that no product of two results is denormal. The relative error is
 /// below 3e-7.
 #[inline(always)]
@@ -139,6 +170,18 @@ mod tests {
             let (exact_sin, exact_cos) = (std::f64::consts::TAU * exact).sin_cos();
             assert!((f64::from(cos[0]) - exact_cos).abs() < 1.3e-7, "cos at {x}");
             assert!((f64::from(sin[0]) - exact_sin).abs() < 1.3e-7, "sin at {x}");
+            let (cos, sin) = rough_cos_sin(vector);
+            let error = (f64::from(cos[0]) - exact_cos)
+                .abs()
+                .max((f64::from(sin[0]) - exact_sin).abs());
+            assert!(error < 5e-5, "rough_cos_sin at {x}");
+            let turns = x.abs() / 80.0;
+            let (cos, sin) = cos_sin_in_quadrant(splat(simd, turns));
+            let (exact_sin, exact_cos) = (std::f64::consts::TAU * f64::from(turns)).sin_cos();
+            let error = (f64::from(cos[0]) - exact_cos)
+                .abs()
+                .max((f64::from(sin[0]) - exact_sin).abs());
+            assert!(error < 3e-7, "cos_sin_in_quadrant at {turns}");
             let power = exp2(vector);
             for power in [power, ratio_of_octaves(vector)] {
                 assert!(

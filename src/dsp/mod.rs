@@ -21,8 +21,12 @@ mod sounding;
 mod warp;
 mod word_length;
 
-pub use bank::{Bank, MOST_PHASED_TAPS, Method, NoiseBank, Partials, PhasedTap, StartPhases, Tap};
-pub use block::{BLOCK, Block, add_product, add_ramped};
+pub use bank::{
+    Bank, CoarseSamples, CoarseSegment, CoarseSums, MOST_COARSE_BLOCKS, MOST_PHASED_TAPS,
+    MOST_SEGMENT_PARTIALS, Method, NoiseBank, NoiseBlock, Partials, PhasedTap, Segment,
+    SegmentBlock, SinesScratch, StartPhases, Tap,
+};
+pub use block::{BLOCK, Block, add_product, add_ramped, fade_in_over};
 pub(crate) use chunks::in_steps;
 pub use chunks::{Chunks, ones};
 pub use curve::Curve;
@@ -37,7 +41,7 @@ pub use resonators::{Resonators, Sums};
 pub use row::{GROUP, Row, slot_of, slots_for};
 pub use smoother::Smoother;
 pub use sounding::Sounding;
-pub use warp::{add_glides, bend_evenly};
+pub use warp::{add_glides, bend_evenly, correctable, glide_radians};
 
 /// The most partials that a voice has.
 pub const MAX_PARTIALS: usize = 1024;

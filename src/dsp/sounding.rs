@@ -105,6 +105,30 @@ impl Sounding {
             .sum()
     }
 
+    pub fn count_at_either_end(&self) -> usize {
+        (self.chunks().map(|at| self.lanes(at).count_ones() as usize)).sum()
+    }
+
+    /// A bit for each lane of a chunk that sounds at either end of the block.
+    #[inline(always)]
+    pub fn lanes(&self, at: usize) -> u64 {
+        (self.before[at / WIDE] | self.after[at / WIDE]).into()
+    }
+
+    /// The slots that sounded at the start of the block count as sounding at its end too.
+    pub fn end_none(&mut self) {
+        for at in self.chunks.iter().map(|&at| usize::from(at)) {
+            self.after[at / WIDE] |= self.before[at / WIDE];
+            self.marked = self.marked | Chunks::of_slots(at..at + WIDE);
+        }
+    }
+
+    /// The slots that sounded at the start of the block, and no others, sound at its end.
+    pub fn undo(&mut self) {
+        self.end_none();
+        (self.after, self.any_ended) = (self.before, true);
+    }
+
     /// The first slots of the vectors, `N` at a time. Silent vectors pad the last batch.
     #[inline(always)]
     pub(super) fn batches<const N: usize>(&self) -> impl Iterator<Item = [usize; N]> {
@@ -143,7 +167,7 @@ impl Sounding {
 
     /// Whether any slot begins to sound in this block.
     #[inline(always)]
-    pub(super) fn any_started(&self) -> bool {
+    pub fn any_started(&self) -> bool {
         self.any_started
     }
 

@@ -10,6 +10,7 @@ use std::f32::consts::PI;
 use fearless_simd::prelude::*;
 
 use super::block::{BLOCK, Block, PROGRESS, load, store};
+use super::math::{Wide, splat};
 
 /// The shift in samples is at most this over ω, or over ω² for ω below 1, where ω is the highest
 /// partial's frequency; and at most 1. The series and its differences then err by under 0.1 dB.
@@ -20,6 +21,9 @@ const MOST_SHIFT: f32 = 0.06;
 /// fundamental rises from a quarter to three eighths of the sample rate.
 const FADE_START_RADIANS: f32 = PI / 2.0;
 const FADE_END_RADIANS: f32 = PI * 0.75;
+
+/// Above this error, the series of a glide's correction fails.
+const MOST_GLIDE_RADIANS: f32 = 0.4;
 
 /// `growth` is the pitch's relative change over the block. The frequencies of the fundamental and
 /// of the highest partial are in radians per sample.
@@ -64,6 +68,19 @@ pub fn bend_evenly<S: Simd>(
             shift.mul_add(half_curvature, slope).mul_add(shift, here),
         );
     }
+}
+
+/// The error of phase in the middle of the block, where it is largest, for a change of 1 in a ratio.
+pub fn glide_radians(turns_per_sample: f32) -> f32 {
+    PI * turns_per_sample * BLOCK as f32 / 4.0
+}
+
+/// The changes of ratios that [`add_glides`] can correct, and zero for those that stay jumps.
+#[inline(always)]
+pub fn correctable<S: Simd>(glides: Wide<S>, turns_per_sample: f32) -> Wide<S> {
+    (glides.abs() * glide_radians(turns_per_sample))
+        .simd_lt(MOST_GLIDE_RADIANS)
+        .select(glides, splat(glides.token(), 0.0))
 }
 
 /// A partial whose frequency grows by Δω over the block is off in phase by Δω·N·(p² − p)/2 at the

@@ -6,6 +6,7 @@
 
 mod allocation;
 mod arpeggio;
+mod background;
 mod clock;
 mod controllers;
 mod effects;

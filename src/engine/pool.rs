@@ -15,6 +15,8 @@ const SPARE_VOICES: usize = 16;
 /// Earlier strikes and companions may have half of the spare voices.
 pub const MOST_HELD_VOICES: usize = MAX_VOICES + SPARE_VOICES / 2;
 
+pub const POOL_VOICES: usize = MAX_VOICES + SPARE_VOICES;
+
 /// More notes than one event or one buffer can end.
 const MOST_ENDED: usize = 1024;
 
@@ -32,7 +34,7 @@ pub struct Pool {
 impl Pool {
     /// Writes all of its memory, so that the audio thread meets no page fault.
     pub fn new(sample_rate: f64) -> Self {
-        let (count, voice) = (MAX_VOICES + SPARE_VOICES, Box::new(Voice::new()));
+        let (count, voice) = (POOL_VOICES, Box::new(Voice::new()));
         let fade_samples = (FADE_SECONDS * sample_rate) as usize + 2;
         Self {
             voices: Vec::with_capacity(count),

@@ -8,7 +8,7 @@ use super::clock::Clock;
 use super::matrix::Matrix;
 use super::spectrum::{Drawn, Tables};
 use super::timing::Timing;
-use crate::dsp::{BLOCK, Method, Smoother, chosen_instruction_set};
+use crate::dsp::{BLOCK, MOST_COARSE_BLOCKS, Method, Smoother, chosen_instruction_set};
 use crate::model::Instrument;
 use crate::patch::{
     Content, Destination, FilterType, LFOS, Loop, Output, Param, Patch, Reach, Source, Spectra,
@@ -20,6 +20,9 @@ use crate::tuning::Tuning;
 /// automation that arrives once per buffer. The fast one only rounds the corners of modulation.
 const SLOW_SECONDS: f64 = 0.003;
 const FAST_SECONDS: f64 = 0.001;
+
+/// Sixteen blocks at 48 kHz.
+const COARSE_SECONDS: f64 = 0.0107;
 
 /// For [`Smoother::approach`], once per block.
 #[derive(Clone, Copy)]
@@ -43,6 +46,8 @@ static NEW_CONTENT: LazyLock<Arc<Content>> = LazyLock::new(Arc::default);
 pub struct Setup {
     pub sample_rate: f64,
     pub blocks_per_second: f64,
+    /// The length of a coarse segment, and the time from one ranking of the voices to the next.
+    pub coarse_blocks: usize,
     pub instruction_set: Level,
     pub speeds: Speeds,
     pub tables: &'static Tables,
@@ -112,6 +117,8 @@ impl Setup {
         Self {
             sample_rate,
             blocks_per_second,
+            coarse_blocks: ((COARSE_SECONDS * blocks_per_second).round() as usize)
+                .clamp(1, MOST_COARSE_BLOCKS),
             instruction_set: chosen_instruction_set(),
             speeds: Speeds {
                 slow: speed(SLOW_SECONDS),
@@ -130,6 +137,10 @@ impl Setup {
             patch,
             content: NEW_CONTENT.clone(),
         }
+    }
+
+    pub fn has_recordings(&self) -> bool {
+        self.instruments().iter().any(Option::is_some)
     }
 
     pub fn set_patch(&mut self, patch: &Patch) {

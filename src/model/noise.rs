@@ -6,6 +6,10 @@
 //! to a flat noise. Unlike filtered noise, a band has exactly the level that it is
 //! given, and its skirts fall by 12 dB for each doubling of the distance from its centre.
 
+use fearless_simd::Simd;
+
+use crate::dsp::math::{Wide, log2};
+
 pub const NOISE_BANDS: usize = 128;
 
 pub const LOWEST_HERTZ: f32 = 10.0;
@@ -28,6 +32,13 @@ pub fn hertz_at(place: f32) -> f32 {
 pub fn place_of(hertz: f32) -> f32 {
     let (low, high) = (LOWEST_HERTZ + CORNER_HERTZ, HIGHEST_HERTZ + CORNER_HERTZ);
     ((hertz + CORNER_HERTZ) / low).log2() * (NOISE_BANDS as f32 / (high / low).log2())
+}
+
+/// The same for sixteen frequencies, within 1e-4 of a band.
+#[inline(always)]
+pub fn places_of<S: Simd>(hertz: Wide<S>) -> Wide<S> {
+    let (low, high) = (LOWEST_HERTZ + CORNER_HERTZ, HIGHEST_HERTZ + CORNER_HERTZ);
+    log2((hertz + CORNER_HERTZ) * low.recip()) * (NOISE_BANDS as f32 / (high / low).log2())
 }
 
 pub fn centre_hertz(band: usize) -> f32 {
@@ -89,11 +100,12 @@ impl BandFrequencies {
             let state = (self.states[band].wrapping_mul(1_664_525)).wrapping_add(1_013_904_223);
             let draw = state as i32 as f32 / 4_294_967_296.0;
             let progress = self.progress[band] + (self.ranges[band] * block_seconds).min(1.0);
-            let is_due = progress >= 1.0;
+            // A factor and not a choice, which would become a masked store: those are slow on AMD.
+            let due = f32::from(progress >= 1.0);
             let drawn = self.centres[band] + draw * self.ranges[band];
             self.states[band] = state;
-            self.progress[band] = if is_due { progress - 1.0 } else { progress };
-            self.hertz[band] = if is_due { drawn } else { self.hertz[band] };
+            self.progress[band] = progress - due;
+            self.hertz[band] = due * drawn + (1.0 - due) * self.hertz[band];
         }
         &self.hertz
     }

@@ -128,6 +128,12 @@ impl Recording {
         }
     }
 
+    /// Readies what a playhead will read once it has left this frame, at a step of this sign.
+    #[inline]
+    pub fn prefetch_beyond(&self, frame: usize, step_seconds: f64) {
+        (self.frames).prefetch(frame.wrapping_add_signed(if step_seconds < 0.0 { -1 } else { 2 }));
+    }
+
     /// The mean of a frame's `level` squared, between two times.
     pub fn mean_power(&self, from_seconds: f64, to_seconds: f64) -> f64 {
         let [from, to] = [from_seconds, to_seconds].map(|seconds| {

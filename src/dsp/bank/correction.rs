@@ -3,8 +3,9 @@
 
 use fearless_simd::prelude::*;
 
+use super::cells::Pairs;
 use super::{Bank, Method};
-use crate::dsp::math::{exp2, log2};
+use crate::dsp::math::{WIDE, exp2, log2};
 use crate::dsp::word_length::{FULL_WORD, GUARD_CEILING, GUARD_FLOOR};
 use crate::dsp::{Algorithm, BLOCK, Sounding, smoothstep};
 
@@ -27,6 +28,18 @@ pub fn factor<S: Simd>(algorithm: Algorithm, square: S::f32s) -> S::f32s {
         Algorithm::PhasorTaylor => square.mul_add(-0.5, 1.5),
         Algorithm::PhasorExact => square.max(LEAST_SQUARE).sqrt().recip(),
         _ => (square.max(GUARD_FLOOR).min(GUARD_CEILING) / square.max(LEAST_SQUARE)).sqrt(),
+    }
+}
+
+/// Applies [`factor`] to sixteen phasors.
+#[inline(always)]
+pub fn correct<S: Simd>(simd: S, algorithm: Algorithm, phasors: &mut Pairs) {
+    for vector in 0..WIDE / S::f32s::LEN {
+        let z = phasors.load(simd, vector * S::f32s::LEN);
+        phasors.store(
+            vector * S::f32s::LEN,
+            z.scaled(factor::<S>(algorithm, z.square())),
+        );
     }
 }
 

@@ -2,7 +2,19 @@
 
 use fearless_simd::{f32x4, prelude::*};
 
+use crate::dsp::math::{WIDE, Wide};
 use crate::dsp::{BLOCK, Block};
+
+/// A wide vector in memory.
+pub type Lanes = [f32; WIDE];
+
+/// The real and the imaginary parts of sixteen numbers.
+pub type Complex<S> = (Wide<S>, Wide<S>);
+
+#[inline(always)]
+pub fn times<S: Simd>(z: Complex<S>, w: Complex<S>) -> Complex<S> {
+    (z.0.mul_sub(w.0, z.1 * w.1), z.0.mul_add(w.1, z.1 * w.0))
+}
 
 /// Two vectors, most often the real and imaginary parts of complex numbers.
 #[derive(Clone, Copy)]

@@ -2,9 +2,11 @@
 //!
 //! `stepwise` runs any algorithm exactly as `oscillator.rs` does. At full word length the phasors
 //! use faster kernels, which start from the values in `initial`: `steady` for constant levels,
-//! `ramp` for levels that move, `solo` for one partial, and `phased` for a stereo recording.
+//! `ramp` for levels that move, `solo` for one partial, `phased` for a stereo recording,
+//! `symmetric` for `noise` and the packed partials of a `segment`, and `coarse` for faint voices.
 
 mod cells;
+mod coarse;
 mod coefficients;
 mod correction;
 mod initial;
@@ -13,9 +15,11 @@ mod noise;
 mod phased;
 mod ramp;
 mod recurrence;
+mod segment;
 mod solo;
 mod steady;
 mod stepwise;
+mod symmetric;
 #[cfg(test)]
 mod tests;
 mod tune;
@@ -25,11 +29,14 @@ use fearless_simd::Simd;
 use super::word_length::{FULL_WORD, usable_interval};
 use super::{Algorithm, BLOCK, Block, Row, Sounding};
 use cells::Cells;
+pub use coarse::{CoarseSamples, CoarseSegment, CoarseSums, MOST_COARSE_BLOCKS};
 use initial::StateUpdate;
 use lanes::Pair;
-pub use noise::NoiseBank;
+pub use noise::{NoiseBank, NoiseBlock};
 pub use phased::{MOST_PHASED_TAPS, PhasedTap};
 use recurrence::{Phasor, Shears, TwoPole, two_pole_im};
+pub use segment::{MOST_SEGMENT_PARTIALS, Segment, SegmentBlock};
+pub use symmetric::SinesScratch;
 
 /// How the oscillators compute.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -169,6 +176,12 @@ impl Bank {
     /// from the phase at which the bank stopped.
     pub fn pause(&mut self) {
         (self.tuned, self.recovery_blocks) = (None, 0);
+    }
+
+    /// The next block computes each w anew.
+    fn forget_tuning(&mut self) {
+        // NaN equals no frequency.
+        self.tuned = self.tuned.map(|(method, _)| (method, f64::NAN));
     }
 
     /// Whether the next block starts any oscillator, and so reads `Partials::start_turns`.

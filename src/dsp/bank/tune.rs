@@ -21,7 +21,7 @@ const MOST_INCREMENTAL_BLOCKS: u32 = 7;
 
 /// In turns per sample.
 #[inline(always)]
-fn frequencies<S: Simd>(ratios: Wide<S>, turns_per_sample: f64) -> Wide<S> {
+pub fn frequencies<S: Simd>(ratios: Wide<S>, turns_per_sample: f64) -> Wide<S> {
     (ratios * turns_per_sample as f32)
         .max(LOWEST_TURNS_PER_SAMPLE)
         .min(HIGHEST_TURNS_PER_SAMPLE)
@@ -111,15 +111,14 @@ impl Bank {
         if is_recovering {
             self.scale_step_to_recover(simd, sounding);
             self.recovery_blocks -= 1;
-            // The scaled w is valid for one block only. NaN equals no frequency, so the next block
-            // retunes.
-            self.tuned = Some((method, f64::NAN));
+            // The scaled w is valid for one block only.
+            self.forget_tuning();
         }
         is_recovering
     }
 
     #[inline(always)]
-    fn start_new_partials<S: Simd>(&mut self, simd: S, partials: &Partials) {
+    pub(super) fn start_new_partials<S: Simd>(&mut self, simd: S, partials: &Partials) {
         let (
             Partials {
                 sounding, ratios, ..

@@ -20,6 +20,8 @@ struct Link {
     amount: f64,
     /// For the source, the via and the amount: a bit for each earlier link that moves it.
     moved_by: [u32; 3],
+    /// For the source and the via: whether it is an envelope or an LFO.
+    runs: [bool; 2],
 }
 
 type Links = ArrayVec<Link, { AMOUNTS.len() }>;
@@ -59,6 +61,8 @@ impl Matrix {
                 slot,
                 amount: patch.value(AMOUNTS[slot]),
                 moved_by: [0; 3],
+                runs: [route.source, route.via]
+                    .map(|it| Source::LFOS.contains(&it) || Source::ENVELOPES.contains(&it)),
             })
         };
         let links = order::arrange((0..AMOUNTS.len()).filter_map(link).collect(), is_wanted);
@@ -84,9 +88,11 @@ impl Matrix {
         self.sources.contains(&source)
     }
 
-    /// Hands `add` each slot's destination, by its index, and what the slot adds to it.
+    /// Hands `add` each slot's destination, by its index, and what the slot adds to it. Tells
+    /// whether an envelope or an LFO gets through to any.
     #[inline]
-    fn evaluate(&self, value: impl Fn(Source) -> f64, mut add: impl FnMut(usize, f64)) {
+    fn evaluate(&self, value: impl Fn(Source) -> f64, mut add: impl FnMut(usize, f64)) -> bool {
+        let mut is_running = false;
         let mut outputs = ArrayVec::<f64, { AMOUNTS.len() }>::new();
         for link in &self.links {
             let mut source = value(link.route.source);
@@ -106,6 +112,12 @@ impl Matrix {
             let output = source * via * amount;
             outputs.push(output);
             add(link.route.destination.index(), output);
+            let [source_runs, via_runs] = link.runs;
+            is_running |= (source_runs || via_runs)
+                && (source_runs || source != 0.0)
+                && (via_runs || via != 0.0)
+                && amount != 0.0;
         }
+        is_running
     }
 }

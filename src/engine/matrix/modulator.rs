@@ -50,6 +50,8 @@ fn smoother_of(source: Source) -> Option<usize> {
 #[derive(Clone)]
 pub struct Modulator {
     pub sums: Sums,
+    /// Whether an envelope or an LFO reaches the sums. If not, only an event can change them.
+    pub is_running: bool,
     /// The matrix as it was last run, and its revision; `None` before the first block.
     matrix: Matrix,
     revision: Option<u64>,
@@ -66,6 +68,7 @@ impl Modulator {
                 values: [0.0; _],
                 driven: DestinationSet::default(),
             },
+            is_running: false,
             matrix: Matrix::default(),
             revision: None,
             controllers: [Smoother::default(); _],
@@ -104,7 +107,7 @@ impl Modulator {
         }
         self.sums.clear();
         let value = smoothed(&self.controllers, &raw);
-        matrix.evaluate(value, |index, output| self.sums.add(index, output));
+        self.is_running = matrix.evaluate(value, |index, output| self.sums.add(index, output));
         for index in mem::take(&mut self.lagging).iter() {
             // An amount can swing a control through its range twice, so it takes twice as long.
             if self.lags[index].approach(0.0, speed / 2.0) {

@@ -28,7 +28,8 @@ mod units;
 
 pub use buffers::{Buffers, Levels};
 pub use chain::{Chain, ChainScratch, Settings};
-pub use noise::{Bands, NO_NOISE, NoiseLevels};
+pub use noise::{Bands, NO_NOISE, NoiseLevels, SILENT_BAND};
+pub use power::Power;
 pub use source::{Playhead, Transport, Weights};
 pub use stage::StageControls;
 pub use stages::filter_gains;

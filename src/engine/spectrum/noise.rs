@@ -103,7 +103,8 @@ pub struct NoiseLevels {
     pub levels: Bands,
     /// Multiplies the frequency of every band.
     pub transposition: f32,
-    pub is_silent: bool,
+    /// The chunks in which a band has a level.
+    pub heard: Chunks,
     /// All zeros unless `is_stereo`.
     pub image: NoiseImage,
     pub is_stereo: bool,
@@ -112,14 +113,18 @@ pub struct NoiseLevels {
 }
 
 impl NoiseLevels {
-    pub(super) const SILENT: Self = Self {
+    pub const SILENT: Self = Self {
         levels: NO_NOISE,
         transposition: 1.0,
-        is_silent: true,
+        heard: Chunks::NONE,
         image: [NO_NOISE; 2],
         is_stereo: false,
         filtered: NO_NOISE,
     };
+
+    pub fn is_silent(&self) -> bool {
+        self.heard == Chunks::NONE
+    }
 
     /// A band's hertz times this is its ratio to the note's frequency.
     pub(super) fn ratio_per_hertz(&self, pass: Pass) -> f32 {
@@ -135,7 +140,7 @@ impl NoiseLevels {
         );
         let [filter_gains, decay_gains] =
             [&parts.filter_gains, &parts.decay_gains].map(|it| it.or(&[1.0; NOISE_BANDS]));
-        let (tops_hertz, mut loudest) = (&pass.setup.tables.noise.tops_hertz, splat(simd, 0.0));
+        let (tops_hertz, mut heard) = (&pass.setup.tables.noise.tops_hertz, 0);
         for at in (0..NOISE_BANDS).step_by(WIDE) {
             let recorded = load_wide(simd, recorded, at);
             let power = recorded.mul_add(recorded, load_wide(simd, added, at));
@@ -156,9 +161,9 @@ impl NoiseLevels {
             level *= (pass.band).gain(load_wide(simd, tops_hertz, at) * parts.to_ratio);
             level = flush(level * load_wide(simd, decay_gains, at), SILENT_BAND);
             store_wide(&mut self.levels, at, level);
-            loudest = loudest.max(level);
+            heard |= u64::from(level.simd_gt(0.0).any_true()) << (at / WIDE);
         }
-        self.is_silent = !loudest.simd_gt(0.0).any_true();
+        self.heard = Chunks(heard);
         if parts.has_image || self.is_stereo {
             self.combine_images(simd, pass, parts);
         }

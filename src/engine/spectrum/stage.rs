@@ -21,6 +21,10 @@ pub trait Stage: Copy + PartialEq {
     /// does not count.
     const ACCESS: Access;
 
+    /// False if `run` must see every block of a recording: it counts blocks, it jumps where the
+    /// recording moves evenly, or it has oscillators of its own.
+    const ALLOWS_SEGMENTS: bool = true;
+
     /// What a voice keeps for the stage from block to block.
     type State: Clone + Default;
 

@@ -12,6 +12,7 @@ use std::sync::Arc;
 
 use super::allocation::Notes;
 use super::arpeggio::Arpeggiator;
+use super::background::Background;
 use super::clock::Clock;
 use super::controllers::{Controllers, Preferences};
 use super::effects::Effects;
@@ -47,6 +48,7 @@ pub struct Engine {
     was_arpeggio_on: bool,
     drone: Box<Voice>,
     workspace: Box<Workspace>,
+    background: Background,
     sympathy: Sympathy,
     effects: Box<Effects>,
 }
@@ -64,7 +66,8 @@ impl Engine {
             arpeggiator: Arpeggiator::new(sample_rate),
             was_arpeggio_on: false,
             drone: Box::new(Voice::new()),
-            workspace: Box::new(Workspace::EMPTY),
+            workspace: Box::new(Workspace::new()),
+            background: Background::new(),
             sympathy: Sympathy::new(),
             effects: Box::new(Effects::new(sample_rate)),
         };
@@ -87,6 +90,7 @@ impl Engine {
         self.arpeggiator.keys.reset(&mut self.notes);
         self.arpeggiator.reset(self.setup.sample_rate);
         self.drone.clear();
+        self.background.reset();
         self.sympathy.reset();
         self.effects.reset();
         self.shared.reset();
@@ -141,6 +145,7 @@ impl Engine {
         let mut done = 0;
         while done < left.len() {
             let most = self.sympathy.span(left.len() - done, &self.setup);
+            let most = (self.background).advance(most, &mut self.notes.pool, &self.setup);
             let end = done + (self.shared).advance(most, &mut self.setup, &self.controllers);
             self.render_span(&mut left[done..end], &mut right[done..end]);
             done = end;
@@ -168,6 +173,7 @@ impl Engine {
             workspace,
         };
         self.sympathy.render(&mut notes.pool, left, right, context);
+        self.background.add_to(left, right, context);
         drone.add_to(left, right, context);
         self.effects.apply(left, right, setup);
         setup.clock.now += left.len() as u64;
@@ -192,6 +198,7 @@ impl Engine {
     pub fn is_silent(&self) -> bool {
         self.notes.pool.is_silent()
             && !self.arpeggiator.keys.has_chord()
+            && self.background.is_silent()
             && self.sympathy.is_silent()
             && self.effects.is_silent()
             && self.drone.is_finished()

@@ -178,14 +178,14 @@ impl Controls {
     ) -> bool {
         let timing = self.own_timing.as_ref().unwrap_or(&setup.resolved.timing);
         let sources_moved = self.sources.advance(timing, &setup.resolved.matrix, setup)
+            & self.modulator.is_running
             | (mem::replace(&mut self.release_velocity, played.release_velocity)
                 != played.release_velocity);
-        let has_moved =
-            sources_moved || self.is_moving || self.targets_revision != Some(setup.revision);
-        if has_moved {
+        let has_moved = self.is_moving || self.targets_revision != Some(setup.revision);
+        if has_moved || sources_moved {
             self.update(played, setup, controllers, sample, speeds);
         }
-        has_moved
+        has_moved || self.is_moving
     }
 
     fn update(

@@ -83,7 +83,7 @@ impl Copies {
             let gains = copy.offsets.gains(to.pan, width).map(|gain| gain * to.gain);
             let mut earlier = (copy.hertz, copy.gains.map(|[_, end]| end));
             if index >= running {
-                let is_drawn = setup.instruments().iter().all(Option::is_none);
+                let is_drawn = !setup.has_recordings();
                 let humanize = f64::from(is_drawn) * controls.knobs.value(Param::Humanize);
                 let scatter = scatter + controls.variation.scatter(humanize);
                 let phases = start_phases(index, scatter, setup.tables);

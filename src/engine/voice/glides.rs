@@ -1,12 +1,10 @@
 //! The weights of the tap that corrects the phases of partials which glide each on its own.
 
-use std::f32::consts::PI;
-
 use fearless_simd::prelude::*;
 
 use crate::dsp::math::{WIDE, load_wide, splat};
-use crate::dsp::{BLOCK, Row};
-use crate::engine::spectrum::Buffers;
+use crate::dsp::{Row, correctable, glide_radians};
+use crate::engine::spectrum::{Bands, Buffers, Levels};
 
 /// Phase errors below this, in radians, leave sidebands 80 dB down, and are not corrected.
 const LEAST_ERROR: f32 = 2.5e-4;
@@ -14,45 +12,42 @@ const LEAST_ERROR: f32 = 2.5e-4;
 /// Errors 26 dB below the sound's own noise are not corrected either.
 const HIDDEN_BY_NOISE: f32 = 0.05;
 
-/// Above this error, in radians, the correction's series fails, and the change is left as a jump.
-const MOST_ERROR: f32 = 0.4;
+/// The power of the errors that a noise hides, in two channels.
+#[inline(always)]
+pub fn hidden_power<S: Simd>(simd: S, noise: &Bands) -> f32 {
+    let mut power = splat(simd, 0.0);
+    for at in (0..noise.len()).step_by(WIDE) {
+        let level = load_wide(simd, noise, at);
+        power = level.mul_add(level, power);
+    }
+    2.0 * HIDDEN_BY_NOISE.powi(2) * power.reduce_sum()
+}
 
 /// Writes each partial's level in each channel times its `glides`, and tells whether the error
 /// that they correct could be heard.
 #[inline(always)]
 pub fn weigh<S: Simd>(
     simd: S,
-    buffers: &Buffers,
-    glides: &Row,
+    (buffers, glides): (&Buffers, &Row),
+    (levels, hidden_power): (&Levels, f32),
     turns_per_sample: f32,
     weights: &mut [Row; 2],
 ) -> bool {
-    // The error in the middle of the block, where it is largest, for a change of 1 in a ratio.
-    let radians = PI * turns_per_sample * BLOCK as f32 / 4.0;
     let zero = splat(simd, 0.0);
     let (mut power, mut error_power) = (zero, zero);
     for at in buffers.output.sounding.chunks() {
-        let glide = if buffers.gliding().contains(at) {
-            glides.wide(simd, at)
-        } else {
-            zero
+        let glide = match buffers.gliding().contains(at) {
+            true => correctable(glides.wide(simd, at), turns_per_sample),
+            false => zero,
         };
-        let glide = (glide.abs() * radians)
-            .simd_lt(MOST_ERROR)
-            .select(glide, zero);
         for (channel, weights) in weights.iter_mut().enumerate() {
-            let level = buffers.levels().channel(channel).wide(simd, at);
+            let level = levels.channel(channel).wide(simd, at);
             let weight = level * glide;
             weights.set_wide(at, weight);
             power = level.mul_add(level, power);
             error_power = weight.mul_add(weight, error_power);
         }
     }
-    let mut unheard_power = power * LEAST_ERROR.powi(2);
-    for at in (0..buffers.noise.levels.len()).step_by(WIDE) {
-        let hidden = load_wide(simd, &buffers.noise.levels, at) * HIDDEN_BY_NOISE;
-        // Doubled, since the errors were summed over two channels.
-        unheard_power = hidden.mul_add(hidden * 2.0, unheard_power);
-    }
-    error_power.reduce_sum() * radians * radians > unheard_power.reduce_sum()
+    error_power.reduce_sum() * glide_radians(turns_per_sample).powi(2)
+        > power.reduce_sum() * LEAST_ERROR.powi(2) + hidden_power
 }

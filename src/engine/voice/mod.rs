@@ -4,7 +4,9 @@
 //! envelope is applied as the samples are taken, so a note also ends on its exact sample, and how
 //! the host cuts its buffers changes nothing.
 
+mod background;
 mod bass;
+mod coarse;
 mod controls;
 mod copies;
 mod dynamics;
@@ -12,9 +14,11 @@ mod glide;
 mod glides;
 mod knobs;
 mod noise;
+mod partials;
 mod placement;
 mod played;
 pub mod restrike;
+mod segments;
 mod share;
 mod sound;
 mod sources;
@@ -24,12 +28,14 @@ mod taps;
 mod unison;
 mod view;
 mod wheel;
+mod workspace;
 
+pub use noise::Noise;
 pub use played::Played;
-pub use sound::Workspace;
 pub use sources::{Moment, Sources};
 pub use status::{Hold, Role};
 pub use view::{PartialView, VoiceView};
+pub use workspace::Workspace;
 
 use std::mem;
 
@@ -166,7 +172,7 @@ impl Voice {
         self.pedal_depth = depth;
         self.envelope.set_pedal_depth(depth);
         self.controls.sources.set_pedal_depth(depth);
-        self.sound.chain.playback.pedal_depth = depth;
+        self.sound.chain.playback.set_pedal_depth(depth);
     }
 
     pub fn pedal_depth(&self) -> f64 {
@@ -267,9 +273,9 @@ impl Voice {
         };
         let has_moved =
             (self.controls).advance(&self.played, setup, controllers, end_sample, speeds);
-        let dynamics = match setup.instruments() {
-            [None, None] => 0.0,
-            _ => self.controls.knobs.value(Param::Dynamics),
+        let dynamics = match setup.has_recordings() {
+            false => 0.0,
+            true => self.controls.knobs.value(Param::Dynamics),
         };
         let note = (&self.played, self.taken.is_none());
         self.dynamics

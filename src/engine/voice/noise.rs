@@ -3,86 +3,122 @@
 //! Stereo noise is made of two unrelated noises. The left channel has the first alone, and the
 //! right has as much of each as gives it its level and its correlation with the left.
 
-use std::array;
-
 use fearless_simd::prelude::*;
 
 use crate::dsp::math::{WIDE, flush, load_wide, store_wide};
-use crate::dsp::{BLOCK, Block, NoiseBank, add_ramped};
+use crate::dsp::{BLOCK, Block, NoiseBank, NoiseBlock, SinesScratch, add_ramped};
 use crate::engine::spectrum::{Bands, NO_NOISE, NoiseLevels};
 use crate::model::{BandFrequencies, NOISE_BANDS};
 
 /// A channel with less than this part of a band's power (−60 dB) has none.
 const LEAST_POWER: f32 = 1e-6;
 
+/// The first noise's levels in the left and the right channel, and the second's in the right. In
+/// mono, only the first row holds.
+type Rows = [Bands; 3];
+
 #[derive(Clone)]
 pub struct Noise {
     generators: [Generator; 2],
-    /// At the end of the last block: the first noise's levels in the left and the right channel,
-    /// and the second's in the right. In mono, only the first row holds.
-    first_levels: [Bands; 2],
-    second_levels: Bands,
-    was_silent: bool,
-    was_stereo: bool,
+    /// At the end of the last block.
+    levels: Rows,
+    targets: Rows,
+    transposition: f32,
+    /// Of the levels, and of the targets.
+    is_silent: [bool; 2],
+    is_stereo: [bool; 2],
 }
 
 impl Noise {
     pub fn new() -> Self {
         Self {
             generators: [Generator::new(), Generator::new()],
-            first_levels: [NO_NOISE; 2],
-            second_levels: NO_NOISE,
-            was_silent: true,
-            was_stereo: false,
+            levels: [NO_NOISE; 3],
+            targets: [NO_NOISE; 3],
+            transposition: 1.0,
+            is_silent: [true; 2],
+            is_stereo: [false; 2],
         }
     }
 
     pub fn restart(&mut self, seed: u64) {
         (self.generators[0].seed, self.generators[1].seed) = (Some(seed), Some(!seed));
-        (self.first_levels[0], self.was_silent, self.was_stereo) = (NO_NOISE, true, false);
+        (self.levels[0], self.is_silent, self.is_stereo) = (NO_NOISE, [true; 2], [false; 2]);
     }
 
-    /// The next block of each channel, unless it is silent.
+    pub fn is_silent(&self) -> bool {
+        self.is_silent == [true; 2]
+    }
+
+    /// Makes silence the target.
+    #[inline(always)]
+    pub fn mute(&mut self) {
+        if !std::mem::replace(&mut self.is_silent[1], true) {
+            self.targets = [NO_NOISE; _];
+        }
+    }
+
+    /// Sets the levels to go to.
+    #[inline(always)]
+    pub fn aim<S: Simd>(&mut self, simd: S, noise: &NoiseLevels) {
+        self.is_silent[1] = noise.is_silent();
+        if self.is_silent == [true; 2] {
+            return;
+        }
+        (self.is_stereo[1], self.transposition) = (noise.is_stereo, noise.transposition);
+        if self.is_stereo == [false; 2] {
+            return self.targets[0] = noise.levels;
+        }
+        if !std::mem::replace(&mut self.is_stereo[0], true) {
+            (self.levels[1], self.levels[2]) = (self.levels[0], NO_NOISE);
+        }
+        split(simd, noise, &mut self.targets);
+    }
+
+    /// The next block of each channel, unless it is silent. The levels arrive after `blocks_left`.
     #[inline(always)]
     pub fn render<S: Simd>(
         &mut self,
         simd: S,
-        levels: &NoiseLevels,
+        blocks_left: usize,
         sample_rate: f64,
+        scratch: &mut SinesScratch,
     ) -> Option<[Block; 2]> {
-        if std::mem::replace(&mut self.was_silent, levels.is_silent) && levels.is_silent {
+        if self.is_silent == [true; 2] {
             return None;
         }
-        // Transposed noise is the same noise on a faster or slower clock.
-        let seconds_per_sample = levels.transposition / sample_rate as f32;
-        let [first, second] = &mut self.generators;
-        let was_stereo = std::mem::replace(&mut self.was_stereo, levels.is_stereo);
-        if !was_stereo && !levels.is_stereo {
-            let (start, end) = (
-                array::from_mut(&mut self.first_levels[0]),
-                array::from_ref(&levels.levels),
-            );
-            let [block] = first.render(simd, seconds_per_sample, start, end);
-            return Some([block; 2]);
+        let (is_stereo, mut channels) = (self.is_stereo[0], [[0.0; BLOCK]; 3]);
+        self.is_silent[0] = self.is_silent[1] && blocks_left == 1;
+        self.is_stereo[0] = self.is_stereo[1] || is_stereo && blocks_left > 1;
+        let rows = if is_stereo {
+            [0..2, 2..3]
+        } else {
+            [0..1, 0..0]
+        };
+        for (generator, rows) in
+            (self.generators.iter_mut().zip(rows)).filter(|it| !it.1.is_empty())
+        {
+            let block = NoiseBlock {
+                // Transposed noise is the same noise on a faster or slower clock.
+                seconds_per_sample: self.transposition / sample_rate as f32,
+                levels: &mut self.levels[rows.clone()],
+                targets: &self.targets[rows.clone()],
+                part: (blocks_left as f32).recip(),
+            };
+            generator.render(simd, block, scratch, &mut channels[rows]);
         }
-        if !was_stereo {
-            (self.first_levels[1], self.second_levels) = (self.first_levels[0], NO_NOISE);
+        let [left, mut right, unrelated] = channels;
+        if !is_stereo {
+            return Some([left; 2]);
         }
-        let (of_first, of_second) = split(simd, levels);
-        let [left, mut right] =
-            first.render(simd, seconds_per_sample, &mut self.first_levels, &of_first);
-        let start = array::from_mut(&mut self.second_levels);
-        let [unrelated] = second.render(simd, seconds_per_sample, start, &[of_second]);
         add_ramped(simd, &mut right, &unrelated, [1.0; 2]);
         Some([left, right])
     }
 }
 
-/// The levels of the first noise in each channel, and of the second in the right: the Cholesky
-/// factor of each band's covariance.
+/// Writes the Cholesky factor of each band's covariance.
 #[inline(always)]
-fn split<S: Simd>(simd: S, noise: &NoiseLevels) -> ([Bands; 2], Bands) {
-    let (mut first, mut second) = ([NO_NOISE; 2], NO_NOISE);
+fn split<S: Simd>(simd: S, noise: &NoiseLevels, rows: &mut Rows) {
     for at in (0..NOISE_BANDS).step_by(WIDE) {
         let level = load_wide(simd, &noise.levels, at);
         let balance = load_wide(simd, &noise.image[0], at).max(-1.0).min(1.0);
@@ -91,11 +127,10 @@ fn split<S: Simd>(simd: S, noise: &NoiseLevels) -> ([Bands; 2], Bands) {
         let shared_power = (covariance * covariance / left_power).min(right_power);
         let shared = flush(shared_power, LEAST_POWER).sqrt().copysign(covariance);
         let unrelated = flush(right_power - shared_power, LEAST_POWER).sqrt();
-        store_wide(&mut first[0], at, level * left_power.sqrt());
-        store_wide(&mut first[1], at, level * shared);
-        store_wide(&mut second, at, level * unrelated);
+        store_wide(&mut rows[0], at, level * left_power.sqrt());
+        store_wide(&mut rows[1], at, level * shared);
+        store_wide(&mut rows[2], at, level * unrelated);
     }
-    (first, second)
 }
 
 /// One noise, at unit level in every band.
@@ -116,14 +151,14 @@ impl Generator {
         }
     }
 
-    #[inline(always)]
-    fn render<S: Simd, const TAPS: usize>(
+    #[inline(never)]
+    fn render<S: Simd>(
         &mut self,
         simd: S,
-        seconds_per_sample: f32,
-        levels: &mut [Bands; TAPS],
-        targets: &[Bands; TAPS],
-    ) -> [Block; TAPS] {
+        block: NoiseBlock<NOISE_BANDS>,
+        scratch: &mut SinesScratch,
+        out: &mut [Block],
+    ) {
         if let Some(seed) = self.seed.take() {
             self.frequencies.restart(seed);
             self.bank = NoiseBank::new(*self.frequencies.start_turns());
@@ -131,9 +166,9 @@ impl Generator {
         simd.vectorize(
             #[inline(always)]
             || {
-                let hertz = self.frequencies.advance(BLOCK as f32 * seconds_per_sample);
-                (self.bank).render(simd, hertz, seconds_per_sample, levels, targets)
+                let hertz = (self.frequencies).advance(BLOCK as f32 * block.seconds_per_sample);
+                self.bank.render(simd, hertz, block, scratch, out);
             },
-        )
+        );
     }
 }

@@ -1,55 +1,44 @@
 //! A voice's oscillators: renders one block of all its unison copies, before the envelope.
 
-use std::f32::consts::TAU;
-
 use fearless_simd::Simd;
 
 use super::bass::Bass;
+use super::coarse::Coarse;
 use super::controls::Controls;
 use super::copies::Copies;
 use super::noise::Noise;
-use super::stereo::{self, StereoImage, StereoTaps};
-use super::taps::Taps;
+use super::segments::Segments;
+use super::stereo::StereoImage;
 use super::unison::{MAX_COPIES, pan_gains};
-use super::{Played, glides};
-use crate::dsp::{
-    BLOCK, Bank, Block, Chunks, MOST_PHASED_TAPS, Partials, Row, add_glides, add_ramped,
-    bend_evenly,
-};
+use super::{Played, Workspace};
+use crate::dsp::{BLOCK, Bank, Block, Chunks, Memo, add_ramped, fade_in_over};
 use crate::engine::humanize::Variation;
 use crate::engine::setup::Setup;
-use crate::engine::spectrum::{Chain, ChainScratch};
-
-/// Scratch space that all voices share.
-pub struct Workspace {
-    chain: ChainScratch,
-    glide_weights: [Row; 2],
-    recorded_turns: Row,
-    stereo_taps: StereoTaps,
-    tapped: [Block; MOST_PHASED_TAPS],
-}
-
-impl Workspace {
-    pub const EMPTY: Self = Self {
-        chain: ChainScratch::EMPTY,
-        glide_weights: [Row::ZERO; 2],
-        recorded_turns: Row::ZERO,
-        stereo_taps: [const { [Row::ZERO; 2] }; _],
-        tapped: [[0.0; BLOCK]; _],
-    };
-}
+use crate::engine::spectrum::{Chain, Settings};
 
 #[derive(Clone)]
 #[repr(C, align(64))]
 pub struct Sound {
     pub block: [Block; 2],
-    copies: Copies,
+    pub(super) copies: Copies,
     /// On the heap, because a host's thread may have only half a megabyte of stack.
     pub chain: Box<Chain>,
     pub banks: Box<[Bank]>,
     pub bass: Box<Bass>,
     noise: Box<Noise>,
-    image: Box<StereoImage>,
+    noise_gains: Memo<f32, [f32; 2]>,
+    pub(super) image: Box<StereoImage>,
+    pub(super) segments: Box<Segments>,
+    pub(super) coarse: Box<Coarse>,
+    /// In the background: the level of all voices together, over this one's gain.
+    pub mix_level: Option<f32>,
+}
+
+/// The kinds of segment that a block can be part of.
+#[derive(Clone, Copy)]
+enum Kind {
+    Fine,
+    Coarse,
 }
 
 impl Sound {
@@ -61,13 +50,19 @@ impl Sound {
             banks: vec![Bank::IDLE; MAX_COPIES].into(),
             bass: Box::new(Bass::IDLE),
             noise: Box::new(Noise::new()),
+            noise_gains: Memo::default(),
             image: Box::new(StereoImage::MONO),
+            segments: Box::new(Segments::new()),
+            coarse: Box::new(Coarse::new()),
+            mix_level: None,
         }
     }
 
     pub fn restart(&mut self, serial: u64) {
         self.copies = Copies::new(serial as u32);
         self.chain.restart();
+        self.segments.restart();
+        self.coarse.restart(serial);
         self.noise.restart(serial);
         self.bass.is_running = false;
         self.image.is_active = false;
@@ -75,6 +70,7 @@ impl Sound {
 
     /// Called at every strike, after `restart` if the voice was silent.
     pub fn strike(&mut self, played: &Played) {
+        self.mix_level = None;
         self.chain.strike(
             played.note.key,
             played.velocity as f32,
@@ -95,11 +91,16 @@ impl Sound {
             banks,
             bass,
             noise,
+            noise_gains: _,
             image,
+            segments,
+            coarse,
+            mix_level: _,
         } = other;
         (self.block, self.copies) = (*block, *copies);
         self.chain.clone_from(chain);
         self.noise.clone_from(noise);
+        self.coarse.copy_from(coarse);
         match bass.is_running {
             true => self.bass.clone_from(bass),
             false => self.bass.is_running = false,
@@ -107,6 +108,10 @@ impl Sound {
         match image.is_active {
             true => self.image.clone_from(image),
             false => self.image.is_active = false,
+        }
+        match segments.is_under_way() {
+            true => self.segments.clone_from(segments),
+            false => self.segments.restart(),
         }
         let count = copies.sounding().len();
         self.banks[..count].clone_from_slice(&banks[..count]);
@@ -137,138 +142,101 @@ impl Sound {
         if has_moved || !self.copies.is_at_rest {
             self.copies.place(controls, setup, &mut self.banks);
         }
-        let top_ratio = self.copies.top_ratio;
-        let (chain, scratch) = (&mut self.chain, &mut workspace.chain);
-        match has_moved {
-            true => chain.update::<S>(Some(&controls.settings(setup)), top_ratio, setup, scratch),
-            false => chain.update::<S>(None, top_ratio, setup, scratch),
+        let (top_ratio, is_heard) = (self.copies.top_ratio, is_heard && !self.is_muted());
+        let settings = has_moved.then(|| controls.settings(setup));
+        let is_steady = is_heard
+            && self.chain.keeps_course(settings.as_ref(), top_ratio)
+            && self.suits_segment(setup);
+        let mix_level = (self.mix_level).filter(|_| is_steady && self.copies.is_at_rest);
+
+        let is_due = self.coarse.is_due() && !self.chain.is_ahead();
+        let (was_segment, was_coarse) = (self.segments.is_under_way(), self.coarse.is_under_way());
+        let kind = match mix_level {
+            _ if was_segment => is_steady.then_some(Kind::Fine),
+            _ if was_coarse => mix_level.map(|_| Kind::Coarse),
+            Some(level) if is_due => {
+                (self.begin_coarse(simd, level, setup, workspace)).then_some(Kind::Coarse)
+            }
+            _ => (is_steady && self.begin_segment(simd, setup, workspace)).then_some(Kind::Fine),
+        };
+
+        let mut blocks_left = 1;
+        match kind {
+            Some(Kind::Coarse) => self.coarse.take_block(&mut self.block),
+            Some(Kind::Fine) => {
+                self.block = [[0.0; BLOCK]; 2];
+                blocks_left = self.add_segment(simd, setup, workspace);
+            }
+            None => self.render_block(simd, settings.as_ref(), is_heard, setup, workspace),
+        }
+        if kind.is_some() {
+            self.chain.move_playheads(setup);
+        }
+        if self.mix_level.is_some() {
+            self.noise.mute();
+        } else if kind.is_none() || !was_segment {
+            self.noise.aim(simd, &self.chain.buffers.noise);
+        }
+        if is_heard && !self.noise.is_silent() {
+            self.add_noise(simd, blocks_left, setup, workspace);
+        }
+    }
+
+    /// Renders the partials of a block on its own, and so cuts any segment short.
+    #[inline(always)]
+    fn render_block<S: Simd>(
+        &mut self,
+        simd: S,
+        settings: Option<&Settings>,
+        is_heard: bool,
+        setup: &Setup,
+        workspace: &mut Workspace,
+    ) {
+        let (cuts_segment, cuts_coarse) =
+            (self.segments.is_under_way(), self.coarse.is_under_way());
+        if cuts_segment {
+            self.cut_segment(simd);
+        } else if cuts_coarse {
+            self.cut_coarse(simd, setup, &mut workspace.cut_block);
+        }
+        (self.chain).update::<S>(settings, self.copies.top_ratio, setup, &mut workspace.chain);
+        if cuts_segment || cuts_coarse {
+            // The ratios come from the segment's end, so their change is no glide.
+            self.chain.buffers.ratios.gliding = Chunks::NONE;
         }
         self.bass.has_moved = self.chain.buffers.bass.finish_block::<S>();
         self.block = [[0.0; BLOCK]; 2];
-        if !is_heard || self.is_muted() {
+        if !is_heard {
             (self.image.is_active, self.bass.is_running) = (false, false);
             let count = self.copies.sounding().len();
             return self.banks[..count].iter_mut().for_each(Bank::pause);
         }
         self.add_partials(simd, setup, workspace);
-        if let Some(noise) = self
-            .noise
-            .render(simd, &self.chain.buffers.noise, setup.sample_rate)
-        {
-            let gains = (self.copies.placements).map(|end| pan_gains(end.pan, end.gain.into()));
-            for (channel, block) in self.block.iter_mut().enumerate() {
-                add_ramped(simd, block, &noise[channel], gains.map(|end| end[channel]));
+        if cuts_coarse {
+            for (block, earlier) in self.block.iter_mut().zip(&workspace.cut_block) {
+                fade_in_over(simd, block, earlier);
             }
         }
     }
 
     #[inline(always)]
-    fn add_partials<S: Simd>(&mut self, simd: S, setup: &Setup, workspace: &mut Workspace) {
-        let Workspace {
-            chain: scratch,
-            glide_weights,
-            recorded_turns,
-            stereo_taps,
-            tapped,
-        } = workspace;
-        let (buffers, copies) = (&self.chain.buffers, self.copies.sounding());
-        let ([from, to], turns_per_sample) =
-            (self.copies.placements, copies[0].turns_per_sample as f32);
-        let has_glides = buffers.gliding() != Chunks::NONE
-            && glides::weigh(
-                simd,
-                buffers,
-                scratch.glides(),
-                turns_per_sample,
-                glide_weights,
-            );
-        let mut taps = Taps::NONE;
-        let glides = has_glides.then_some(&*glide_weights);
-        let stereo_taps = if buffers.has_images || self.image.is_active {
-            Some((self.image).advance(
-                simd,
-                (&self.chain, scratch),
-                [from, to],
-                glides,
-                stereo_taps,
-            ))
-        } else {
-            taps.choose(
-                (buffers.levels(), buffers.earlier_levels()),
-                from,
-                to,
-                glides,
-            );
-            None
+    fn add_noise<S: Simd>(
+        &mut self,
+        simd: S,
+        blocks_left: usize,
+        setup: &Setup,
+        workspace: &mut Workspace,
+    ) {
+        let scratch = &mut workspace.sines;
+        let Some(noise) = (self.noise).render(simd, blocks_left, setup.sample_rate, scratch) else {
+            return;
         };
-        let placed = ([from, to], &self.banks[0]);
-        (self.bass).add(
-            simd,
-            setup,
-            (buffers, scratch),
-            placed,
-            tapped,
-            &mut self.block,
-        );
-        let banks = &mut self.banks[..copies.len()];
-        let start_turns = match banks
-            .iter()
-            .any(|bank| bank.starts_any(&buffers.output.sounding))
-        {
-            true => self
-                .chain
-                .playback
-                .phases(setup, &buffers.output.sounding, recorded_turns),
-            false => None,
-        };
-
-        for (copy, bank) in copies.iter().zip(banks) {
-            let partials = Partials {
-                method: setup.resolved.method,
-                turns_per_sample: copy.turns_per_sample,
-                ratios: &buffers.ratios.row,
-                earlier_ratios: buffers.ratios_moved().then(|| scratch.earlier_ratios()),
-                sounding: &buffers.output.sounding,
-                start_turns,
-            };
-            if let Some(taps) = stereo_taps {
-                let tapped = &mut tapped[..taps.len()];
-                bank.render_phased(simd, &partials, taps, tapped);
-                stereo::add_copy(
-                    simd,
-                    &mut self.block,
-                    tapped,
-                    copy.gains,
-                    copy.turns_per_sample as f32,
-                );
-                continue;
-            }
-            bank.render(simd, &partials, taps.distinct(), tapped);
-            for (channel, block) in self.block.iter_mut().enumerate() {
-                let gains = copy.gains[channel];
-                add_ramped(simd, block, taps.of_channel(channel, tapped), gains);
-                if let Some(cosines) = taps.glides_of(channel, tapped) {
-                    add_glides(simd, block, cosines, copy.turns_per_sample as f32, gains[1]);
-                }
-            }
-            if let Some(fading) = taps.old_lead(tapped) {
-                add_ramped(simd, &mut self.block[0], fading, copy.gains[0]);
-            }
-        }
-
-        if from.hertz != to.hertz {
-            let growth = (2.0 * (to.hertz - from.hertz) / (to.hertz + from.hertz)) as f32;
-            let fundamental = TAU * turns_per_sample;
-            let highest = fundamental * buffers.ratios.highest;
-            let [left, right] = &mut self.block;
-            bend_evenly(simd, left, growth, fundamental, highest);
-            let [left_gains, right_gains] = copies[0].gains;
-            let is_mono = stereo_taps.is_none() && taps.is_mono();
-            if is_mono && copies.len() == 1 && left_gains == right_gains {
-                *right = *left;
-            } else {
-                bend_evenly(simd, right, growth, fundamental, highest);
-            }
+        let gains = (self.copies.placements).map(|end| {
+            let gains = self.noise_gains.get(end.pan, |pan| pan_gains(pan, 1.0));
+            gains.map(|gain| gain * end.gain)
+        });
+        for (channel, block) in self.block.iter_mut().enumerate() {
+            add_ramped(simd, block, &noise[channel], gains.map(|end| end[channel]));
         }
     }
 }

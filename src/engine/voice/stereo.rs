@@ -26,7 +26,7 @@ pub type StereoTaps = [PhasedTap; MOST_PHASED_TAPS];
 /// Each partial's image at the end of the last block.
 #[derive(Clone)]
 pub struct StereoImage {
-    rows: [Row; 4],
+    pub rows: [Row; 4],
     /// If not, the last block was in the centre, whatever the rows hold.
     pub is_active: bool,
 }
@@ -119,6 +119,11 @@ impl StereoImage {
             GLIDES
         }]
     }
+}
+
+/// Each channel's taps at the start and at the end.
+pub fn ends(taps: &[PhasedTap]) -> [[&PhasedTap; 2]; 2] {
+    [0, 1].map(|channel| [&taps[START + channel], &taps[END + channel]])
 }
 
 /// A partial that the source lacks begins in the centre, or stays where it was. It may be loud when

@@ -7,6 +7,7 @@
 mod column;
 mod frame;
 mod packed;
+mod prefetch;
 mod unpack;
 
 use super::NOISE_BANDS;

@@ -50,7 +50,7 @@ fn tracks_of(curves: &RecordingCurves, oscillator: usize) -> &[Track] {
     curves.oscillators.get(oscillator).map_or(&[], |it| it)
 }
 
-fn lines_per_row(is_stereo: bool) -> usize {
+pub fn lines_per_row(is_stereo: bool) -> usize {
     if is_stereo { 4 } else { 2 }
 }
 

@@ -6,7 +6,7 @@ use super::bass::BassOutput;
 use super::output::{Levels, Output};
 use super::ratios::Ratios;
 use super::sidebands::{Coincidences, SidebandSlots};
-use crate::dsp::math::Wide;
+use crate::dsp::math::{WIDE, Wide};
 use crate::dsp::{Chunks, KeptRow, Row, Sounding};
 use crate::engine::spectrum::dependencies::{Buffer, BufferSet};
 use crate::engine::spectrum::noise::{Bands, NO_NOISE, NoiseLevels};
@@ -89,6 +89,21 @@ impl Buffers {
         self.output.sounding = Sounding::NONE;
         self.bass.restart();
         self.noise = NoiseLevels::SILENT;
+    }
+
+    /// Takes back the last pass of a recording, as far as the next pass reads its results.
+    pub fn undo(&mut self, earlier_ratios: &Row) {
+        for slot in self.output.sounding.chunks().flat_map(|at| at..at + WIDE) {
+            self.ratios.row[slot] = earlier_ratios[slot];
+        }
+        self.output.undo();
+        self.filtered.clear(self.in_band);
+        let levels = self.output.newest();
+        self.in_band = levels.chunks();
+        // Only which of them are zero matters.
+        for slot in self.in_band.iter().flat_map(|at| at..at + WIDE) {
+            self.filtered[slot] = levels.channel(0)[slot].max(levels.channel(1)[slot]);
+        }
     }
 
     pub fn ratios_moved(&self) -> bool {

@@ -2,8 +2,9 @@
 
 use fearless_simd::prelude::*;
 
-use crate::dsp::math::splat;
+use crate::dsp::math::{mix, splat};
 use crate::dsp::{Chunks, Row, Sounding};
+use crate::engine::spectrum::power::Power;
 
 /// The levels at both ends of a block, and which partials sound in it.
 #[derive(Clone)]
@@ -29,6 +30,31 @@ impl Output {
 
     pub fn earlier(&self) -> &Levels {
         &self.ends[1 - self.newest]
+    }
+
+    /// Makes the start of the block its end again.
+    pub fn undo(&mut self) {
+        self.newest = 1 - self.newest;
+        self.sounding.undo();
+    }
+
+    /// Takes the end back to a `part` of the way from the start.
+    #[inline(always)]
+    pub fn rewind<S: Simd>(&mut self, simd: S, part: f32) {
+        self.newest = 1 - self.newest;
+        let (start, end, sounding) = self.swap();
+        end.chunks = end.chunks | start.chunks;
+        for at in end.chunks.iter() {
+            for (channel, row) in [&mut end.left, &mut end.right].into_iter().enumerate() {
+                let level = mix(
+                    start.channel(channel).wide(simd, at),
+                    row.wide(simd, at),
+                    part,
+                );
+                row.set_wide(at, level);
+            }
+        }
+        sounding.end_none();
     }
 
     /// Makes the end of the last block the start of this one. Returns the start, and the end for
@@ -69,6 +95,10 @@ impl Levels {
         }
     }
 
+    pub fn chunks(&self) -> Chunks {
+        self.chunks
+    }
+
     pub fn silence(&mut self) {
         self.left.clear(self.chunks);
         self.right.clear(self.chunks);
@@ -104,6 +134,31 @@ impl Levels {
             }
         }
         sounding.finish::<S>();
+    }
+
+    /// The mean of the channels, where a sine of level 1 has 1.
+    #[inline(always)]
+    pub fn power<S: Simd>(&self, simd: S) -> f32 {
+        let mut power = Power::new(simd);
+        for at in self.chunks.iter() {
+            power.add(self.channel(0).wide(simd, at));
+            power.add(self.channel(1).wide(simd, at));
+        }
+        power.level().powi(2) / 2.0
+    }
+
+    /// The RMS of the differences from `other`, over that of these levels.
+    #[inline(always)]
+    pub fn change_from<S: Simd>(&self, simd: S, other: &Self) -> f32 {
+        let (mut change, mut power) = (Power::new(simd), Power::new(simd));
+        for at in (self.chunks | other.chunks).iter() {
+            for channel in 0..2 {
+                let level = self.channel(channel).wide(simd, at);
+                change.add(level - other.channel(channel).wide(simd, at));
+                power.add(level);
+            }
+        }
+        power.factor_to(change)
     }
 
     /// If the two ends of a block do not differ, the bank can use its faster, steady kernel.

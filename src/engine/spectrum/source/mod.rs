@@ -20,7 +20,7 @@ pub const RATIOS_ACCESS: Access = Access::new(&[], &[Buffer::TargetRatios]);
 pub const LEVELS_ACCESS: Access =
     Access::new(&[Buffer::Ratios, Buffer::InBand], &[Buffer::SourceLevels]);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct SourceSettings {
     pub tone: Tone,
     /// `None` unless A or B is a recording.

@@ -70,6 +70,7 @@ impl Stage for Blur {
         &[Buffer::Unfiltered, Buffer::FilterGains, Buffer::Filtered],
         &[Buffer::Filtered],
     );
+    const ALLOWS_SEGMENTS: bool = false;
     type State = Lagging;
 
     fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Option<Self> {

@@ -131,6 +131,7 @@ pub struct SplitBass {
 
 impl Stage for SplitBass {
     const ACCESS: Access = Access::new(&[Buffer::Filtered, Buffer::Decayed], &[Buffer::Decayed]);
+    const ALLOWS_SEGMENTS: bool = false;
     /// From 0 to 1, as the bass leaves the copies.
     type State = f32;
 

@@ -28,7 +28,7 @@ macro_rules! stages {
 
     (@all $($name:ident: $Stage:ty,)*) => {
         /// Each is `None` while its stage is off.
-        #[derive(Clone, Copy)]
+        #[derive(Clone, Copy, PartialEq)]
         pub struct StageSettings {
             $($name: Option<$Stage>,)*
         }
@@ -37,6 +37,10 @@ macro_rules! stages {
             #[inline(always)]
             pub fn new(controls: &StageControls<impl Fn(crate::patch::Param) -> f64>) -> Self {
                 Self { $($name: <$Stage as Stage>::new(controls),)* }
+            }
+
+            pub fn allow_segments(&self) -> bool {
+                true $(&& (<$Stage>::ALLOWS_SEGMENTS || self.$name.is_none()))*
             }
 
             #[inline(always)]

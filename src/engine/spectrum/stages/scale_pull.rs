@@ -15,6 +15,7 @@ pub struct ScalePull {
 
 impl Stage for ScalePull {
     const ACCESS: Access = Access::new(&[Buffer::TargetRatios], &[Buffer::TargetRatios]);
+    const ALLOWS_SEGMENTS: bool = false;
     type State = Degrees;
 
     fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Option<Self> {

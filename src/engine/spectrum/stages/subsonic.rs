@@ -39,6 +39,7 @@ pub struct Gains {
 impl Stage for Subsonic {
     const ACCESS: Access =
         Access::new(&[Buffer::Ratios, Buffer::Unfiltered], &[Buffer::Unfiltered]);
+    const ALLOWS_SEGMENTS: bool = false;
     type State = Gains;
 
     fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Option<Self> {

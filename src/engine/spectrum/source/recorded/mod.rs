@@ -10,6 +10,7 @@ mod extend;
 mod formants;
 mod head;
 mod image;
+mod interval;
 mod join;
 mod layout;
 mod morph;

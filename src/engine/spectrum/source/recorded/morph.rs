@@ -78,7 +78,7 @@ impl RecordedSource<'_> {
         }
         let (old, new) = (buffers.noise.transposition, self.noise_transposition());
         // The noise of a replaced recording would click if it leapt to the new one's pitch.
-        let is_gliding = pass.fades_tables && pass.is_fading() && !buffers.noise.is_silent;
+        let is_gliding = pass.fades_tables && pass.is_fading() && !buffers.noise.is_silent();
         buffers.noise.transposition = match is_gliding {
             true => old * (new / old).powf(pass.part),
             false => new,

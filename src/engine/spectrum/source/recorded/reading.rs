@@ -122,6 +122,10 @@ impl Reading {
             recording.packed(place.frame + 1),
         );
         let frame_seconds = recording.times()[place.frame + 1] - recording.times()[place.frame];
+        let before = cursor.seconds - cursor.step_seconds;
+        if before < recording.times()[place.frame] || before > recording.times()[place.frame + 1] {
+            recording.prefetch_beyond(place.frame, cursor.step_seconds);
+        }
         let lag = (cursor.step_seconds / (2.0 * frame_seconds)).clamp(-0.5, 0.5) as f32;
         let (middle, scale) = (place.fraction - lag, zone.ratio_scale() * cursor.detune);
         (self.series_count, self.fundamental) = (recording.numbered, scale);

@@ -32,7 +32,7 @@ impl Transport {
     /// `None` if both sides are drawn.
     pub fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Option<Self> {
         let (setup, value, key_octaves) = (controls.setup, &controls.values, controls.key_octaves);
-        setup.instruments().iter().any(Option::is_some).then(|| {
+        setup.has_recordings().then(|| {
             let transpose = setup.resolved.transpose_semitones;
             let octaves =
                 (value(Param::Frequency) / 440.0).log2() + value(Param::KeyTrack) * key_octaves;

@@ -42,6 +42,7 @@ pub struct Merging {
 
 impl Stage for FmRatios {
     const ACCESS: Access = Access::new(&[Buffer::TargetRatios], &[Buffer::TargetRatios]);
+    const ALLOWS_SEGMENTS: bool = false;
     type State = Merging;
 
     fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Option<Self> {

@@ -17,6 +17,7 @@ pub struct SyncHarmonics {
 
 impl Stage for SyncHarmonics {
     const ACCESS: Access = Access::new(&[Buffer::TargetRatios], &[Buffer::TargetRatios]);
+    const ALLOWS_SEGMENTS: bool = false;
     type State = ();
 
     fn new(controls: &StageControls<impl Fn(Param) -> f64>) -> Option<Self> {

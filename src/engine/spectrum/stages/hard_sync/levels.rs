@@ -7,11 +7,9 @@
 
 use std::array::from_fn;
 
-use fearless_simd::i32x16;
-
 use super::super::prelude::*;
 use super::series::{Sines, sawtooth};
-use crate::dsp::math::{WIDE, Wide, flush, splat};
+use crate::dsp::math::{WIDE, flush, interpolate, splat};
 use crate::dsp::{Chunks, GROUP, MAX_PARTIALS, Row, slot_of};
 
 const SUMMED: usize = 8;
@@ -63,9 +61,9 @@ impl Stage for SyncLevels {
             let h = numbers.wide(simd, at);
             let (mut height, mut re, mut im) = (zero, zero, zero);
             if has_more {
-                height = between(
-                    &scratch.temporary,
-                    (h * self.speed.recip()).max(SUMMED as f32 + 1.0),
+                height = interpolate(
+                    scratch.temporary.as_slice(),
+                    (h * self.speed.recip()).max(SUMMED as f32 + 1.0) - 1.0,
                 );
                 let saw = sawtooth(h, self.speed);
                 (re, im) = (saw.0 * height, saw.1 * height);
@@ -120,24 +118,4 @@ impl SyncLevels {
             heights.set_wide(group + WIDE, odd.zip_high(even));
         }
     }
-}
-
-/// Interpolates the heights at partial numbers that need not be whole.
-#[inline(always)]
-fn between<S: Simd>(heights: &Row, numbers: Wide<S>) -> Wide<S> {
-    let (indices, mut below, mut above) = (
-        (numbers - 1.0).to_int::<i32x16<S>>(),
-        [0.0; WIDE],
-        [0.0; WIDE],
-    );
-    for lane in 0..WIDE {
-        let index = indices[lane] as usize % MAX_PARTIALS;
-        (below[lane], above[lane]) = (heights[index], heights[index + 1]);
-    }
-    let simd = numbers.token();
-    let (below, above) = (
-        Wide::from_slice(simd, &below),
-        Wide::from_slice(simd, &above),
-    );
-    (above - below).mul_add(numbers.fract(), below)
 }

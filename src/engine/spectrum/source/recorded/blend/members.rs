@@ -3,9 +3,9 @@
 use arrayvec::ArrayVec;
 
 use super::super::head::Head;
+use super::super::interval::Interval;
 use super::super::transport::Transport;
 use super::{Aim, MOST_MEMBERS};
-use crate::engine::setup::Setup;
 use crate::model::{Instrument, Zone};
 
 /// The least time in which a weight goes from 0 to 1, and the time in which the lead passes on.
@@ -43,7 +43,7 @@ pub struct Blend {
     aim: Option<Aim>,
     /// How much of the recordings has been played, as if all attacks were as long as their mean.
     elapsed_seconds: f64,
-    is_settled: bool,
+    pub is_settled: bool,
 }
 
 impl Blend {
@@ -195,14 +195,14 @@ impl Blend {
         self.members.iter().map(part).sum::<f64>().exp()
     }
 
-    /// Moves every playhead on by a block. `level` is that of the struck zone's own envelope, or
+    /// Moves every playhead on. `level` is that of the struck zone's own envelope, or
     /// `None` for an earlier strike, which keeps its level.
     pub fn advance(
         &mut self,
         zones: &[Zone],
         transport: &Transport,
         level: Option<f32>,
-        setup: &Setup,
+        interval: Interval,
     ) {
         const LONGEST_ATTACK_SECONDS: f64 = 2.0;
         let attack = (self.members.len() > 1 && self.elapsed_seconds < LONGEST_ATTACK_SECONDS)
@@ -215,7 +215,7 @@ impl Blend {
                 attack.map_or(1.0, |it| pace(zone, it)),
                 head.elapsed_seconds,
             );
-            head.advance(zone, transport, pace, setup);
+            head.advance(zone, transport, pace, interval);
             step_seconds = (head.elapsed_seconds - before) / pace;
             level
                 .into_iter()

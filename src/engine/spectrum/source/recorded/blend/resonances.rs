@@ -6,8 +6,8 @@
 
 use fearless_simd::prelude::*;
 
-use crate::dsp::math::{WIDE, Wide, mix, splat};
-use crate::dsp::{GROUP, MAX_PARTIALS, Row};
+use crate::dsp::math::{WIDE, Wide, interpolate, mix, splat};
+use crate::dsp::{GROUP, Row};
 
 /// Keeps a divisor above zero, far below any level.
 const TINY: f32 = 1e-12;
@@ -61,28 +61,16 @@ impl Resonances {
                 let place = ((lanes + at as f32) * shift).max(1.0).min(end as f32 + 2.0);
                 let own =
                     (self.levels.wide(simd, at) + TINY) / (self.envelope.wide(simd, at) + TINY);
-                let by_number = own * between(&self.envelope, place);
-                *half = mix(between(&self.levels, place), by_number, BY_NUMBER);
+                let by_number = own * interpolate(self.envelope.as_slice(), place);
+                *half = mix(
+                    interpolate(self.levels.as_slice(), place),
+                    by_number,
+                    BY_NUMBER,
+                );
             }
             let (odd, even) = halves[0].deinterleave(halves[1]);
             to.set_wide(group, odd);
             to.set_wide(group + WIDE, even);
         }
     }
-}
-
-/// A row's values at places that need not be whole.
-#[inline(always)]
-fn between<S: Simd>(row: &Row, places: Wide<S>) -> Wide<S> {
-    let (simd, indices) = (places.token(), places.to_int::<fearless_simd::i32x16<S>>());
-    let (mut below, mut above) = ([0.0; WIDE], [0.0; WIDE]);
-    for lane in 0..WIDE {
-        let index = (indices[lane] as usize).min(MAX_PARTIALS + 2);
-        (below[lane], above[lane]) = (row[index], row[index + 1]);
-    }
-    let (below, above) = (
-        Wide::from_slice(simd, &below),
-        Wide::from_slice(simd, &above),
-    );
-    (above - below).mul_add(places.fract(), below)
 }

@@ -6,10 +6,10 @@ mod jumps;
 use std::ops::RangeInclusive;
 
 use super::cursor::{Cursor, at_most_last_frame, played_span};
+use super::interval::Interval;
 use super::seam::{Cause, Seam};
 use super::transport::Transport;
 use crate::dsp::Smoother;
-use crate::engine::setup::Setup;
 use crate::model::{LoopSpan, Recording, Zone};
 use crate::patch::Loop;
 
@@ -136,8 +136,8 @@ impl Head {
     }
 
     /// `pace` multiplies the speed, in the attack too.
-    pub fn advance(&mut self, zone: &Zone, transport: &Transport, pace: f64, setup: &Setup) {
-        let block_seconds = setup.blocks_per_second.recip();
+    pub fn advance(&mut self, zone: &Zone, transport: &Transport, pace: f64, interval: Interval) {
+        let block_seconds = interval.seconds;
         let speed = match self.is_released() {
             true => transport.speed.max(SLOWEST_ENDING),
             false => transport.speed,
@@ -189,9 +189,13 @@ impl Head {
                 } else {
                     self.wrap(zone, span, before, block_seconds);
                 }
-                self.hold_level(zone, span, setup.speeds.slow);
+                self.hold_level(zone, span, interval.speed);
                 self.decay(zone, span, step.abs());
             }
+        }
+        if interval.blocks > 1.0 {
+            self.cursor.step_seconds /= interval.blocks;
+            (self.seam.iter_mut()).for_each(|it| it.leaving.step_seconds /= interval.blocks);
         }
     }
 

@@ -2,9 +2,9 @@
 
 use super::super::blend::{Aim, Blend};
 use super::super::head::Head;
+use super::super::interval::Interval;
 use super::super::seam::Cause;
 use super::super::transport::Transport;
-use crate::engine::setup::Setup;
 use crate::model::Instrument;
 
 #[derive(Clone, Default)]
@@ -29,6 +29,18 @@ impl Blending {
         *self = Self::default();
     }
 
+    /// As `clone_from`, but copies no blend that is absent.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.blend.clone_from(&other.blend);
+        self.earlier.clone_from(&other.earlier);
+        (self.tilt_db_per_octave, self.is_struck) = (other.tilt_db_per_octave, other.is_struck);
+    }
+
+    /// Whether the members and their weights stay as they are while the controls do.
+    pub fn is_settled(&self) -> bool {
+        self.earlier.is_none() && self.blend.as_ref().is_none_or(|it| it.is_settled)
+    }
+
     pub fn release(&mut self) {
         self.blend.iter_mut().for_each(Blend::release);
     }
@@ -40,7 +52,7 @@ impl Blending {
         (instrument, own): (&Instrument, &mut Head),
         (velocity, level): (f32, f32),
         transport: &Transport,
-        setup: &Setup,
+        interval: Interval,
     ) {
         let is_struck = std::mem::take(&mut self.is_struck);
         if !transport.blends() && self.blend.is_none() && self.earlier.is_none() {
@@ -60,7 +72,7 @@ impl Blending {
             }
             _ => Blend::of(own),
         });
-        let block_seconds = setup.blocks_per_second.recip() as f32;
+        let block_seconds = interval.seconds as f32;
         blend.follow((instrument, own), aim, transport, block_seconds, is_struck);
         if let Some(only) = blend.only(own.cursor.zone)
             && !transport.blends()
@@ -70,9 +82,9 @@ impl Blending {
             return self.forget();
         }
         self.tilt_db_per_octave = aim.tilt_db_per_octave;
-        blend.advance(zones, transport, Some(level), setup);
+        blend.advance(zones, transport, Some(level), interval);
         if let Some(earlier) = &mut self.earlier {
-            earlier.advance(zones, transport, None, setup);
+            earlier.advance(zones, transport, None, interval);
         }
     }
 }

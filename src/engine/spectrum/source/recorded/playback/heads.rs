@@ -1,11 +1,11 @@
 //! Puts each side's playhead in its zone, and moves it as the zone's articulation says.
 
 use super::super::head::Head;
+use super::super::interval::Interval;
 use super::super::transport::Transport;
 use super::super::zone_level::ZoneLevel;
 use super::Playback;
 use crate::dsp::Envelope;
-use crate::engine::setup::Setup;
 use crate::model::{Instrument, LoopMode};
 use crate::patch::Loop;
 
@@ -67,7 +67,7 @@ impl Playback {
         side: usize,
         instrument: &Instrument,
         transport: &Transport,
-        setup: &Setup,
+        interval: Interval,
     ) {
         let mut transport = self.transport_of(side, transport);
         let Some(head) = &mut self.heads[side] else {
@@ -78,10 +78,7 @@ impl Playback {
             &mut self.levels[side],
         );
         let gain = level.as_mut().map_or(1.0, |it| {
-            it.advance(
-                setup.blocks_per_second.recip(),
-                Envelope::release_speed(self.pedal_depth),
-            )
+            it.advance(interval.seconds, Envelope::release_speed(self.pedal_depth))
         });
         if !level.is_some_and(|it| it.is_delayed()) {
             if transport.humanize > 0.0
@@ -93,9 +90,9 @@ impl Playback {
                 (instrument, head),
                 (self.velocity, gain),
                 &transport,
-                setup,
+                interval,
             );
-            head.advance(zone, &transport, 1.0, setup);
+            head.advance(zone, &transport, 1.0, interval);
         }
         head.set_zone_level(gain);
         if let Some(level) = level {

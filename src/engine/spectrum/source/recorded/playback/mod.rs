@@ -2,6 +2,7 @@
 //!
 //! They hold indices, never a pointer, so instruments can be swapped at any moment.
 
+mod ahead;
 mod blending;
 mod heads;
 mod phases;
@@ -9,6 +10,7 @@ mod phases;
 use arrayvec::ArrayVec;
 
 use super::head::Head;
+use super::interval::Interval;
 use super::layout::Layout;
 use super::pairing::Pairing;
 use super::transport::Transport;
@@ -54,7 +56,11 @@ pub struct Playback {
     /// Only the first voice of a note falls back on a plain zone when its own is gone.
     is_companion: bool,
     /// How far the sustain pedal holds back the release, from 0 to 1.
-    pub pedal_depth: f64,
+    pedal_depth: f64,
+    /// Whether a key or a pedal has changed the playheads' course since the last block.
+    pub(in crate::engine::spectrum) is_diverted: bool,
+    /// How many blocks of a coarse segment are still to come. The playheads wait at its end.
+    pub(in crate::engine::spectrum) blocks_ahead: usize,
 }
 
 impl Playback {
@@ -73,6 +79,7 @@ impl Playback {
 
     pub fn release(&mut self) {
         let has_ending = self.looping == Some(Loop::UntilRelease) && !self.is_struck;
+        self.is_diverted |= has_ending || self.levels.iter().any(Option::is_some);
         for ((head, level), blending) in
             (self.heads.iter_mut().zip(&mut self.levels)).zip(&mut self.blendings)
         {
@@ -85,7 +92,13 @@ impl Playback {
     }
 
     pub fn choke(&mut self, side: usize, group: u32) {
+        self.is_diverted |= self.levels[side].is_some();
         self.levels[side].iter_mut().for_each(|it| it.choke(group));
+    }
+
+    pub fn set_pedal_depth(&mut self, depth: f64) {
+        self.is_diverted |= depth != self.pedal_depth && self.levels.iter().any(Option::is_some);
+        self.pedal_depth = depth;
     }
 
     /// Whether the key is up, and the side that is heard most has not yet played its ending or its
@@ -100,18 +113,21 @@ impl Playback {
         })
     }
 
-    /// Moves on by a block. Tells whether a playhead jumped with no crossfade of its own.
+    /// Moves on by so many blocks, in one step. Tells whether a playhead jumped with no crossfade of its own.
     #[inline]
     pub(in crate::engine::spectrum) fn advance(
         &mut self,
         transport: Option<&Transport>,
         morph: f32,
+        blocks: usize,
         setup: &Setup,
     ) -> bool {
         let is_struck = std::mem::take(&mut self.is_struck);
+        self.is_diverted = false;
         let Some(transport) = transport else {
             if self.looping.take().is_some() || is_struck {
                 (self.heads, self.levels, self.pairing) = ([None; 2], [None; 2], None);
+                self.blocks_ahead = 0;
             }
             return false;
         };
@@ -126,6 +142,11 @@ impl Playback {
             self.blendings.iter_mut().for_each(Blending::forget);
         }
         self.humanize = transport.humanize;
+        if is_struck || is_new {
+            self.blocks_ahead = 0;
+        }
+        let is_waiting = self.blocks_ahead > 0;
+        self.blocks_ahead -= usize::from(is_waiting);
         let was_playing = self.heads.iter().any(Option::is_some);
         let mut has_jumped = false;
         for (side, instrument) in setup.instruments().into_iter().enumerate() {
@@ -133,8 +154,9 @@ impl Playback {
                 has_jumped |= self.place_head(side, instrument, transport, is_struck);
             }
             match (instrument, &self.heads[side]) {
+                (Some(_), Some(_)) if is_waiting => {}
                 (Some(instrument), Some(_)) => {
-                    self.advance_head(side, instrument, transport, setup)
+                    self.advance_head(side, instrument, transport, Interval::new(blocks, setup))
                 }
                 (None, _) if !self.is_silent[side] => {}
                 _ => self.weights[side] = 0.0,

@@ -1,5 +1,7 @@
 //! Runs the source and the stages for one voice, as far as their results are stale.
 
+mod segments;
+
 use std::mem;
 
 use fearless_simd::{dispatch, prelude::*};
@@ -18,7 +20,7 @@ use crate::engine::setup::Setup;
 use crate::patch::Param;
 
 /// Everything of the patch that the chain depends on, as one voice hears it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Settings {
     fundamental_hertz: f32,
     source: SourceSettings,
@@ -40,13 +42,18 @@ impl Settings {
 pub struct ChainScratch {
     stages: Scratch,
     readings: Readings,
+    /// The playheads at the end of a segment.
+    ahead: Playback,
 }
 
 impl ChainScratch {
-    pub const EMPTY: Self = Self {
-        stages: Scratch::EMPTY,
-        readings: Readings::EMPTY,
-    };
+    pub fn new() -> Self {
+        Self {
+            stages: Scratch::EMPTY,
+            readings: Readings::EMPTY,
+            ahead: Playback::default(),
+        }
+    }
 
     /// The ratios that sounded in the last block, if [`Buffers::ratios_moved`].
     pub fn earlier_ratios(&self) -> &Row {
@@ -80,6 +87,10 @@ pub struct Chain {
     is_struck: bool,
     /// Whether the next block can differ from the last even with the same settings.
     is_moving: bool,
+    /// Whether a recording plays, with no stage or fade that must see every block.
+    allows_segments: bool,
+    /// For how many blocks no segment is tried, after one has failed.
+    segment_wait: usize,
 }
 
 impl Chain {
@@ -94,12 +105,15 @@ impl Chain {
             top_copy_ratio: 1.0,
             is_struck: false,
             is_moving: false,
+            allows_segments: false,
+            segment_wait: 0,
         }
     }
 
     /// The next update begins a note: nothing fades or ramps from before.
     pub fn restart(&mut self) {
         (self.settings, self.fade) = (None, Fade::DONE);
+        (self.allows_segments, self.segment_wait) = (false, 0);
         self.playback = Playback::default();
         self.buffers.restart();
     }
@@ -161,7 +175,9 @@ impl Chain {
         let SourceSettings {
             tone, transport, ..
         } = &new.source;
-        let playhead_jumped = self.playback.advance(transport.as_ref(), tone.morph, setup);
+        let playhead_jumped = self
+            .playback
+            .advance(transport.as_ref(), tone.morph, 1, setup);
         let changes = self.states.advance(&new.stages, &old.stages, block);
         self.fades_tables &= !self.fade.is_done();
         self.fades_tables |= new.source.has_other_tables(&old.source);
@@ -178,6 +194,12 @@ impl Chain {
             changes.stale
         };
         self.is_moving = is_all_moving || changes.has_moved;
+        let is_settling = is_first || changes.has_moved || !self.fade.is_done();
+        self.segment_wait = self.segment_wait.saturating_sub(1);
+        // `Keep Formants` reads each level from a place that moves along a jagged line.
+        self.allows_segments = transport.as_ref().is_some_and(|it| it.keep_formants == 0.0)
+            && !is_settling
+            && new.stages.allow_segments();
         if stale != BufferSet::NONE {
             let pass = Pass {
                 setup,
@@ -189,24 +211,44 @@ impl Chain {
                 is_first,
                 is_recorded: transport.is_some(),
             };
-            dispatch!(setup.instruction_set, simd => self.run(simd, pass, new, stale, scratch));
+            self.run(pass, new, stale, false, scratch);
         }
         // Last, because copying what has just been written field by field stalls the processor.
         self.settings = Some(*new);
     }
 
+    /// If it `is_ahead`, the source is read at the playheads in `scratch`.
+    #[inline(never)]
+    fn run(
+        &mut self,
+        pass: Pass,
+        settings: &Settings,
+        stale: BufferSet,
+        is_ahead: bool,
+        scratch: &mut ChainScratch,
+    ) {
+        let set = pass.setup.instruction_set;
+        dispatch!(set, simd => self.run_with(simd, pass, settings, stale, is_ahead, scratch));
+    }
+
     #[inline(always)]
-    fn run<S: Simd>(
+    fn run_with<S: Simd>(
         &mut self,
         simd: S,
         pass: Pass,
         settings: &Settings,
         stale: BufferSet,
+        is_ahead: bool,
         scratch: &mut ChainScratch,
     ) {
         let (buffers, stages) = (&mut self.buffers, &settings.stages);
+        let playback = if is_ahead {
+            &scratch.ahead
+        } else {
+            &self.playback
+        };
         let (readings, scratch) = (&mut scratch.readings, &mut scratch.stages);
-        let mut source = settings.source.open(&self.playback, readings);
+        let mut source = settings.source.open(playback, readings);
         scratch.begin();
         if stale.overlaps(source::RATIOS_ACCESS.writes) {
             source.write_ratios(simd, pass, buffers, scratch);
@@ -216,7 +258,7 @@ impl Chain {
             source.write_levels(simd, pass, buffers, scratch);
         }
         (self.states).run_level_stages(simd, pass, stages, stale, buffers, scratch);
-        if scratch.noise.has_any() || !buffers.noise.is_silent {
+        if scratch.noise.has_any() || !buffers.noise.is_silent() {
             scratch.noise.to_ratio = buffers.noise.ratio_per_hertz(pass);
             stages.shape_noise(simd, pass, &mut scratch.noise);
             buffers.noise.combine(simd, pass, &scratch.noise);
