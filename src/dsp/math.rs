@@ -85,12 +85,14 @@ pub fn rough_cos_sin<S: Simd>(turns: Wide<S>) -> (Wide<S>, Wide<S>) {
 #[inline(always)]
 pub fn interpolate<S: Simd>(values: &[f32], places: Wide<S>) -> Wide<S> {
     let (simd, indices) = (places.token(), places.to_int::<i32x16<S>>());
-    let (mut below, mut above) = ([0.0; WIDE], [0.0; WIDE]);
-    for lane in 0..WIDE {
+    // Each lane's two neighbours take one load.
+    let mut pairs = [[0.0; 2]; WIDE];
+    for (lane, pair) in pairs.iter_mut().enumerate() {
         let index = (indices[lane] as usize).min(values.len() - 2);
-        (below[lane], above[lane]) = (values[index], values[index + 1]);
+        pair.copy_from_slice(&values[index..index + 2]);
     }
-    let (below, above) = (load_wide(simd, &below, 0), load_wide(simd, &above, 0));
+    let pairs = pairs.as_flattened();
+    let (below, above) = load_wide(simd, pairs, 0).deinterleave(load_wide(simd, pairs, WIDE));
     (above - below).mul_add(places.fract(), below)
 }
 

@@ -7,7 +7,6 @@ use fearless_simd::prelude::*;
 
 use super::Pair;
 use crate::dsp::math::{WIDE, Wide};
-use crate::dsp::row::SPARE_SLOT;
 
 /// Two numbers for each of sixteen slots. Methods take a slot of the whole bank.
 #[derive(Clone, Copy)]
@@ -75,18 +74,19 @@ pub struct Cell {
     pub stride: Pairs,
 }
 
-/// Indexed by slot.
+/// Indexed by slot. The last cell serves every slot beyond the others, the spare one among them.
 #[derive(Clone)]
-pub struct Cells([Cell; SPARE_SLOT / WIDE + 1]);
+pub struct Cells(Box<[Cell]>);
 
 impl Cells {
-    pub const ZERO: Self = Self(
-        [Cell {
+    pub fn new(slots: usize) -> Self {
+        let cell = Cell {
             state: Pairs::ZERO,
             step: Pairs::ZERO,
             stride: Pairs::ZERO,
-        }; _],
-    );
+        };
+        Self(vec![cell; slots.div_ceil(WIDE) + 1].into())
+    }
 }
 
 impl Index<usize> for Cells {
@@ -94,13 +94,13 @@ impl Index<usize> for Cells {
 
     #[inline(always)]
     fn index(&self, slot: usize) -> &Cell {
-        &self.0[slot / WIDE]
+        &self.0[(slot / WIDE).min(self.0.len() - 1)]
     }
 }
 
 impl IndexMut<usize> for Cells {
     #[inline(always)]
     fn index_mut(&mut self, slot: usize) -> &mut Cell {
-        &mut self.0[slot / WIDE]
+        &mut self.0[(slot / WIDE).min(self.0.len() - 1)]
     }
 }

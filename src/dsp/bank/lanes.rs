@@ -5,6 +5,11 @@ use fearless_simd::{f32x4, prelude::*};
 use crate::dsp::math::{WIDE, Wide};
 use crate::dsp::{BLOCK, Block};
 
+/// True for AVX-512. The kernels allow the other instruction sets 16.
+pub const fn has_32_registers<S: Simd>() -> bool {
+    S::f32s::LEN == WIDE
+}
+
 /// A wide vector in memory.
 pub type Lanes = [f32; WIDE];
 

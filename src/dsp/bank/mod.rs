@@ -31,11 +31,12 @@ use super::{Algorithm, BLOCK, Block, Row, Sounding};
 use cells::Cells;
 pub use coarse::{CoarseSamples, CoarseSegment, CoarseSums, MOST_COARSE_BLOCKS};
 use initial::StateUpdate;
-use lanes::Pair;
+use lanes::{Pair, has_32_registers};
 pub use noise::{NoiseBank, NoiseBlock};
 pub use phased::{MOST_PHASED_TAPS, PhasedTap};
 use recurrence::{Phasor, Shears, TwoPole, two_pole_im};
 pub use segment::{MOST_SEGMENT_PARTIALS, Segment, SegmentBlock};
+use steady::BATCH_VECTORS;
 pub use symmetric::SinesScratch;
 
 /// How the oscillators compute.
@@ -150,15 +151,27 @@ pub struct Bank {
 }
 
 impl Bank {
-    pub const IDLE: Self = Self {
-        cells: Cells::ZERO,
-        tuned: None,
-        turns: 0.0,
-        phases: StartPhases::ALIGNED,
-        since_correction: 0,
-        recovery_blocks: 0,
-        incremental_blocks: 0,
-    };
+    /// For partials in the first `slots`.
+    pub fn new(slots: usize) -> Self {
+        Self {
+            cells: Cells::new(slots),
+            tuned: None,
+            turns: 0.0,
+            phases: StartPhases::ALIGNED,
+            since_correction: 0,
+            recovery_blocks: 0,
+            incremental_blocks: 0,
+        }
+    }
+
+    /// Takes over the oscillators of another bank in the chunks at these slots. Allocates nothing.
+    pub fn copy_from(&mut self, other: &Self, chunks: impl Iterator<Item = usize>) {
+        chunks.for_each(|at| self.cells[at] = other.cells[at]);
+        (self.tuned, self.turns, self.phases) = (other.tuned, other.turns, other.phases);
+        (self.since_correction, self.recovery_blocks) =
+            (other.since_correction, other.recovery_blocks);
+        self.incremental_blocks = other.incremental_blocks;
+    }
 
     /// Begins anew, `turns` after the start phases. Banks with different `stagger` correct in
     /// different blocks.
@@ -256,9 +269,19 @@ impl Bank {
                     solo::render(simd, self, slot, tap, update, &mut out[0])
                 }
                 _ if strides => match (tap.earlier_levels, count) {
-                    (None, 1) => steady::render::<S, 1>(simd, self, sounding, taps, update, out),
-                    (None, _) => steady::render::<S, 2>(simd, self, sounding, taps, update, out),
+                    (None, 1) if const { has_32_registers::<S>() } => {
+                        steady::render::<S, 1, 4>(simd, self, sounding, taps, update, out)
+                    }
+                    (None, 1) => steady::render::<S, 1, BATCH_VECTORS>(
+                        simd, self, sounding, taps, update, out,
+                    ),
+                    (None, _) => steady::render::<S, 2, BATCH_VECTORS>(
+                        simd, self, sounding, taps, update, out,
+                    ),
                     (_, 1) => ramp::render::<S, 1, 4>(simd, self, sounding, taps, update, out),
+                    _ if const { has_32_registers::<S>() } => {
+                        ramp::render::<S, 2, 4>(simd, self, sounding, taps, update, out)
+                    }
                     _ => ramp::render::<S, 2, 3>(simd, self, sounding, taps, update, out),
                 },
                 (Algorithm::TwoPole, _) => {

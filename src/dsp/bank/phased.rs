@@ -89,7 +89,7 @@ fn render_strides<S: Simd>(
                     *phasor = middle_and_step(simd, bank, at, update);
                 }
                 for ([sines, cosines], sums) in taps.iter().zip(&mut sums) {
-                    let mut initial = InitialValues::silent(simd);
+                    let mut initial = InitialValues::<S, BATCH_VECTORS>::silent(simd);
                     for (vector, (&(z, w), &at)) in phasors.iter().zip(&slots).enumerate() {
                         // z turns clockwise, so a lead is a negative angle.
                         let weight = Pair(sines.load(simd, at), -cosines.load(simd, at));

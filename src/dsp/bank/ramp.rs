@@ -4,12 +4,12 @@
 use fearless_simd::prelude::*;
 
 use super::initial::{InitialValues, STRIDE, Samples, StateUpdate};
-use super::lanes::sum_lanes;
+use super::lanes::{has_32_registers, sum_lanes};
 use super::{Bank, Tap};
 use crate::dsp::{BLOCK, Block, Sounding};
 
 /// Renders taps that have the same lead, in batches of `N` vectors. Each vector takes two registers
-/// and one for each tap, and 12 registers are available.
+/// and one for each tap, and 12 of 16 are available.
 #[inline(always)]
 pub fn render<S: Simd, const TAPS: usize, const N: usize>(
     simd: S,
@@ -43,14 +43,14 @@ pub fn render<S: Simd, const TAPS: usize, const N: usize>(
 }
 
 /// Each tap's levels in the middle of the block, and how much they rise with each sample.
-pub struct Ramps<S: Simd, const TAPS: usize, const N: usize> {
+struct Ramps<S: Simd, const TAPS: usize, const N: usize> {
     levels: [Samples<S, N>; TAPS],
     rises: [Samples<S, N>; TAPS],
 }
 
 impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
     #[inline(always)]
-    pub fn silent(simd: S) -> Self {
+    fn silent(simd: S) -> Self {
         let zeros = [[S::f32s::splat(simd, 0.0); N]; TAPS];
         Self {
             levels: zeros,
@@ -60,13 +60,13 @@ impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
 
     /// Takes the levels of one tap and vector at the two ends of the block.
     #[inline(always)]
-    pub fn set_ends(&mut self, tap: usize, vector: usize, start: S::f32s, end: S::f32s) {
+    fn set_ends(&mut self, tap: usize, vector: usize, start: S::f32s, end: S::f32s) {
         self.levels[tap][vector] = (end - start).mul_add(0.5, start);
         self.rises[tap][vector] = (end - start) * (1.0 / BLOCK as f32);
     }
 
     #[inline(always)]
-    pub fn add_block(&self, initial: &InitialValues<S, N>, sums: &mut [[S::f32s; BLOCK]; TAPS]) {
+    fn add_block(&self, initial: &InitialValues<S, N>, sums: &mut [[S::f32s; BLOCK]; TAPS]) {
         self.walk::<true>(initial, sums);
         self.walk::<false>(initial, sums);
     }
@@ -95,12 +95,12 @@ impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
         if FORWARDS {
             for (levels, rises) in levels.iter_mut().zip(&self.rises) {
                 for (level, rise) in levels.iter_mut().zip(rises) {
-                    *level -= from_memory(rise);
+                    *level -= from_memory::<S>(rise);
                 }
             }
         } else {
             for i in 0..N {
-                second[i] = first[i].mul_sub(from_memory(&twice_cos[i]), second[i]);
+                second[i] = first[i].mul_sub(from_memory::<S>(&twice_cos[i]), second[i]);
             }
         }
         let sample = |step| {
@@ -114,7 +114,7 @@ impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
             let places = [sample(2 * pair), sample(2 * pair + 1)];
             self.add::<FORWARDS>(&mut levels, [&first, &second], sums, places);
             for i in 0..N {
-                let twice_cos = from_memory(&twice_cos[i]);
+                let twice_cos = from_memory::<S>(&twice_cos[i]);
                 first[i] = second[i].mul_sub(twice_cos, first[i]);
                 second[i] = first[i].mul_sub(twice_cos, second[i]);
             }
@@ -134,7 +134,7 @@ impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
         for (tap, sums) in sums.iter_mut().enumerate() {
             let mut pair = [sums[places[0]], sums[places[1]]];
             for (vector, level) in levels[tap].iter_mut().enumerate() {
-                let rise = from_memory(&self.rises[tap][vector]);
+                let rise = from_memory::<S>(&self.rises[tap][vector]);
                 for (sum, samples) in pair.iter_mut().zip(samples) {
                     *level = if FORWARDS {
                         *level + rise
@@ -149,10 +149,13 @@ impl<S: Simd, const TAPS: usize, const N: usize> Ramps<S, TAPS, N> {
     }
 }
 
-/// Keeps a constant out of the registers. Left to choose, the compiler spills the recurrence, and
+/// Keeps a constant out of 16 registers. Left to choose, the compiler spills the recurrence, and
 /// the kernel takes half as long again.
 #[inline(always)]
-fn from_memory<T: Copy>(constant: &T) -> T {
-    // SAFETY: a reference is valid for a read, and `T` is `Copy`.
+fn from_memory<S: Simd>(constant: &S::f32s) -> S::f32s {
+    if has_32_registers::<S>() {
+        return *constant;
+    }
+    // SAFETY: a reference is valid for a read, and a vector is `Copy`.
     unsafe { std::ptr::read_volatile(constant) }
 }

@@ -87,6 +87,10 @@ impl Segment {
         }
     }
 
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
     pub fn channels(&self) -> usize {
         self.lines.min(IMAGE) - LEVELS
     }

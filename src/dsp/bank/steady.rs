@@ -11,11 +11,9 @@ use crate::dsp::{BLOCK, Block, Row, Sounding};
 /// Three vectors, each walked both ways, hide most of the latency and fit 16 registers.
 pub const BATCH_VECTORS: usize = 3;
 
-type Batch<S> = Samples<S, BATCH_VECTORS>;
-
 /// Renders taps that have the same lead, and so share their initial values.
 #[inline(always)]
-pub fn render<S: Simd, const TAPS: usize>(
+pub fn render<S: Simd, const TAPS: usize, const N: usize>(
     simd: S,
     bank: &mut Bank,
     sounding: &Sounding,
@@ -28,7 +26,7 @@ pub fn render<S: Simd, const TAPS: usize>(
         || {
             let mut sums = [[S::f32s::splat(simd, 0.0); BLOCK]; TAPS];
             let taps = &taps[..TAPS];
-            for slots in sounding.batches() {
+            for slots in sounding.batches::<N>() {
                 let initial = InitialValues::of_bank(simd, bank, &slots, taps[0].lead, update);
                 for (tap, sums) in taps.iter().zip(&mut sums) {
                     walk(simd, &initial, tap.levels, &slots, sums);
@@ -42,11 +40,11 @@ pub fn render<S: Simd, const TAPS: usize>(
 }
 
 #[inline(always)]
-fn walk<S: Simd>(
+fn walk<S: Simd, const N: usize>(
     simd: S,
-    initial: &InitialValues<S, BATCH_VECTORS>,
+    initial: &InitialValues<S, N>,
     levels: &Row,
-    slots: &[usize; BATCH_VECTORS],
+    slots: &[usize; N],
     sums: &mut [S::f32s; BLOCK],
 ) {
     let mut scaled = InitialValues { ..*initial };
@@ -61,7 +59,10 @@ fn walk<S: Simd>(
 
 /// Adds the sines with these initial values to each sample's sum.
 #[inline(always)]
-pub fn add_block<S: Simd>(initial: InitialValues<S, BATCH_VECTORS>, sums: &mut [S::f32s; BLOCK]) {
+pub fn add_block<S: Simd, const N: usize>(
+    initial: InitialValues<S, N>,
+    sums: &mut [S::f32s; BLOCK],
+) {
     let InitialValues {
         before,
         middle,
@@ -74,32 +75,39 @@ pub fn add_block<S: Simd>(initial: InitialValues<S, BATCH_VECTORS>, sums: &mut [
     let (mut earlier_even, mut earlier_odd) = (middle, before);
     for pair in 0..STRIDE / 2 - 1 {
         let n = 2 * pair;
-        add::<S>(&mut sums[STRIDE + n], &later_even);
-        advance_by_two::<S>(&mut later_even, &later_odd, &twice_cos);
-        add::<S>(&mut sums[STRIDE - n - 1], &earlier_odd);
-        advance_by_two::<S>(&mut earlier_even, &earlier_odd, &twice_cos);
-        add::<S>(&mut sums[STRIDE + n + 1], &later_odd);
-        advance_by_two::<S>(&mut later_odd, &later_even, &twice_cos);
-        add::<S>(&mut sums[STRIDE - n - 2], &earlier_even);
-        advance_by_two::<S>(&mut earlier_odd, &earlier_even, &twice_cos);
+        add::<S, N>(&mut sums[STRIDE + n], &later_even);
+        advance_by_two::<S, N>(&mut later_even, &later_odd, &twice_cos);
+        add::<S, N>(&mut sums[STRIDE - n - 1], &earlier_odd);
+        advance_by_two::<S, N>(&mut earlier_even, &earlier_odd, &twice_cos);
+        add::<S, N>(&mut sums[STRIDE + n + 1], &later_odd);
+        advance_by_two::<S, N>(&mut later_odd, &later_even, &twice_cos);
+        add::<S, N>(&mut sums[STRIDE - n - 2], &earlier_even);
+        advance_by_two::<S, N>(&mut earlier_odd, &earlier_even, &twice_cos);
     }
-    advance_by_two::<S>(&mut earlier_even, &earlier_odd, &twice_cos);
-    add::<S>(&mut sums[BLOCK - 2], &later_even);
-    add::<S>(&mut sums[BLOCK - 1], &later_odd);
-    add::<S>(&mut sums[1], &earlier_odd);
-    add::<S>(&mut sums[0], &earlier_even);
+    advance_by_two::<S, N>(&mut earlier_even, &earlier_odd, &twice_cos);
+    add::<S, N>(&mut sums[BLOCK - 2], &later_even);
+    add::<S, N>(&mut sums[BLOCK - 1], &later_odd);
+    add::<S, N>(&mut sums[1], &earlier_odd);
+    add::<S, N>(&mut sums[0], &earlier_even);
 }
 
 /// Advances `behind` by two samples. `here` is the sample between.
 #[inline(always)]
-fn advance_by_two<S: Simd>(behind: &mut Batch<S>, here: &Batch<S>, twice_cos: &Batch<S>) {
-    for i in 0..BATCH_VECTORS {
+fn advance_by_two<S: Simd, const N: usize>(
+    behind: &mut Samples<S, N>,
+    here: &Samples<S, N>,
+    twice_cos: &Samples<S, N>,
+) {
+    for i in 0..N {
         behind[i] = here[i].mul_sub(twice_cos[i], behind[i]);
     }
 }
 
 #[inline(always)]
-fn add<S: Simd>(sum: &mut S::f32s, samples: &Batch<S>) {
-    let [a, b, c] = *samples;
-    *sum += a + b + c;
+fn add<S: Simd, const N: usize>(sum: &mut S::f32s, samples: &Samples<S, N>) {
+    let mut total = samples[0];
+    for &samples in &samples[1..] {
+        total += samples;
+    }
+    *sum += total;
 }

@@ -5,7 +5,7 @@
 use fearless_simd::prelude::*;
 
 use super::initial::STRIDE;
-use super::lanes::{Lanes, sum_lanes};
+use super::lanes::{Lanes, has_32_registers, sum_lanes};
 use crate::dsp::block::{load, store};
 use crate::dsp::math::{WIDE, Wide, store_wide};
 use crate::dsp::{BLOCK, Block};
@@ -100,8 +100,8 @@ fn render_taps<S: Simd, const TAPS: usize>(
 ) {
     let (vectors, mut done) = (sines.len() * WIDE / S::f32s::LEN, 0);
     while done < vectors {
-        // A vector takes seven registers. AVX-512 has 32, and the others may have 16.
-        if S::f32s::LEN == WIDE && vectors - done > 2 {
+        // A vector takes seven registers.
+        if const { has_32_registers::<S>() } && vectors - done > 2 {
             walk::<S, TAPS, 4>(simd, sines, done, sums);
             done += 4;
         } else {

@@ -15,7 +15,7 @@ const COSINE: Option<(f32, f32)> = Some((0.0, 1.0));
 
 /// A bank whose `ratios` are in turns per sample, and whose levels end each block on the same row.
 struct Rig<'a> {
-    bank: Box<Bank>,
+    bank: Bank,
     sounding: Sounding,
     instruction_set: Level,
     method: Method,
@@ -25,7 +25,7 @@ struct Rig<'a> {
 
 impl<'a> Rig<'a> {
     fn new(instruction_set: Level, method: Method, ratios: &'a Row, levels: &'a Row) -> Self {
-        let (bank, sounding) = (Box::new(Bank::IDLE), Sounding::NONE);
+        let (bank, sounding) = (Bank::new(MAX_PARTIALS), Sounding::NONE);
         Self {
             bank,
             sounding,

@@ -6,12 +6,13 @@ use fearless_simd::Simd;
 use super::placement::Placement;
 use super::taps::Taps;
 use super::unison::{pan_gains, start_phases};
-use crate::dsp::{Bank, Block, Partials, add_ramped};
+use crate::dsp::{Bank, Block, Chunks, GROUP, Partials, add_ramped};
 use crate::engine::setup::Setup;
 use crate::engine::spectrum::{Buffers, ChainScratch};
 
 #[derive(Clone)]
 pub struct Bass {
+    /// `Keep Bass` reaches only the first group of slots.
     pub bank: Bank,
     pub is_running: bool,
     /// Whether the levels move in this block.
@@ -19,11 +20,18 @@ pub struct Bass {
 }
 
 impl Bass {
-    pub const IDLE: Self = Self {
-        bank: Bank::IDLE,
-        is_running: false,
-        has_moved: false,
-    };
+    pub fn new() -> Self {
+        Self {
+            bank: Bank::new(GROUP),
+            is_running: false,
+            has_moved: false,
+        }
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        (self.bank).copy_from(&other.bank, Chunks::of_slots(0..GROUP).iter());
+        (self.is_running, self.has_moved) = (other.is_running, other.has_moved);
+    }
 
     /// Adds one block to `out`. A bass that begins takes up the phase of `first_copy`.
     #[inline(always)]

@@ -34,8 +34,9 @@ pub struct Coarse {
     turns_per_sample: ArrayVec<f64, MAX_COPIES>,
     /// For how many blocks no segment is tried.
     wait: usize,
-    /// A note's first segment is shortened by this, so that not all voices render in one buffer.
-    stagger: usize,
+    /// Counts blocks from a place that differs by note. Segments end on its multiples of their
+    /// length, so that not all voices render in one buffer.
+    count: usize,
 }
 
 impl Coarse {
@@ -46,18 +47,18 @@ impl Coarse {
             taken: 0,
             turns_per_sample: ArrayVec::new(),
             wait: 0,
-            stagger: 0,
+            count: 0,
         }
     }
 
     pub fn restart(&mut self, serial: u64) {
-        (self.blocks, self.taken, self.wait, self.stagger) = (0, 0, 0, serial as usize);
+        (self.blocks, self.taken, self.wait, self.count) = (0, 0, 0, serial as u8 as usize);
     }
 
     /// Takes over another's segment as far as a cut reads it. One must follow.
     pub fn copy_from(&mut self, other: &Self) {
         (self.blocks, self.taken, self.wait) = (other.blocks, other.taken, other.wait);
-        self.stagger = other.stagger;
+        self.count = other.count;
         self.turns_per_sample.clone_from(&other.turns_per_sample);
         if other.is_under_way() {
             for (own, others) in self.samples.iter_mut().zip(&other.samples) {
@@ -72,7 +73,7 @@ impl Coarse {
 
     /// Counts a block, and tells whether a segment may be tried in it.
     pub fn is_due(&mut self) -> bool {
-        self.wait = self.wait.saturating_sub(1);
+        (self.count, self.wait) = (self.count + 1, self.wait.saturating_sub(1));
         self.wait == 0
     }
 
@@ -98,7 +99,7 @@ impl Sound {
         simd.vectorize(
             #[inline(always)]
             || {
-                let blocks = setup.coarse_blocks - self.coarse.stagger % setup.coarse_blocks;
+                let blocks = setup.coarse_blocks - self.coarse.count % setup.coarse_blocks;
                 self.chain
                     .compute_coarse(blocks, setup, &mut workspace.chain);
                 if self.find_mean_ratios(simd, blocks, workspace) > MOST_ERROR * mix_level {
@@ -106,7 +107,7 @@ impl Sound {
                     self.coarse.wait = SEGMENTS_WAITED * setup.coarse_blocks;
                     return false;
                 }
-                self.chain.keep_coarse(blocks, &workspace.chain);
+                self.chain.keep_coarse(blocks, setup, &workspace.chain);
                 self.render_coarse(simd, blocks, LEAST_LEVEL * mix_level, setup, workspace);
                 true
             },
@@ -153,7 +154,7 @@ impl Sound {
             taps: &stereo::ends(taps)[..channels],
             least_weight,
         };
-        (coarse.blocks, coarse.taken, coarse.stagger) = (blocks, 0, 0);
+        (coarse.blocks, coarse.taken) = (blocks, 0);
         coarse.turns_per_sample.clear();
         coarse
             .samples

@@ -44,6 +44,10 @@ impl Segments {
         self.blocks_left > 0
     }
 
+    pub fn packed_slots(&self) -> usize {
+        usize::from(self.is_under_way()) * self.segment.count()
+    }
+
     /// How much of the segment has been rendered.
     fn part(&self) -> f32 {
         1.0 - self.blocks_left as f32 / self.blocks as f32

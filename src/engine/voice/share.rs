@@ -35,7 +35,13 @@ impl Share {
     /// Multiplies the levels of the next samples, and tells whether anything is left.
     #[inline]
     pub fn apply(&mut self, levels: &mut [f32]) -> bool {
-        if self.target < 1.0 {
+        if self.value == self.target {
+            if self.value < 1.0 {
+                levels
+                    .iter_mut()
+                    .for_each(|level| *level *= self.value as f32);
+            }
+        } else {
             for level in levels {
                 self.value = (self.value - self.per_sample).max(self.target);
                 *level *= self.value as f32;

@@ -11,7 +11,7 @@ use super::segments::Segments;
 use super::stereo::StereoImage;
 use super::unison::{MAX_COPIES, pan_gains};
 use super::{Played, Workspace};
-use crate::dsp::{BLOCK, Bank, Block, Chunks, Memo, add_ramped, fade_in_over};
+use crate::dsp::{BLOCK, Bank, Block, Chunks, MAX_PARTIALS, Memo, add_ramped, fade_in_over};
 use crate::engine::humanize::Variation;
 use crate::engine::setup::Setup;
 use crate::engine::spectrum::{Chain, Settings};
@@ -24,7 +24,7 @@ pub struct Sound {
     /// On the heap, because a host's thread may have only half a megabyte of stack.
     pub chain: Box<Chain>,
     pub banks: Box<[Bank]>,
-    pub bass: Box<Bass>,
+    pub bass: Bass,
     noise: Box<Noise>,
     noise_gains: Memo<f32, [f32; 2]>,
     pub(super) image: Box<StereoImage>,
@@ -47,8 +47,8 @@ impl Sound {
             block: [[0.0; BLOCK]; 2],
             copies: Copies::new(0),
             chain: Box::new(Chain::new()),
-            banks: vec![Bank::IDLE; MAX_COPIES].into(),
-            bass: Box::new(Bass::IDLE),
+            banks: vec![Bank::new(MAX_PARTIALS); MAX_COPIES].into(),
+            bass: Bass::new(),
             noise: Box::new(Noise::new()),
             noise_gains: Memo::default(),
             image: Box::new(StereoImage::MONO),
@@ -101,10 +101,7 @@ impl Sound {
         self.chain.clone_from(chain);
         self.noise.clone_from(noise);
         self.coarse.copy_from(coarse);
-        match bass.is_running {
-            true => self.bass.clone_from(bass),
-            false => self.bass.is_running = false,
-        }
+        self.bass.copy_from(bass);
         match image.is_active {
             true => self.image.clone_from(image),
             false => self.image.is_active = false,
@@ -114,7 +111,14 @@ impl Sound {
             false => self.segments.restart(),
         }
         let count = copies.sounding().len();
-        self.banks[..count].clone_from_slice(&banks[..count]);
+        // A segment packs its phasors into the first chunks.
+        let packed = Chunks::of_slots(0..segments.packed_slots());
+        for (own, other) in self.banks.iter_mut().zip(&banks[..count]) {
+            own.copy_from(
+                other,
+                chain.buffers.output.sounding.chunks().chain(packed.iter()),
+            );
+        }
     }
 
     pub fn sounding_partials(&self) -> usize {

@@ -77,9 +77,10 @@ impl Chain {
         }
     }
 
-    pub fn keep_coarse(&mut self, blocks: usize, scratch: &ChainScratch) {
+    pub fn keep_coarse(&mut self, blocks: usize, setup: &Setup, scratch: &ChainScratch) {
         self.playback.copy_from(&scratch.ahead);
         self.playback.blocks_ahead = blocks;
+        self.playback.prefetch(setup.coarse_blocks, setup);
     }
 
     /// Leaves the buffers as `update` needs them.

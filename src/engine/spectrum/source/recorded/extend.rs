@@ -1,15 +1,17 @@
 //! `Extend`: a recording that is played low gets partials and noise up to where it ended before.
 //! They are copies of its top octave, which fall by as much with each octave as the sound did there.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{i32x16, prelude::*};
 
 use super::image::Weights;
 use super::reading::{LEAST_LEVEL, Reading};
+use crate::dsp::math::{WIDE, Wide, exp2, flush, load_wide, log2, store_wide};
 use crate::dsp::{Chunks, slot_of};
-use crate::engine::spectrum::noise::NO_NOISE;
+use crate::engine::spectrum::noise::Bands;
 use crate::engine::spectrum::pass::Pass;
+use crate::engine::spectrum::tables::NoiseBands;
 use crate::model::NOISE_BANDS;
-use crate::model::noise::{HIGHEST_HERTZ, place_of};
+use crate::model::noise::{HIGHEST_HERTZ, places_of};
 
 /// The octave that is copied ends at this part of the top, below a recorder's own filter.
 const TOP: f32 = 0.75;
@@ -74,52 +76,84 @@ impl Reading {
     }
 
     /// The bands move down with the note, so they are laid out again over the whole of the band.
-    pub fn extend_noise(&mut self, pass: Pass, amount: f32) {
-        let (gain, bands) = (self.extension(amount), &pass.setup.tables.noise);
-        if gain == 0.0 {
-            return;
-        }
-        // The power above each band's lower edge. It is summed from the top, where it is least.
-        let mut above = [0.0; NOISE_BANDS + 1];
-        for band in (0..NOISE_BANDS).rev() {
-            above[band] = above[band + 1] + f64::from(self.noise[band]).powi(2);
-        }
-        let power_above = |hertz: f32| {
-            let place = place_of(hertz).clamp(0.0, NOISE_BANDS as f32 - 1e-3);
-            let [from, to] = [place as usize, place as usize + 1].map(|it| above[it]);
-            from + (to - from) * f64::from(place.fract())
-        };
-        let power = |from: f32, to: f32| (power_above(from) - power_above(to)).max(0.0) as f32;
-        let top = TOP * HIGHEST_HERTZ;
-        let fall = octave_gain(2.0 * power(top / 4.0, top / 2.0), power(top / 2.0, top));
-        let stretch = self.transposition.powf(-(gain / BANDS_MOVED).min(1.0));
-        let (mut levels, image) = (NO_NOISE, self.images.noise);
-        for (band, level) in levels.iter_mut().enumerate() {
-            let (centre, width) = (
-                bands.centres_hertz[band] * stretch,
-                bands.widths_hertz[band] * stretch,
+    #[inline(never)]
+    pub fn extend_noise<S: Simd>(&mut self, simd: S, pass: Pass, amount: f32) {
+        let gain = self.extension(amount);
+        if gain > 0.0 {
+            simd.vectorize(
+                #[inline(always)]
+                || self.lay_out_noise(simd, &pass.setup.tables.noise, gain),
             );
-            let around = |scale: f32| {
-                power(
-                    (centre - width / 2.0) * scale,
-                    (centre + width / 2.0) * scale,
-                )
-            };
-            *level = around(1.0).sqrt();
-            let mut scale = 1.0;
-            if centre > top {
-                let octaves = (centre / top).log2().ceil();
-                scale = (-octaves).exp2();
-                *level = level.max((around(scale) / scale).sqrt() * fall.powf(octaves) * gain);
+        }
+    }
+
+    #[inline(always)]
+    fn lay_out_noise<S: Simd>(&mut self, simd: S, bands: &NoiseBands, gain: f32) {
+        let (powers, image) = (PowersAbove::new(&self.noise), self.images.noise);
+        let top = TOP * HIGHEST_HERTZ;
+        let edges = Wide::from_fn(simd, |lane| top / (1 << lane) as f32);
+        let octaves = powers.between(edges * 0.5, edges);
+        let fall = octave_gain(2.0 * octaves[1], octaves[0]).log2();
+        let stretch = self.transposition.powf(-(gain / BANDS_MOVED).min(1.0));
+        for at in (0..NOISE_BANDS).step_by(WIDE) {
+            let mut centre = load_wide(simd, &bands.centres_hertz, at) * stretch;
+            let half = load_wide(simd, &bands.widths_hertz, at) * (0.5 * stretch);
+            let mut level = powers.between(centre - half, centre + half).sqrt();
+            let is_copied = centre.simd_gt(top);
+            if is_copied.any_true() {
+                let octaves = log2(centre * top.recip()).max(0.0).ceil();
+                let scale = exp2(-octaves);
+                let power = powers.between((centre - half) * scale, (centre + half) * scale);
+                let copy = (power / scale).sqrt() * exp2(octaves * fall) * gain;
+                level = is_copied.select(level.max(copy), level);
+                centre *= scale;
             }
-            *level = if *level < LEAST_LEVEL { 0.0 } else { *level };
+            store_wide(&mut self.noise, at, flush(level, LEAST_LEVEL));
             if self.images.is_stereo {
-                let from = (place_of(centre * scale) as usize).min(NOISE_BANDS - 1);
-                (self.images.noise[0][band], self.images.noise[1][band]) =
-                    (image[0][from], image[1][from]);
+                let places = places_of(centre);
+                for (to, from) in self.images.noise.iter_mut().zip(&image) {
+                    for lane in 0..WIDE {
+                        to[at + lane] = from[(places[lane] as usize).min(NOISE_BANDS - 1)];
+                    }
+                }
             }
         }
-        (self.noise, self.transposition) = (levels, self.transposition * stretch);
+        self.transposition *= stretch;
+    }
+}
+
+/// A noise's power above each band's lower edge. It is summed from the top, where it is least, and
+/// in double precision, so that a faint band below loud ones is not lost.
+struct PowersAbove([f64; NOISE_BANDS + 1]);
+
+impl PowersAbove {
+    #[inline(always)]
+    fn new(levels: &Bands) -> Self {
+        let (mut above, mut sum) = ([0.0; _], 0.0);
+        for (above, &level) in above.iter_mut().zip(levels).rev() {
+            sum += f64::from(level).powi(2);
+            *above = sum;
+        }
+        Self(above)
+    }
+
+    /// The power between two frequencies, in each lane.
+    #[inline(always)]
+    fn between<S: Simd>(&self, low_hertz: Wide<S>, high_hertz: Wide<S>) -> Wide<S> {
+        let mut ends = [[0.0; WIDE]; 2];
+        for (end, hertz) in ends.iter_mut().zip([low_hertz, high_hertz]) {
+            let places = places_of(hertz).max(0.0).min(NOISE_BANDS as f32 - 1e-3);
+            let (bands, parts) = (places.to_int::<i32x16<S>>(), places.fract());
+            for (lane, end) in end.iter_mut().enumerate() {
+                let band = bands[lane] as usize % NOISE_BANDS;
+                *end = self.0[band] + (self.0[band + 1] - self.0[band]) * f64::from(parts[lane]);
+            }
+        }
+        let mut powers = [0.0; WIDE];
+        for (lane, power) in powers.iter_mut().enumerate() {
+            *power = (ends[0][lane] - ends[1][lane]) as f32;
+        }
+        load_wide(low_hertz.token(), &powers, 0).max(0.0)
     }
 }
 

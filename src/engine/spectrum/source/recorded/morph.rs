@@ -176,7 +176,7 @@ impl RecordedSource<'_> {
             envelope,
         );
         if transport.extend > 0.0 {
-            reading.extend_noise(pass, transport.extend);
+            reading.extend_noise(simd, pass, transport.extend);
         }
         if let Some(pairing) = playback.pairing.as_ref().filter(|it| it.side == side) {
             pairing.apply(simd, tables, reading);

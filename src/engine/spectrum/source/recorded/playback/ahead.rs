@@ -81,6 +81,15 @@ impl Playback {
         })
     }
 
+    /// Asks for the frames that will be read after so many blocks.
+    pub fn prefetch(&self, blocks: usize, setup: &Setup) {
+        for (Head { cursor, .. }, Zone { recording, .. }, _) in self.heard(setup) {
+            let later = cursor.seconds + blocks as f64 * cursor.step_seconds;
+            let [now, later] = [cursor.seconds, later].map(|it| recording.place(it).frame);
+            (now..later).for_each(|frame| recording.prefetch_beyond(frame, cursor.step_seconds));
+        }
+    }
+
     /// As `clone_from`, but quicker for a voice with no blend.
     pub(in crate::engine::spectrum) fn copy_from(&mut self, other: &Self) {
         let Self {
