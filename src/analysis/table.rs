@@ -26,16 +26,17 @@ pub struct Harmonic {
 
 /// The harmonics of each whole cycle of `size` samples, from the first to the last below Nyquist's.
 pub fn harmonics_of_cycles(samples: &[f32], size: usize) -> Vec<Vec<Harmonic>> {
-    let transform = RealFftPlanner::<f64>::new().plan_fft_forward(size);
+    // In single precision, as the analysis has it: a second kind of FFT would lengthen the build.
+    let transform = RealFftPlanner::<f32>::new().plan_fft_forward(size);
     let mut bins = transform.make_output_vec();
     let count = ((size - 1) / 2).min(MAX_PARTIALS);
     let harmonics = |cycle: &[f32]| {
-        let mut cycle = Vec::from_iter(cycle.iter().map(|&it| f64::from(it)));
+        let mut cycle = Vec::from_iter(cycle.iter().map(|it| it * (2.0 / size as f32)));
         // It fails only for buffers of other lengths.
         _ = transform.process(&mut cycle, &mut bins);
         Vec::from_iter(bins[1..=count].iter().map(|bin| Harmonic {
-            level: (2.0 * bin.norm() / size as f64) as f32,
-            turns: bin.arg() as f32 / TAU + 0.25,
+            level: bin.norm(),
+            turns: bin.arg() / TAU + 0.25,
         }))
     };
     samples.chunks_exact(size).map(harmonics).collect()

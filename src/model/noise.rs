@@ -28,13 +28,7 @@ pub fn hertz_at(place: f32) -> f32 {
     low * libm::powf(high / low, place / NOISE_BANDS as f32) - CORNER_HERTZ
 }
 
-/// The inverse of [`hertz_at`].
-pub fn place_of(hertz: f32) -> f32 {
-    let (low, high) = (LOWEST_HERTZ + CORNER_HERTZ, HIGHEST_HERTZ + CORNER_HERTZ);
-    ((hertz + CORNER_HERTZ) / low).log2() * (NOISE_BANDS as f32 / (high / low).log2())
-}
-
-/// The same for sixteen frequencies, within 1e-4 of a band.
+/// The inverse of [`hertz_at`], within 1e-4 of a band.
 #[inline(always)]
 pub fn places_of<S: Simd>(hertz: Wide<S>) -> Wide<S> {
     let (low, high) = (LOWEST_HERTZ + CORNER_HERTZ, HIGHEST_HERTZ + CORNER_HERTZ);

@@ -38,6 +38,13 @@ pub struct Snapshot {
 }
 
 impl Engine {
+    /// How many voices are within a segment, and how many within a coarse one.
+    #[cfg(test)]
+    pub(in crate::engine) fn voices_in_segments(&self) -> [usize; 2] {
+        let voices = &self.notes.pool.voices;
+        [0, 1].map(|kind| voices.iter().filter(|it| it.is_in_segment()[kind]).count())
+    }
+
     /// Changes no sample.
     pub fn observe(&self, snapshot: &mut Snapshot) {
         let played = || self.notes.pool.voices.iter().map(|voice| &**voice);

@@ -305,7 +305,7 @@ impl Writer {
         static ZONES: LazyLock<[Zone; 3]> = LazyLock::new(|| {
             [
                 Take::lively().zone(),
-                Take::lively_in_stereo().zone(),
+                Take::lively_in_stereo().slowed(6).zone(),
                 Take::steady(&[(0.7, 0.5); 3]).zone(),
             ]
         });

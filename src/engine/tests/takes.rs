@@ -120,6 +120,13 @@ impl Take {
         })
     }
 
+    /// With its frames so many times as far apart. At 1 they are too close for segments.
+    pub fn slowed(mut self, times: u32) -> Self {
+        self.0.ticks.iter_mut().for_each(|tick| *tick *= times);
+        self.0.ending_seconds *= times as f32;
+        self
+    }
+
     pub fn marked(mut self, attack_seconds: f32, ending_seconds: f32) -> Self {
         (self.0.attack_seconds, self.0.ending_seconds) = (attack_seconds, ending_seconds);
         self

@@ -38,9 +38,17 @@ pub struct VoiceView {
 }
 
 impl Voice {
-    /// If not, its oscillators are paused and have nothing to write_to.
+    /// If not, its oscillators are paused and have nothing to show.
     pub fn is_heard(&self) -> bool {
         self.level() > 0.0 && !self.sound.is_muted()
+    }
+
+    #[cfg(test)]
+    pub fn is_in_segment(&self) -> [bool; 2] {
+        [
+            self.sound.segments.is_under_way(),
+            self.sound.coarse.is_under_way(),
+        ]
     }
 
     pub fn sounding_partials(&self) -> usize {

@@ -1,11 +1,13 @@
 //! Recordings made from formulas, played and measured against those formulas.
 
+mod background;
 mod balance;
 mod blend;
 mod expression;
 mod fidelity;
 mod loops;
 mod morph;
+mod segments;
 mod stages;
 mod stereo;
 mod time;
