@@ -25,6 +25,7 @@ mod host;
 mod measure;
 mod memory;
 mod note;
+mod performance;
 pub mod places;
 mod profile;
 mod score;
@@ -45,6 +46,7 @@ pub use measure::{
 };
 pub use memory::{Footprint, resident_megabytes};
 pub use note::Note;
+pub use performance::Performance;
 pub use profile::Profile;
 pub use score::{Score, Value};
 pub use screen::{Desktop, Display, Picture};

@@ -2,6 +2,7 @@
 //! its new and changed factory presets and some random states, each with the portrait that the
 //! release gave it. Only a corrected wrong result may change a portrait.
 
+mod dense;
 mod phrase;
 mod portrait;
 mod random_state;
@@ -40,6 +41,14 @@ const SECOND: Release = Release {
     presets: 130,
     format: 2,
     seeds: 24..36,
+};
+
+/// Commit a010499.
+const THIRD: Release = Release {
+    folder: "sound-3",
+    presets: 188,
+    format: 3,
+    seeds: 36..48,
 };
 
 impl Release {
@@ -95,6 +104,16 @@ fn presets_of_format_2_sound_as_they_did() {
 #[test]
 fn states_of_format_2_sound_as_they_did() {
     SECOND.assert_states_unchanged();
+}
+
+#[test]
+fn presets_of_format_3_sound_as_they_did() {
+    THIRD.assert_presets_unchanged();
+}
+
+#[test]
+fn states_of_format_3_sound_as_they_did() {
+    THIRD.assert_states_unchanged();
 }
 
 #[test]

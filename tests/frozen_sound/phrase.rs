@@ -49,20 +49,36 @@ pub fn on_state(state: &Path) -> Audio {
 
 /// Through `argand render`.
 pub fn on_preset(program: &Path, preset: &Path) -> Audio {
-    let folder = tempfile::tempdir().unwrap();
-    let [song, wav] = ["phrase.mid", "phrase.wav"].map(|name| folder.path().join(name));
     let mut before = 0;
     let track = MESSAGES.map(|(time, bytes)| (time - std::mem::replace(&mut before, time), bytes));
     // At MIDI's default tempo, 500 ticks to the beat make a tick a millisecond.
-    fs::write(&song, midi_file(0, 500, &[&track])).unwrap();
+    render(
+        program,
+        preset,
+        (&midi_file(0, 500, &[&track]), SECONDS),
+        &[],
+    )
+}
+
+/// The first so many seconds of a MIDI file. Each of `settings` is an argument of `--set`.
+pub fn render(
+    program: &Path,
+    preset: &Path,
+    (midi, seconds): (&[u8], f64),
+    settings: &[&str],
+) -> Audio {
+    let folder = tempfile::tempdir().unwrap();
+    let [song, wav] = ["phrase.mid", "phrase.wav"].map(|name| folder.path().join(name));
+    fs::write(&song, midi).unwrap();
     let mut render = Command::new(program);
     render.arg("render").arg(song).arg("--preset").arg(preset);
+    render.args(settings.iter().flat_map(|it| ["--set", it]));
     let run = render.arg("--output").arg(&wav).output().unwrap();
     assert!(run.status.success(), "{run:?}");
 
     let samples = hound::WavReader::open(wav).unwrap().into_samples::<f32>();
     let mut samples: Vec<_> = samples.map(Result::unwrap).collect();
-    samples.resize(2 * (SECONDS * RATE) as usize, 0.0);
+    samples.resize(2 * (seconds * RATE) as usize, 0.0);
     let channel = |first| Signal::new(samples[first..].iter().step_by(2).copied().collect(), RATE);
     Audio {
         left: channel(0),

@@ -63,6 +63,19 @@ impl Portrait {
         )
     }
 
+    /// One frame, with the mean power of each band over all frames and both channels.
+    pub fn over_all_time(&self) -> Self {
+        let cells = self.0.concat();
+        let mean_db = |band: usize| {
+            let powers = cells[band..]
+                .iter()
+                .step_by(BANDS)
+                .map(|db| 10f64.powf(db / 10.0));
+            10.0 * (powers.sum::<f64>() / (cells.len() / BANDS) as f64).log10()
+        };
+        Self(vec![(0..BANDS).map(mean_db).collect()])
+    }
+
     pub fn loudest_db(&self) -> f64 {
         self.0.iter().flatten().copied().fold(SILENCE_DB, f64::max)
     }

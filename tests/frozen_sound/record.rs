@@ -11,15 +11,18 @@ use testkit::files_in;
 
 use crate::portrait::Portrait;
 use crate::random_state::random_state;
-use crate::{FIRST, Release, SECOND, phrase, portrait_path};
+use crate::{FIRST, Release, SECOND, THIRD, dense, phrase, portrait_path};
 
 #[test]
 #[ignore = "writes the fixtures, and needs a release's builds"]
 fn record_the_sounds_that_have_no_portrait() {
     let program = PathBuf::from(std::env::var_os("ARGAND_PROGRAM").expect("ARGAND_PROGRAM"));
     assert!(std::env::var_os("ARGAND_CLAP").is_some(), "ARGAND_CLAP");
-    for release in [FIRST, SECOND] {
+    for release in [FIRST, SECOND, THIRD] {
         record(&release, &program);
+    }
+    for (preset, path) in dense::pianos().into_iter().filter(|it| !it.1.exists()) {
+        fs::write(path, dense::portrait(&program, &preset).to_string()).unwrap();
     }
 }
 

@@ -113,10 +113,8 @@ impl Matrix {
             outputs.push(output);
             add(link.route.destination.index(), output);
             let [source_runs, via_runs] = link.runs;
-            is_running |= (source_runs || via_runs)
-                && (source_runs || source != 0.0)
-                && (via_runs || via != 0.0)
-                && amount != 0.0;
+            let is_shut = !source_runs && source == 0.0 || !via_runs && via == 0.0 || amount == 0.0;
+            is_running |= (source_runs || via_runs) && !is_shut;
         }
         is_running
     }

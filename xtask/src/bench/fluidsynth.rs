@@ -6,10 +6,10 @@ use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
+use testkit::Performance;
 
 use super::entries::PeerStatus;
 use super::peers::read_samples;
-use super::performance::Performance;
 use super::workload::RATE;
 use crate::project;
 

@@ -15,7 +15,6 @@ mod modulation;
 mod pairs;
 mod partial_count;
 mod peers;
-mod performance;
 mod pianist;
 mod player;
 mod presets;

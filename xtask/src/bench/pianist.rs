@@ -3,11 +3,10 @@
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use testkit::{Host, Library, Score};
+use testkit::{Host, Library, Performance, Score};
 
 use super::entries::PeerStatus;
 use super::fluidsynth::FluidSynth;
-use super::performance::{Performance, SECONDS};
 use super::release::COMMIT;
 use super::targets::Bound::AtMost;
 use super::targets::Target;
@@ -16,6 +15,7 @@ use super::{Bench, loading};
 use crate::record::{significant, table};
 
 const PRESET: &str = "keys/studio-grand.argand";
+const SECONDS: f64 = Performance::SECONDS;
 const SHORT_BUFFER_SAMPLES: usize = 64;
 
 struct Piano {

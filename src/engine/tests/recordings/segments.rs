@@ -11,8 +11,11 @@ use crate::patch::Param;
 /// Each step is 1,000 samples, so the events fall anywhere within a segment.
 const STEP_SECONDS: f64 = 1000.0 / 48_000.0;
 
+/// What is done before a step, given its number.
+type Act = fn(&mut Rig, u16);
+
 /// Returns the sound, and in how many of its 20 steps a segment was under way at the end.
-fn play(rig: &mut Rig, act: fn(&mut Rig, u16)) -> (Audio, usize) {
+fn play(rig: &mut Rig, act: Act) -> (Audio, usize) {
     let (mut parts, mut in_segments) = ([Vec::new(), Vec::new()], 0);
     rig.on(A3);
     for step in 0..20 {
@@ -28,7 +31,7 @@ fn play(rig: &mut Rig, act: fn(&mut Rig, u16)) -> (Audio, usize) {
 
 #[test]
 fn segments_leave_the_samples_within_55_db_whatever_cuts_them_short() {
-    let acts: [(&str, fn(&mut Rig, u16)); 5] = [
+    let acts: [(&str, Act); 5] = [
         ("held", |_, _| {}),
         ("spread in unison", |rig, _| {
             rig.set(Param::Spread, 0.8).set(Param::Unison, 2.0);

@@ -1,10 +1,8 @@
-//! What the pianist plays: sixteen random notes a second, under a pedal that is changed every two.
+//! What a pianist plays: sixteen random notes a second, under a pedal that is changed every two.
 
 use std::ops::RangeInclusive;
 
-use testkit::{Score, midi_file};
-
-pub const SECONDS: f64 = 10.0;
+use crate::{Score, midi_file};
 
 /// Of a MIDI file at the default tempo, in which a beat lasts half a second.
 const TICKS_PER_SECOND: u32 = 960;
@@ -24,8 +22,12 @@ const CHORD_TICK: u32 = 2 * PEDAL_TICKS - 2 * PEDAL_UP_TICKS;
 pub struct Performance(Vec<(u32, [u8; 3])>);
 
 impl Performance {
+    /// Its length.
+    pub const SECONDS: f64 = 10.0;
+
+    /// With a ten-note chord added, if it `has_chord`.
     pub fn new(has_chord: bool) -> Self {
-        let (end, mut messages) = (SECONDS as u32 * TICKS_PER_SECOND, Vec::new());
+        let (end, mut messages) = (Self::SECONDS as u32 * TICKS_PER_SECOND, Vec::new());
         let mut random = fastrand::Rng::with_seed(1);
         let mut strike = |tick, key, velocity| {
             messages.push((tick, [0x90, key, velocity]));
@@ -45,6 +47,7 @@ impl Performance {
         Self(messages)
     }
 
+    /// For a host.
     pub fn score(&self) -> Score {
         self.0.iter().fold(Score::new(), |score, &(tick, bytes)| {
             let seconds = f64::from(tick) / f64::from(TICKS_PER_SECOND);
