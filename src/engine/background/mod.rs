@@ -12,6 +12,9 @@ use super::voice::{Context, Hold};
 use crate::dsp::BLOCK;
 use shared_noise::SharedNoise;
 
+/// With no more voices than this, which is most playing without a pedal, none enters the background.
+const SPARSE_VOICES: usize = 16;
+
 const FOREGROUND_VOICES: usize = 8;
 
 /// A voice enters the background below this part of the eighth loudest's power (−3 dB), and so at
@@ -47,7 +50,7 @@ impl Background {
 
     /// Ranks the voices if that is due. Returns for how many of the next `samples` the ranks hold.
     pub fn advance(&mut self, samples: usize, pool: &mut Pool, setup: &Setup) -> usize {
-        let is_dense = pool.voices.len() > FOREGROUND_VOICES && setup.has_recordings();
+        let is_dense = pool.voices.len() > SPARSE_VOICES && setup.has_recordings();
         if !is_dense && !self.has_voices && self.is_silent() {
             return samples;
         }
@@ -73,6 +76,8 @@ impl Background {
             powers.push(voice.power(simd));
         }
         let mut eighth = 0.0;
+        // Finished voices do not count: when they leave the pool depends on the host's buffers.
+        let is_dense = pool.voices.iter().filter(|it| !it.is_finished()).count() > SPARSE_VOICES;
         if powers.len() > FOREGROUND_VOICES && setup.has_recordings() {
             let louder_first = |a: &f32, b: &f32| b.total_cmp(a);
             eighth = *(powers
@@ -84,12 +89,11 @@ impl Background {
         self.has_voices = false;
         self.noise.begin();
         for (voice, power) in pool.voices.iter_mut().zip(powers) {
-            let part = if voice.is_in_background() {
-                1.0
-            } else {
-                ENTERING_POWER
+            let is_faint = match voice.is_in_background() {
+                true => power < eighth,
+                false => is_dense && power < ENTERING_POWER * eighth,
             };
-            let is_faint = power < part * eighth && voice.may_enter_background(setup);
+            let is_faint = is_faint && voice.may_enter_background(setup);
             voice.set_background(is_faint.then_some(mix_level));
             self.has_voices |= is_faint;
             if is_faint && voice.hold != Hold::Fading {

@@ -1,4 +1,4 @@
-//! Faint voices under eight loud ones. The loud ones lie below 300 Hz, and the faint ones above.
+//! Faint voices under sixteen loud ones. The loud ones lie below 300 Hz, and the faint ones above.
 
 use std::f64::consts::TAU;
 
@@ -12,7 +12,7 @@ use crate::model::Zone;
 use crate::model::noise::{centre_hertz, hertz_at};
 use crate::patch::Param;
 
-const LOUD_KEYS: std::ops::Range<u8> = 40..48;
+const LOUD_KEYS: std::ops::Range<u8> = 32..48;
 const LOUD_LEVEL: f64 = 0.1;
 const A5: u8 = A3 + 24;
 
@@ -41,8 +41,8 @@ fn coarse_voices(rig: &Rig) -> usize {
 }
 
 #[test]
-fn only_a_voice_3_db_under_the_eighth_loudest_is_rendered_coarsely() {
-    for (loud_notes, below_db, expected) in [(8, 4.0, 1), (8, 2.0, 0), (7, 40.0, 0)] {
+fn only_a_voice_3_db_under_the_eighth_loudest_of_over_sixteen_is_rendered_coarsely() {
+    for (loud_notes, below_db, expected) in [(16, 4.0, 1), (16, 2.0, 0), (15, 40.0, 0)] {
         let level = LOUD_LEVEL * testkit::gain(-below_db);
         let mut rig = under_loud_notes(&Take::steady(&[(1.0, level)]), loud_notes);
         rig.on(A5).listen(0.09);
@@ -62,7 +62,7 @@ fn a_faint_voice_keeps_its_level_its_pitch_and_its_place_on_every_instruction_se
     let add = |take: Take, ratio| take.numbered(|_| ratio, level);
     let take = (ratios.into_iter().fold(Take::lasting(2.0), add)).stereo(|_, _| (1.5, 1.0));
     for (name, set) in instruction_sets() {
-        let audio = faint_part(&take, 8, |rig, is_played| {
+        let audio = faint_part(&take, 16, |rig, is_played| {
             rig.engine.setup.instruction_set = set;
             if is_played {
                 rig.on(A5);
@@ -84,7 +84,7 @@ fn a_faint_voice_keeps_its_level_its_pitch_and_its_place_on_every_instruction_se
 #[test]
 fn a_faint_voice_makes_no_click_as_it_is_bent_and_as_the_loud_ones_end() {
     let take = Take::lasting(2.0).numbered(|_| 1.0, |t| 0.05 * (-t).exp());
-    let audio = faint_part(&take, 8, |rig, is_played| {
+    let audio = faint_part(&take, 16, |rig, is_played| {
         if is_played {
             rig.on(A5);
         }
@@ -92,6 +92,9 @@ fn a_faint_voice_makes_no_click_as_it_is_bent_and_as_the_loud_ones_end() {
         assert_eq!(coarse_voices(rig), usize::from(is_played));
         let (channel, value) = (0, 12_288);
         parts.push(rig.send(Event::Bend { channel, value }).listen(0.3));
+        assert_eq!(coarse_voices(rig), usize::from(is_played));
+        LOUD_KEYS.skip(8).for_each(|key| _ = rig.off(key));
+        parts.push(rig.listen(0.3));
         assert_eq!(coarse_voices(rig), usize::from(is_played));
         parts.push(rig.off(LOUD_KEYS.start).listen(0.4));
         assert_eq!(coarse_voices(rig), 0);
@@ -109,10 +112,10 @@ fn a_faint_voice_makes_no_click_as_it_is_bent_and_as_the_loud_ones_end() {
 
 #[test]
 fn a_faint_partial_is_left_out_only_90_db_under_all_voices() {
-    let all_db = db(LOUD_LEVEL * 8f64.sqrt());
+    let all_db = db(LOUD_LEVEL * 16f64.sqrt());
     let [kept_db, lost_db] = [all_db - 88.0, all_db - 93.0];
     let take = Take::steady(&[(4.0, testkit::gain(kept_db)), (8.0, testkit::gain(lost_db))]);
-    let heard = under_loud_notes(&take, 8).on(A5).listen(1.2).after(0.2);
+    let heard = under_loud_notes(&take, 16).on(A5).listen(1.2).after(0.2);
     assert_near(heard.level_db(16.0 * HZ), kept_db, 0.2, "kept");
     assert!(heard.level_db(32.0 * HZ) < lost_db - 20.0);
 }
@@ -122,7 +125,7 @@ fn a_vibrato_that_could_be_heard_is_not_rendered_coarsely() {
     for (level, is_coarse) in [(0.05, false), (1e-4, true)] {
         // A triangle, whose pitch moves as fast at all times.
         let pitch = |t: f64| 4.0 + 0.2 * ((5.0 * t).fract() - 0.5).abs();
-        let mut rig = under_loud_notes(&Take::lasting(2.0).numbered(pitch, |_| level), 8);
+        let mut rig = under_loud_notes(&Take::lasting(2.0).numbered(pitch, |_| level), 16);
         rig.on(A5).listen(0.2);
         let times = (0..100).map(|_| {
             rig.listen(0.005);
@@ -143,7 +146,7 @@ fn the_shared_noise_has_the_power_the_pitch_and_the_place_of_the_voices_own() {
     let take = (Take::lasting(2.0).noise(|band| level * f64::from(bands.contains(&band))))
         .stereo(|_, _| (1.0, 0.0))
         .noise_image(1.5, 0.5);
-    let audio = faint_part(&take, 8, |rig, is_played| {
+    let audio = faint_part(&take, 16, |rig, is_played| {
         keys.clone()
             .filter(|_| is_played)
             .for_each(|key| _ = rig.on(key));
@@ -180,7 +183,7 @@ fn the_shared_noise_has_the_power_the_pitch_and_the_place_of_the_voices_own() {
 
 #[test]
 fn all_sound_off_ends_the_shared_noise_with_the_voices() {
-    let mut rig = under_loud_notes(&Take::lasting(2.0).noise(|_| 0.001), 8);
+    let mut rig = under_loud_notes(&Take::lasting(2.0).noise(|_| 0.001), 16);
     rig.on(A5).listen(0.203);
     assert_eq!(coarse_voices(&rig), 1);
     let (channel, number, value) = (0, 120, 0);
