@@ -3,12 +3,14 @@
 
 mod shared_noise;
 
+use std::iter;
+
 use arrayvec::ArrayVec;
 use fearless_simd::{Simd, dispatch};
 
 use super::pool::{POOL_VOICES, Pool};
 use super::setup::Setup;
-use super::voice::{Context, Hold};
+use super::voice::Context;
 use crate::dsp::BLOCK;
 use shared_noise::SharedNoise;
 
@@ -39,11 +41,6 @@ impl Background {
         self.has_voices = false;
     }
 
-    /// Fades the shared noise out, for voices that have been cut off.
-    pub fn clear(&mut self) {
-        self.noise.clear();
-    }
-
     pub fn is_silent(&self) -> bool {
         self.noise.is_silent()
     }
@@ -62,10 +59,18 @@ impl Background {
         samples.min(period - passed)
     }
 
+    /// Call it before the voices render so many samples, and `add_to` after them.
+    pub fn begin_span(&self, samples: usize, context: &mut Context) {
+        if !self.is_silent() {
+            (context.workspace.noise_powers).extend(iter::repeat_n(0.0, samples));
+        }
+    }
+
     /// Adds the shared noise to two slices of one length.
     pub fn add_to(&mut self, left: &mut [f32], right: &mut [f32], context: &mut Context) {
         if !self.is_silent() {
             dispatch!(context.setup.instruction_set, simd => self.noise.add_to(simd, [left, right], context));
+            context.workspace.noise_powers.clear();
         }
     }
 
@@ -80,10 +85,9 @@ impl Background {
         let is_dense = pool.voices.iter().filter(|it| !it.is_finished()).count() > SPARSE_VOICES;
         if powers.len() > FOREGROUND_VOICES && setup.has_recordings() {
             let louder_first = |a: &f32, b: &f32| b.total_cmp(a);
-            eighth = *(powers
-                .clone()
-                .select_nth_unstable_by(FOREGROUND_VOICES - 1, louder_first))
-            .1;
+            let mut ranked = powers.clone();
+            ranked.select_nth_unstable_by(FOREGROUND_VOICES - 1, louder_first);
+            eighth = ranked[FOREGROUND_VOICES - 1];
         }
         let mix_level = powers.iter().sum::<f32>().sqrt();
         self.has_voices = false;
@@ -94,10 +98,10 @@ impl Background {
                 false => is_dense && power < ENTERING_POWER * eighth,
             };
             let is_faint = is_faint && voice.may_enter_background(setup);
-            voice.set_background(is_faint.then_some(mix_level));
+            voice.set_background(simd, is_faint.then_some(mix_level));
             self.has_voices |= is_faint;
-            if is_faint && voice.hold != Hold::Fading {
-                self.noise.add(simd, voice.noise(), setup);
+            if is_faint {
+                self.noise.add(simd, voice, setup);
             }
         }
         self.noise.finish(simd, setup.coarse_blocks);

@@ -1,26 +1,33 @@
 //! The noise of all voices in the background. Unrelated noises add in power, so one noise with the
 //! sum of their powers, band by band and channel by channel, stands for them.
+//!
+//! The sum is made only when the voices are ranked. In between, the noise is turned down as their
+//! envelopes and gains fall, so it ends on the same sample as they do.
 
 use fearless_simd::prelude::*;
 
 use crate::dsp::math::{WIDE, flush, interpolate, load_wide, store_wide};
-use crate::dsp::{BLOCK, Block, Chunks};
+use crate::dsp::{BLOCK, Block, Chunks, add_product};
 use crate::engine::setup::Setup;
 use crate::engine::spectrum::{Bands, NO_NOISE, NoiseLevels, SILENT_BAND};
-use crate::engine::voice::{Context, Noise};
+use crate::engine::voice::{Context, Noise, Voice};
 use crate::model::NOISE_BANDS;
 use crate::model::noise::{CORNER_HERTZ, places_of};
 
 /// No voice's noise has it, since those count up from zero or down from the top.
 const SEED: u64 = 1 << 62;
 
-/// A voice under this gain (−160 dB) adds nothing, so that no power is denormal.
+/// A voice under this gain (−160 dB) adds nothing, and a noise under it is silent, so that no
+/// number is denormal.
 const LEAST_GAIN: f32 = 1e-8;
 
 pub struct SharedNoise {
     noise: Box<Noise>,
     /// Each band's power in the left channel and in the right, and its covariance.
     powers: [Bands; 3],
+    /// The voices' noise power when the sum was made, and the gain that their fall since then leaves.
+    summed_power: f32,
+    gain: f32,
     /// Until the levels reach the last sum.
     blocks_left: usize,
     block: Option<[Block; 2]>,
@@ -31,6 +38,8 @@ impl SharedNoise {
         let mut shared = Self {
             noise: Box::new(Noise::new()),
             powers: [NO_NOISE; _],
+            summed_power: 0.0,
+            gain: 1.0,
             blocks_left: 1,
             block: None,
         };
@@ -40,13 +49,7 @@ impl SharedNoise {
 
     pub fn reset(&mut self) {
         self.noise.restart(SEED);
-        self.block = None;
-    }
-
-    /// Falls silent over the next block.
-    pub fn clear(&mut self) {
-        self.noise.mute();
-        self.blocks_left = 1;
+        (self.block, self.gain) = (None, 1.0);
     }
 
     pub fn is_silent(&self) -> bool {
@@ -55,20 +58,17 @@ impl SharedNoise {
 
     /// Begins a new sum.
     pub fn begin(&mut self) {
-        self.powers = [NO_NOISE; _];
+        (self.powers, self.summed_power) = ([NO_NOISE; _], 0.0);
+        self.noise.scale(std::mem::replace(&mut self.gain, 1.0));
     }
 
-    /// Adds a voice's noise, under its gain in each channel.
     #[inline(always)]
-    pub fn add<S: Simd>(
-        &mut self,
-        simd: S,
-        (noise, [left, right]): (&NoiseLevels, [f32; 2]),
-        setup: &Setup,
-    ) {
+    pub fn add<S: Simd>(&mut self, simd: S, voice: &Voice, setup: &Setup) {
+        let (noise, [left, right]) = voice.noise();
         if noise.is_silent() || left.max(right) < LEAST_GAIN {
             return;
         }
+        self.summed_power += voice.shared_noise_power();
         // Band b is at b + 1, with a silent one beyond each end.
         let mut rows = [[0.0; NOISE_BANDS + 3]; 3];
         for at in (0..NOISE_BANDS).step_by(WIDE) {
@@ -139,9 +139,19 @@ impl SharedNoise {
                 self.blocks_left = (self.blocks_left - 1).max(1);
             }
             let count = (BLOCK - taken).min(out[0].len() - done);
+            let mut gains = [1.0; BLOCK];
+            if self.summed_power > 0.0 {
+                for (gain, power) in gains
+                    .iter_mut()
+                    .zip(&context.workspace.noise_powers[done..done + count])
+                {
+                    let left = (power / self.summed_power).sqrt().min(1.0);
+                    *gain = if left < LEAST_GAIN { 0.0 } else { left };
+                }
+                self.gain = gains[count - 1];
+            }
             for (out, block) in out.iter_mut().zip(self.block.iter().flatten()) {
-                (out[done..done + count].iter_mut().zip(&block[taken..]))
-                    .for_each(|(out, it)| *out += it);
+                add_product(simd, &mut out[done..done + count], &block[taken..], &gains);
             }
             done += count;
         }

@@ -126,6 +126,17 @@ impl NoiseLevels {
         self.heard == Chunks::NONE
     }
 
+    /// Of all bands, where a sine of level 1 has 1.
+    #[inline(always)]
+    pub fn power<S: Simd>(&self, simd: S) -> f32 {
+        let mut power = splat(simd, 0.0);
+        for at in (0..NOISE_BANDS).step_by(WIDE) {
+            let level = load_wide(simd, &self.levels, at);
+            power = level.mul_add(level, power);
+        }
+        power.reduce_sum()
+    }
+
     /// A band's hertz times this is its ratio to the note's frequency.
     pub(super) fn ratio_per_hertz(&self, pass: Pass) -> f32 {
         self.transposition / pass.fundamental_hertz

@@ -50,7 +50,6 @@ impl Engine {
                 value,
             } => {
                 if number == ALL_SOUND_OFF {
-                    self.background.clear();
                     self.sympathy.clear();
                     self.effects.clear();
                 }
@@ -62,7 +61,6 @@ impl Engine {
             Event::Bend { channel, value } => self.controllers.bend(channel, value),
             Event::ChannelPressure { channel, value } => self.controllers.press(channel, value),
             Event::SystemReset => {
-                self.background.clear();
                 self.sympathy.clear();
                 self.effects.clear();
                 for port in 0..PORTS {

@@ -172,6 +172,7 @@ impl Engine {
             controllers,
             workspace,
         };
+        self.background.begin_span(left.len(), context);
         self.sympathy.render(&mut notes.pool, left, right, context);
         self.background.add_to(left, right, context);
         drone.add_to(left, right, context);

@@ -4,9 +4,9 @@ use fearless_simd::prelude::*;
 
 use super::Voice;
 use super::unison::pan_gains;
-use crate::dsp::math::{WIDE, load_wide};
+use crate::dsp::BLOCK;
 use crate::engine::setup::Setup;
-use crate::engine::spectrum::{NoiseLevels, Power};
+use crate::engine::spectrum::NoiseLevels;
 
 /// A note's attack is rendered in full, however soft it is.
 const ATTACK_SECONDS: f64 = 0.1;
@@ -19,11 +19,7 @@ impl Voice {
             return 0.0;
         }
         let buffers = &self.sound.chain.buffers;
-        let mut noise = Power::new(simd);
-        for at in (0..buffers.noise.levels.len()).step_by(WIDE) {
-            noise.add(load_wide(simd, &buffers.noise.levels, at));
-        }
-        self.gain().powi(2) * (buffers.levels().power(simd) + noise.level().powi(2))
+        self.gain().powi(2) * (buffers.levels().power(simd) + buffers.noise.power(simd))
     }
 
     /// Its noise, and the gain of that in each channel.
@@ -42,8 +38,28 @@ impl Voice {
     }
 
     /// Takes the level of all voices together, or `None` for a voice in the foreground.
-    pub fn set_background(&mut self, mix_level: Option<f32>) {
+    #[inline(always)]
+    pub fn set_background<S: Simd>(&mut self, simd: S, mix_level: Option<f32>) {
         self.sound.mix_level = mix_level.map(|level| level / self.gain());
+        self.shared_noise = match mix_level {
+            Some(_) => self.sound.chain.buffers.noise.power(simd),
+            None => 0.0,
+        };
+    }
+
+    /// What it leaves to the shared noise, under its present gain.
+    pub fn shared_noise_power(&self) -> f32 {
+        self.shared_noise * self.gain().powi(2)
+    }
+
+    /// Adds the same to `powers`, for the envelope's `levels` from sample `first` of the block on.
+    #[inline(always)]
+    pub(super) fn add_shared_noise_power(&self, powers: &mut [f32], levels: &[f32], first: usize) {
+        let [from, to] = self.sound.copies.placements.map(|it| it.gain);
+        let slope = (to - from) / BLOCK as f32;
+        for ((power, level), sample) in powers.iter_mut().zip(levels).zip(first as i32..) {
+            *power += self.shared_noise * (level * (from + slope * sample as f32)).powi(2);
+        }
     }
 
     fn gain(&self) -> f32 {

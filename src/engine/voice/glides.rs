@@ -2,9 +2,9 @@
 
 use fearless_simd::prelude::*;
 
-use crate::dsp::math::{WIDE, load_wide, splat};
+use crate::dsp::math::splat;
 use crate::dsp::{Row, correctable, glide_radians};
-use crate::engine::spectrum::{Bands, Buffers, Levels};
+use crate::engine::spectrum::{Buffers, Levels, NoiseLevels};
 
 /// Phase errors below this, in radians, leave sidebands 80 dB down, and are not corrected.
 const LEAST_ERROR: f32 = 2.5e-4;
@@ -14,13 +14,8 @@ const HIDDEN_BY_NOISE: f32 = 0.05;
 
 /// The power of the errors that a noise hides, in two channels.
 #[inline(always)]
-pub fn hidden_power<S: Simd>(simd: S, noise: &Bands) -> f32 {
-    let mut power = splat(simd, 0.0);
-    for at in (0..noise.len()).step_by(WIDE) {
-        let level = load_wide(simd, noise, at);
-        power = level.mul_add(level, power);
-    }
-    2.0 * HIDDEN_BY_NOISE.powi(2) * power.reduce_sum()
+pub fn hidden_power<S: Simd>(simd: S, noise: &NoiseLevels) -> f32 {
+    2.0 * HIDDEN_BY_NOISE.powi(2) * noise.power(simd)
 }
 
 /// Writes each partial's level in each channel times its `glides`, and tells whether the error

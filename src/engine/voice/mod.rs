@@ -74,6 +74,8 @@ pub struct Voice {
     envelope: Envelope,
     share: Share,
     dynamics: Dynamics,
+    /// The power of the noise that it leaves to the shared one, before envelope and gain.
+    shared_noise: f32,
     /// Since the last sample: whether it was struck, and whether its timing may have changed.
     is_newly_struck: bool,
     needs_timing: bool,
@@ -96,6 +98,7 @@ impl Voice {
             envelope: Envelope::default(),
             share: Share::WHOLE,
             dynamics: Dynamics::default(),
+            shared_noise: 0.0,
             is_newly_struck: false,
             needs_timing: false,
             taken: None,
@@ -107,6 +110,7 @@ impl Voice {
     /// Stops at once, with no fade.
     pub fn clear(&mut self) {
         (self.envelope, self.hold, self.is_captured) = (Envelope::default(), Hold::Fading, false);
+        self.shared_noise = 0.0;
     }
 
     /// Takes over a note without striking: only pitch and expression change.
@@ -129,6 +133,7 @@ impl Voice {
         if self.level() == 0.0 {
             (self.taken, self.dynamics) = (None, Dynamics::default());
             self.controls.restart();
+            self.shared_noise = 0.0;
             // The voices of one note need different seeds, or their noise would add coherently.
             let number = u64::from(self.played.zones.number);
             self.sound.restart(self.played.serial ^ number << 48);
@@ -253,6 +258,11 @@ impl Voice {
             }
             for (out, block) in [&mut *left, &mut *right].into_iter().zip(&self.sound.block) {
                 add_product(simd, &mut out[done..done + count], &block[taken..], &levels);
+            }
+            if self.shared_noise > 0.0
+                && let Some(powers) = context.workspace.noise_powers.get_mut(done..done + count)
+            {
+                self.add_shared_noise_power(powers, &levels, taken);
             }
             self.taken = Some(taken + count);
             done += count;

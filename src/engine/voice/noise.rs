@@ -24,7 +24,7 @@ pub struct Noise {
     levels: Rows,
     targets: Rows,
     transposition: f32,
-    /// Of the levels, and of the targets.
+    /// Each is of the levels, and then of the targets.
     is_silent: [bool; 2],
     is_stereo: [bool; 2],
 }
@@ -48,6 +48,11 @@ impl Noise {
 
     pub fn is_silent(&self) -> bool {
         self.is_silent == [true; 2]
+    }
+
+    /// Multiplies the present levels, and not the targets.
+    pub fn scale(&mut self, factor: f32) {
+        (self.levels.as_flattened_mut().iter_mut()).for_each(|level| *level *= factor);
     }
 
     /// Makes silence the target.

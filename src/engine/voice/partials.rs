@@ -33,10 +33,7 @@ impl Sound {
             && glides::weigh(
                 simd,
                 (buffers, scratch.glides()),
-                (
-                    buffers.levels(),
-                    glides::hidden_power(simd, &buffers.noise.levels),
-                ),
+                (buffers.levels(), glides::hidden_power(simd, &buffers.noise)),
                 turns_per_sample,
                 glide_weights,
             );

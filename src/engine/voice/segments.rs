@@ -75,7 +75,7 @@ impl Sound {
         simd.vectorize(
             #[inline(always)]
             || {
-                let hidden_power = glides::hidden_power(simd, &self.chain.buffers.noise.levels);
+                let hidden_power = glides::hidden_power(simd, &self.chain.buffers.noise);
                 let blocks = self.chain.compute_segment(setup, &mut workspace.chain);
                 if blocks == 0 {
                     return false;
@@ -106,10 +106,7 @@ impl Sound {
         let (buffers, mut has_glides) = (&self.chain.buffers, [false; 2]);
         let ends = [
             (buffers.output.earlier(), hidden_at_start),
-            (
-                buffers.levels(),
-                glides::hidden_power(simd, &buffers.noise.levels),
-            ),
+            (buffers.levels(), glides::hidden_power(simd, &buffers.noise)),
         ];
         // The glides are those of all blocks together.
         let turns_per_sample = self.copies.sounding()[0].turns_per_sample as f32 / blocks as f32;

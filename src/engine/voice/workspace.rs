@@ -1,7 +1,11 @@
 //! Scratch space that all voices share.
 
+use arrayvec::ArrayVec;
+
 use super::stereo::StereoTaps;
-use crate::dsp::{BLOCK, Block, CoarseSums, MOST_PHASED_TAPS, Row, SinesScratch};
+use crate::dsp::{
+    BLOCK, Block, CoarseSums, MOST_COARSE_BLOCKS, MOST_PHASED_TAPS, Row, SinesScratch,
+};
 use crate::engine::spectrum::ChainScratch;
 
 pub struct Workspace {
@@ -11,6 +15,9 @@ pub struct Workspace {
     pub(super) stereo_taps: StereoTaps,
     pub(super) tapped: [Block; MOST_PHASED_TAPS],
     pub sines: SinesScratch,
+    /// For each sample of a span: the power of the noise that the voices leave to the shared one.
+    /// Empty while that is silent, and between spans.
+    pub noise_powers: ArrayVec<f32, { MOST_COARSE_BLOCKS * BLOCK }>,
     pub(super) mean_ratios: Row,
     pub(super) coarse_sums: CoarseSums,
     /// The block of a coarse segment in which it is cut short.
@@ -26,6 +33,7 @@ impl Workspace {
             stereo_taps: [const { [Row::ZERO; 2] }; _],
             tapped: [[0.0; BLOCK]; _],
             sines: SinesScratch::EMPTY,
+            noise_powers: ArrayVec::new(),
             mean_ratios: Row::ZERO,
             coarse_sums: CoarseSums::EMPTY,
             cut_block: [[0.0; BLOCK]; _],

@@ -7,10 +7,10 @@ use testkit::{Audio, Signal, assert_near, db, key_hz};
 use super::super::rig::{Rig, joined};
 use super::super::takes::{A3, HZ, Take};
 use crate::dsp::instruction_sets;
-use crate::engine::Event;
+use crate::engine::{Event, Pattern};
 use crate::model::Zone;
 use crate::model::noise::{centre_hertz, hertz_at};
-use crate::patch::Param;
+use crate::patch::{Loop, Param};
 
 const LOUD_KEYS: std::ops::Range<u8> = 32..48;
 const LOUD_LEVEL: f64 = 0.1;
@@ -19,7 +19,7 @@ const A5: u8 = A3 + 24;
 /// An engine whose keys from `A3` up play `faint`, with so many loud notes down.
 fn under_loud_notes(faint: &Take, count: usize) -> Rig {
     let loud = Take::steady(&[(1.0, LOUD_LEVEL)]).zone();
-    let zones = [(loud, 0..=A3 - 1), (faint.zone(), A3..=127)];
+    let zones = [(loud, 0..=A3 - 1), (faint.looped(0.3001, 0.3704), A3..=127)];
     let mut rig = Rig::drawn();
     rig.load(0, zones.map(|(zone, keys)| Zone { keys, ..zone }).into());
     rig.set(Param::Voices, 64.0).engine.reset();
@@ -182,19 +182,41 @@ fn the_shared_noise_has_the_power_the_pitch_and_the_place_of_the_voices_own() {
 }
 
 #[test]
-fn all_sound_off_ends_the_shared_noise_with_the_voices() {
-    let mut rig = under_loud_notes(&Take::lasting(2.0).noise(|_| 0.001), 16);
-    rig.on(A5).listen(0.203);
-    assert_eq!(coarse_voices(&rig), 1);
+fn the_shared_noise_ends_with_its_voices_whatever_ends_them() {
     let (channel, number, value) = (0, 120, 0);
-    let tail = rig
-        .send(Event::Controller {
+    for event in [
+        Event::Controller {
             channel,
             number,
             value,
-        })
-        .listen(0.1);
-    assert!(tail.after(0.0051).peak() == 0.0 && rig.engine.is_silent());
+        },
+        Event::note_off(Pattern::default()),
+    ] {
+        let mut rig = under_loud_notes(&Take::lasting(2.0).noise(|_| 0.001), 16);
+        rig.set(Param::Release, 0.005).on(A5).listen(0.203);
+        assert_eq!(coarse_voices(&rig), 1);
+        let tail = rig.send(event).listen(0.1);
+        assert!(
+            tail.after(0.0051).peak() == 0.0 && rig.engine.is_silent(),
+            "{event:?}"
+        );
+    }
+}
+
+#[test]
+fn a_faint_voice_keeps_time_through_the_turns_and_jumps_of_a_loop() {
+    let faint = Take::steady(&[(1.0, 0.001)]);
+    for looping in [Loop::Off, Loop::Forward, Loop::BackAndForth] {
+        let [sparse, dense] = [15, 16].map(|count| {
+            let mut rig = under_loud_notes(&faint, count);
+            rig.choose(Param::Loop, looping as usize).on(A5);
+            // A segment that is cut short leaves the playhead waiting at its end.
+            rig.listen(1.5);
+            rig.set(Param::Tilt, -3.0).listen(0.015);
+            rig.snapshot().playheads[count].seconds
+        });
+        assert_near(dense.into(), sparse.into(), 1e-5, format!("{looping:?}"));
+    }
 }
 
 /// Strikes, restrikes, releases and bends, with over 30 voices at once.

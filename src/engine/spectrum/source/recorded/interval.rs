@@ -4,20 +4,24 @@ use crate::engine::setup::Setup;
 
 #[derive(Clone, Copy)]
 pub struct Interval {
-    pub blocks: f64,
-    pub seconds: f64,
-    /// For [`crate::dsp::Smoother::approach`].
+    pub blocks: usize,
+    pub block_seconds: f64,
+    /// For [`crate::dsp::Smoother::approach`], in one block.
     pub speed: f64,
 }
 
 impl Interval {
     #[inline]
     pub fn new(blocks: usize, setup: &Setup) -> Self {
-        let blocks = blocks as f64;
         Self {
             blocks,
-            seconds: blocks / setup.blocks_per_second,
-            speed: (blocks * setup.speeds.slow).min(1.0),
+            block_seconds: setup.blocks_per_second.recip(),
+            speed: setup.speeds.slow,
         }
+    }
+
+    #[inline]
+    pub fn seconds(self) -> f64 {
+        self.blocks as f64 * self.block_seconds
     }
 }

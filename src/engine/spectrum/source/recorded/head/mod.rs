@@ -137,7 +137,30 @@ impl Head {
 
     /// `pace` multiplies the speed, in the attack too.
     pub fn advance(&mut self, zone: &Zone, transport: &Transport, pace: f64, interval: Interval) {
-        let block_seconds = interval.seconds;
+        // A loop's turn loses the rest of its step, so a long one would fall behind.
+        let is_straight = transport.looping == Loop::Off && self.motion == Motion::Forwards;
+        if interval.blocks > 1 && is_straight && self.seam.is_none() {
+            self.step(zone, transport, pace, (interval.seconds(), interval.speed));
+            self.cursor.step_seconds /= interval.blocks as f64;
+            return;
+        }
+        for _ in 0..interval.blocks {
+            self.step(
+                zone,
+                transport,
+                pace,
+                (interval.block_seconds, interval.speed),
+            );
+        }
+    }
+
+    fn step(
+        &mut self,
+        zone: &Zone,
+        transport: &Transport,
+        pace: f64,
+        (block_seconds, smoothing): (f64, f64),
+    ) {
         let speed = match self.is_released() {
             true => transport.speed.max(SLOWEST_ENDING),
             false => transport.speed,
@@ -189,13 +212,9 @@ impl Head {
                 } else {
                     self.wrap(zone, span, before, block_seconds);
                 }
-                self.hold_level(zone, span, interval.speed);
+                self.hold_level(zone, span, smoothing);
                 self.decay(zone, span, step.abs());
             }
-        }
-        if interval.blocks > 1.0 {
-            self.cursor.step_seconds /= interval.blocks;
-            (self.seam.iter_mut()).for_each(|it| it.leaving.step_seconds /= interval.blocks);
         }
     }
 

@@ -72,7 +72,7 @@ impl Blending {
             }
             _ => Blend::of(own),
         });
-        let block_seconds = interval.seconds as f32;
+        let block_seconds = interval.seconds() as f32;
         blend.follow((instrument, own), aim, transport, block_seconds, is_struck);
         if let Some(only) = blend.only(own.cursor.zone)
             && !transport.blends()

@@ -78,7 +78,10 @@ impl Playback {
             &mut self.levels[side],
         );
         let gain = level.as_mut().map_or(1.0, |it| {
-            it.advance(interval.seconds, Envelope::release_speed(self.pedal_depth))
+            it.advance(
+                interval.seconds(),
+                Envelope::release_speed(self.pedal_depth),
+            )
         });
         if !level.is_some_and(|it| it.is_delayed()) {
             if transport.humanize > 0.0
