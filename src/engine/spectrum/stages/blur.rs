@@ -117,6 +117,10 @@ impl Stage for Blur {
         lagging.levels.clear(buffers.in_band.without(lagging.known));
         for at in buffers.in_band.iter() {
             let mut target = unfiltered.levels.wide(simd, at) * unfiltered.loudness;
+            // The loudness can raise a partial outside the band by 80 dB, and the lag would bring
+            // that level back in. So such a partial is held to a full sine.
+            let in_band = target * unfiltered.band_gains.wide(simd, at);
+            target = target.min(in_band.max(1.0));
             if let Some(gains) = scratch.filter_gains.get() {
                 target *= gains.wide(simd, at);
             }

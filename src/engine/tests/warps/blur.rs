@@ -88,3 +88,20 @@ fn a_partial_that_is_bent_out_of_the_band_does_not_linger() {
             .is_none()
     );
 }
+
+/// The synced sine's strong harmonic lies above the band, so its faint ones are raised to the power
+/// of a sine. In neither of the two sounds is any partial louder than that.
+#[test]
+fn a_partial_that_returns_to_the_band_is_no_louder_than_a_full_sine() {
+    let mut rig = Rig::drawn();
+    rig.set(Param::Partials, 1.0).set(Param::Blur, 2.0);
+    rig.set(Param::HardSync, 47.99)
+        .set(Param::Frequency, 2000.0);
+    rig.on(69).listen(0.1);
+    let heard = rig.set(Param::Frequency, 500.0).listen(0.3);
+    let loudest = heard
+        .after(0.1)
+        .spectrum()
+        .strongest_between(20.0, 20_000.0);
+    assert!((-3.0..0.1).contains(&loudest.db), "{} dB", loudest.db);
+}
