@@ -15,7 +15,7 @@ pub struct Control {
     /// The LFO's depth, as a modulation slot's amount.
     amount: &'static str,
     /// Switches on the control's stage, and sets the control where the LFO stays within its range.
-    stage: Settings,
+    pub stage: Settings,
 }
 
 const fn control(name: &'static str, amount: &'static str, stage: Settings) -> Control {
@@ -53,7 +53,18 @@ const CURVE: Settings = &[
     ),
     ("Curve Depth", "70 %"),
 ];
-const KEEP_BASS: Settings = &[("Keep Bass", "2"), ("Filter", "Low Pass"), ("Slope", "12")];
+const KEEP_BASS: Settings = &[("Keep Bass", "2"), ("Filter", "High Pass"), ("Slope", "6")];
+/// `Blur` changes only levels that move, so a second LFO sweeps a filter.
+const BLUR: Settings = &[
+    ("Blur", "0.3 s"),
+    ("Filter", "Low Pass"),
+    ("Slope", "12"),
+    ("Mod 2 Source", "LFO 2"),
+    ("Mod 2 Destination", "Cutoff"),
+    ("Mod 2 Amount", "10 %"),
+];
+
+pub const CUTOFF: Control = control("Cutoff", "10 %", LOW_PASS);
 
 /// Timed on drawn spectra.
 pub const DRAWN: [Control; 37] = [
@@ -70,7 +81,7 @@ pub const DRAWN: [Control; 37] = [
     control("Structure Amount", "2 %", MEMBRANE),
     control("Stretch", "1 %", STRETCH),
     control("Scale Pull", "25 %", &[("Scale Pull", "50 %")]),
-    control("Cutoff", "10 %", LOW_PASS),
+    CUTOFF,
     control(
         "Cutoff",
         "10 %",
@@ -90,7 +101,7 @@ pub const DRAWN: [Control; 37] = [
     control("FM Ratio", "5 %", FM),
     control("Hard Sync", "15 %", &[("Hard Sync", "17")]),
     control("Frequency Shift", "1 %", &[("Frequency Shift", "60 Hz")]),
-    control("Blur", "10 %", &[("Blur", "0.3 s")]),
+    control("Blur", "10 %", BLUR),
     control("Keep Bass", "15 %", KEEP_BASS),
     control("Detune", "5 %", &[]),
     control("Width", "25 %", &[]),
@@ -106,6 +117,23 @@ pub const RECORDED: [Control; 4] = [
     control("Position", "1 %", &[("Position", "2 %")]),
     control("Keep Formants", "25 %", &[("Keep Formants", "50 %")]),
     control("Noise", "25 %", &[]),
+];
+
+const PIANO: (&str, &str) = ("Recording A", "built-in stereo-piano");
+const CELLO: (&str, &str) = ("Recording A", "built-in cello");
+
+/// These need several zones, stereo or a vibrato.
+pub const ON_INSTRUMENTS: [Control; 6] = [
+    control("Recording Width", "25 %", &[PIANO]),
+    control("Blend", "25 %", &[PIANO, ("Blend", "50 %")]),
+    control("Dynamics", "10 %", &[PIANO, ("Blend", "100 %")]),
+    control("Humanize", "25 %", &[PIANO, ("Humanize", "50 %")]),
+    control("Vibrato", "25 %", &[CELLO]),
+    control(
+        "Extend",
+        "25 %",
+        &[CELLO, ("Extend", "50 %"), ("Transpose", "-24")],
+    ),
 ];
 
 /// These act only as a note starts.
@@ -152,8 +180,8 @@ pub fn check_that_none_is_missing(library: &Library) -> Result<()> {
             .flags
             .contains(ParamInfoFlags::IS_MODULATABLE_PER_KEY)
             && !name.starts_with("Macro");
-        let is_listed =
-            DRAWN.iter().chain(&RECORDED).any(|it| it.name == name) || AT_NOTE_ON.contains(&name);
+        let mut listed = DRAWN.iter().chain(&RECORDED).chain(&ON_INSTRUMENTS);
+        let is_listed = listed.any(|it| it.name == name) || AT_NOTE_ON.contains(&name);
         ensure!(
             is_listed || !affects_voice,
             "{name} needs a line in {}",

@@ -9,6 +9,7 @@ mod effects;
 mod entries;
 mod fluidsynth;
 mod instance;
+mod instruments;
 mod loading;
 mod loris;
 mod modulation;
@@ -38,13 +39,14 @@ use player::Player;
 use release::Release;
 use workload::{Motion, Workload};
 
-const PARTS: [&str; 19] = [
+const PARTS: [&str; 20] = [
     "held",
     "moving",
     "damped",
     "controls",
     "combined",
     "cello",
+    "instruments",
     "pianist",
     "presets",
     "bank",
@@ -166,6 +168,11 @@ pub fn run(project: &Project, arguments: &[&str]) -> Result<()> {
         let (target, detail) = cello::measure(&bench, project, scratch.path(), &mut peer_status)?;
         targets.push(target);
         details.extend(detail);
+    }
+    if bench.runs("instruments") {
+        let (target, detail) = instruments::measure(&bench)?;
+        targets.push(target);
+        details.push(detail);
     }
     if bench.runs("pianist") {
         let (more, detail) = pianist::measure(&bench, scratch.path(), &mut peer_status)?;

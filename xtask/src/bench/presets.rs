@@ -16,9 +16,13 @@ use super::{Bench, loading};
 
 const KEYS: [u8; 8] = [36, 43, 48, 55, 60, 64, 67, 72];
 const VELOCITY: f64 = 100.0 / 127.0;
-const SECONDS: f64 = 1.0;
+pub const SECONDS: f64 = 1.0;
 /// How many of the costliest presets the report names.
 const NAMED: usize = 5;
+
+pub fn chord() -> Score {
+    Score::new().chord(KEYS.map(|key| Note::key(key).velocity(VELOCITY)))
+}
 
 /// Each preset's share of a core in its best round.
 struct Shares {
@@ -37,10 +41,9 @@ impl Shares {
 
     /// Leaves the costliest first.
     fn run_round(&mut self) -> Result<()> {
-        let chord = Score::new().chord(KEYS.map(|key| Note::key(key).velocity(VELOCITY)));
         for (best_share, file) in &mut self.presets {
             loading::file(&mut self.host, file)?;
-            let share = share_of_core(&mut self.host, &chord, SECONDS);
+            let share = share_of_core(&mut self.host, &chord(), SECONDS);
             *best_share = best_share.min(share.with_context(|| file.display().to_string())?);
         }
         self.presets.sort_by(|a, b| b.0.total_cmp(&a.0));
