@@ -6,7 +6,7 @@ use fearless_simd::{Level, Simd, dispatch};
 
 use super::*;
 use crate::dsp::instruction_set::instruction_sets;
-use crate::dsp::{Chunks, MAX_PARTIALS, Oscillator, slot_of};
+use crate::dsp::{Block, Chunks, MAX_PARTIALS, Oscillator, slot_of};
 use crate::patch::Choice;
 
 const BLOCKS: usize = 20;

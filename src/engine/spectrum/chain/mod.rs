@@ -1,20 +1,22 @@
 //! Runs the source and the stages for one voice, as far as their results are stale.
 
+mod scratch;
 mod segments;
+
+pub use scratch::ChainScratch;
 
 use std::mem;
 
 use fearless_simd::{dispatch, prelude::*};
 
 use super::band::Band;
-use super::buffers::{Buffers, Scratch};
+use super::buffers::Buffers;
 use super::dependencies::{Buffer, BufferSet};
 use super::fade::Fade;
 use super::pass::Pass;
-use super::source::{self, Playback, Readings, SourceSettings};
+use super::source::{self, Playback, SourceSettings};
 use super::stage::{BlockStart, StageControls};
 use super::stages::{ALL_ACCESSES, StageSettings, StageStates};
-use crate::dsp::Row;
 use crate::engine::humanize::Variation;
 use crate::engine::setup::Setup;
 use crate::patch::Param;
@@ -35,41 +37,6 @@ impl Settings {
             source: SourceSettings::new(controls),
             stages: StageSettings::new(controls),
         }
-    }
-}
-
-/// Space that all voices share. What an update leaves here holds until the next, of any voice.
-pub struct ChainScratch {
-    stages: Scratch,
-    readings: Readings,
-    /// The playheads at the end of a segment.
-    ahead: Playback,
-}
-
-impl ChainScratch {
-    pub fn new() -> Self {
-        Self {
-            stages: Scratch::EMPTY,
-            readings: Readings::EMPTY,
-            ahead: Playback::default(),
-        }
-    }
-
-    /// The ratios that sounded in the last block, if [`Buffers::ratios_moved`].
-    pub fn earlier_ratios(&self) -> &Row {
-        &self.stages.earlier_ratios
-    }
-
-    /// How far each ratio has moved since the last block, within [`Buffers::gliding`].
-    pub fn glides(&self) -> &Row {
-        &self.stages.glides
-    }
-
-    /// The partials' stereo images, if [`Buffers::has_images`], and the source's levels. An image
-    /// means nothing where that level is zero.
-    pub fn images(&self) -> (&[Row; 4], &Row) {
-        let supplied = &self.stages.supplied;
-        (&supplied.images, &supplied.recorded_levels)
     }
 }
 
